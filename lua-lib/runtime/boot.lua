@@ -1,0 +1,30 @@
+-- Runs each part of the runtime on one `host` table, which no mod ever sees.
+local host, parts = ...
+local type = type
+
+function host.check_type(function_name, position, value, expected)
+    if type(value) ~= expected then
+        local problem = ("%s expected, got %s"):format(expected, type(value))
+        host.fail(("bad argument #%d to '%s' (%s)"):format(position, function_name, problem))
+    end
+end
+
+-- The function itself for an unsafe mod, and a refusal that says what to do for a safe one.
+function host.unsafe_only(name, func)
+    return host.unsafe and func or function()
+        host.fail(name .. " is not available to a safe mod; it needs unsafe = true in info.toml")
+    end
+end
+
+_G.chaudloader = host.chaudloader
+
+-- The parts see a copy of the globals, because mods leak variables with names such as `type` and `table`.
+local original_globals = {}
+for name, value in pairs(_G) do
+    original_globals[name] = value
+end
+local setupvalue = debug.setupvalue
+for _, part in ipairs(parts) do
+    setupvalue(part, 1, original_globals)
+    part(host)
+end

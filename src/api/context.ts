@@ -1,0 +1,26 @@
+import type { Inputs } from "../files/inputs.js";
+import type { Game } from "../game/game.js";
+import type { GameProcess } from "../game/process.js";
+import type { MemoryBudget } from "../lua/memory-budget.js";
+import type { LuaState } from "../lua/state.js";
+import type { Mod } from "../mods/discover.js";
+import type { ModFolder } from "../mods/folder.js";
+import type { ModLog } from "../mods/log.js";
+import type { Transaction } from "../plan/transaction.js";
+
+/** What the bindings of one mod work on. */
+export interface ModContext {
+  readonly mod: Mod;
+  readonly folder: ModFolder;
+  readonly game: Game;
+  readonly process: GameProcess;
+  readonly inputs: Inputs;
+  readonly lua: LuaState;
+  readonly budget: MemoryBudget;
+  readonly transaction: Transaction;
+  readonly log: ModLog;
+  /** When the mod's time is up, on the clock of `Date.now`. */
+  readonly deadline: number;
+  /** Registers something to release when the mod ends, however it ends. */
+  readonly defer: (release: () => void) => void;
+}

@@ -1,0 +1,27 @@
+import { JackinError, naming } from "../errors.js";
+import { text } from "../lua/parameters.js";
+import { fn, type Table } from "../lua/values.js";
+import type { ModContext } from "./context.js";
+import { LuaBuffer } from "./lua-buffer.js";
+
+export function readModFile({ folder, budget }: ModContext, path: string): Uint8Array {
+  const { source, name } = folder.open(path);
+  return naming(name, () => {
+    budget.reserve(source.size);
+    return source.read(0, source.size);
+  });
+}
+
+export function modfilesApi(context: ModContext): Table {
+  const { folder, inputs } = context;
+  return {
+    read_file: fn([text], (path) => new LuaBuffer(readModFile(context, path))),
+    list_directory: fn([text], (path) => folder.list(path)),
+    get_file_metadata: fn([text], (path) => {
+      const stats = inputs.stat(folder.find(path).path);
+      if (!stats) throw new JackinError(`"${path}" is a link to something that does not exist`);
+      // Windows gives a folder no size.
+      return stats.isDirectory() ? { type: "dir", size: 0 } : { type: "file", size: stats.size };
+    }),
+  };
+}

@@ -1,0 +1,52 @@
+// Finding modules. runtime/require.lua caches and runs them.
+import { posix } from "node:path";
+import { text } from "../lua/parameters.js";
+import { PlainError } from "../lua/state.js";
+import { resolveFile } from "../lua/stdlib/file-gate.js";
+import { orFailure } from "../lua/stdlib/file-methods.js";
+import { fn, Results, type Table } from "../lua/values.js";
+import { toLuaSource } from "../text/decode.js";
+import type { ModContext } from "./context.js";
+import { checkDll } from "./dll.js";
+import { readModFile } from "./modfiles.js";
+
+/** The paths that a name may mean, in order, each with the name that its `luaopen_` function would have. */
+function candidates(name: string): [path: string, module: string][] {
+  const base = posix.basename(name.replaceAll("\\", "/"));
+  const stems = /[\\/]/.test(name) || !name.includes(".") ? [name] : [name, name.replaceAll(".", "/")];
+  const guesses = stems.flatMap((stem) =>
+    [`${stem}.lua`, `${stem}.dll`].map((path): [string, string] => [path, base]),
+  );
+  return /.\.(lua|dll)$/i.test(base) ? [[name, base.slice(0, -4)], ...guesses] : guesses;
+}
+
+export function requireHost(context: ModContext): Table {
+  const { folder } = context;
+  return {
+    /** The module's file, and for a DLL the function that opens it. */
+    require: fn([text], (name) => {
+      const tried = candidates(name);
+      const [path, module] = tried.find(([path]) => folder.isFile(path)) ?? [];
+      if (path === undefined) {
+        throw new PlainError(
+          `module '${name}' not found:${tried.map(([path]) => `\n\tno file '${path}'`).join("")}`,
+        );
+      }
+      const symbol = /\.dll$/i.test(path) ? `luaopen_${module!.replaceAll(".", "_")}` : undefined;
+      return new Results([folder.find(path).name, symbol]);
+    }),
+    read_module: fn([text], (path) => toLuaSource(readModFile(context, path))),
+    loadlib: fn([text, text], (path, symbol) =>
+      orFailure(path, () => {
+        const location = resolveFile(context, path, "read");
+        checkDll(
+          context,
+          { ...location, exists: true, source: context.inputs.open(location.path, "it") },
+          symbol,
+        );
+        return fn([], () => true);
+      }),
+    ),
+    load_dll: fn([text, text], (path, symbol) => checkDll(context, folder.open(path), symbol)),
+  };
+}

@@ -1,0 +1,27 @@
+import { listMods } from "../mods/manage.js";
+import type { GameOptions } from "../runner/options.js";
+import { printable, printableJson } from "../text/printable.js";
+import { paintFor, printLines } from "./terminal.js";
+
+export async function listCommand(flags: GameOptions & { json?: boolean }): Promise<number> {
+  const list = await listMods(flags);
+  if (flags.json) {
+    printLines([printableJson(list)]);
+    return 0;
+  }
+  const paint = paintFor(process.stdout);
+  const width = Math.min(40, Math.max(0, ...list.mods.map((mod) => mod.name.length)));
+  const rows = list.mods.flatMap(({ name, enabled, manifest, problem }) => {
+    const about = manifest
+      ? `${manifest.title} ${manifest.version}${manifest.unsafe ? " (unsafe)" : ""}`
+      : "";
+    const state = enabled ? paint("green", "enabled ") : paint("dim", "disabled");
+    const row = `${state}  ${paint("bold", printable(name).padEnd(width))}  ${printable(about)}`.trimEnd();
+    return problem === null ? [row] : [row, paint("yellow", `          cannot load: ${printable(problem)}`)];
+  });
+  printLines([
+    ...(rows.length > 0 ? rows : ["No mods found."]),
+    ...list.warnings.map((warning) => `warning: ${printable(warning)}`),
+  ]);
+  return 0;
+}

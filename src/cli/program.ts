@@ -1,0 +1,60 @@
+// The commands and their flags. Each command's code loads only when it is the one that runs.
+import { Command, Option } from "commander";
+import { packageVersion } from "../package.js";
+import type { GameOptions } from "../runner/options.js";
+import type { RunFlags } from "./run.js";
+
+function withGame(command: Command): Command {
+  return command.option(
+    "--game <dir>",
+    "the game's exe folder or its parent (default: the current folder, else Steam's copy)",
+  );
+}
+
+function withMods(command: Command): Command {
+  return withGame(command).option(
+    "--mods <dir>",
+    "the folder that holds the mods (default: mods beside the game)",
+  );
+}
+
+export function createProgram(exit: (code: number) => void): Command {
+  const program = new Command("jackin")
+    .description("A mod loader for Mega Man Battle Network Legacy Collection.")
+    .version(packageVersion())
+    .showHelpAfterError("(add --help for usage)")
+    .exitOverride();
+
+  withMods(program.command("run"))
+    .description("run the mods headless and report what they change")
+    .option("--out <dir>", "write what the game would be served to this folder")
+    .option("--json", "print the report as JSON")
+    .option("--timeout <seconds>", "the time that each mod may take (default: 30)", Number)
+    .action(async (flags: RunFlags) => exit(await (await import("./run.js")).runCommand(flags)));
+
+  withMods(program.command("list"))
+    .description("show the mods in load order, and which are enabled")
+    .option("--json", "print the list as JSON")
+    .action(async (flags: GameOptions) => exit(await (await import("./list.js")).listCommand(flags)));
+
+  for (const [name, enabled] of [
+    ["enable", true],
+    ["disable", false],
+  ] as const) {
+    withMods(program.command(`${name} <names...>`))
+      .description(`turn mods ${enabled ? "on" : "off"} in chaudloader.toml`)
+      .action(async (names: string[], flags: GameOptions) =>
+        exit(await (await import("./enable.js")).enableCommand(names, enabled, flags)),
+      );
+  }
+
+  program
+    .command("sample-game <dir>")
+    .description("write a small made-up game with the real layout and formats")
+    .addOption(new Option("--volume <name>", "which volume").choices(["Vol1", "Vol2"]).default("Vol2"))
+    .action(async (folder: string, flags: { volume: "Vol1" | "Vol2" }) =>
+      exit((await import("./sample-game.js")).sampleGameCommand(folder, flags)),
+    );
+
+  return program;
+}

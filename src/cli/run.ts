@@ -1,0 +1,19 @@
+import { run, type RunOptions } from "../runner/headless.js";
+import { printable, printableJson } from "../text/printable.js";
+import { reportLines } from "../text/report-text.js";
+import { paintFor, printLines, withProgress } from "./terminal.js";
+
+export interface RunFlags extends RunOptions {
+  json?: boolean;
+}
+
+export async function runCommand(flags: RunFlags): Promise<number> {
+  const report = await withProgress((onProgress) => run({ ...flags, onProgress }));
+  if (flags.json) printLines([printableJson(report)]);
+  else {
+    const written =
+      flags.out === undefined ? [] : [`What the game would be served is in ${printable(flags.out)}.`];
+    printLines([...reportLines(report, paintFor(process.stdout)), ...written]);
+  }
+  return report.mods.some((mod) => mod.status === "failed") ? 1 : 0;
+}

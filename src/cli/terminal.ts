@@ -1,0 +1,36 @@
+import { printable } from "../text/printable.js";
+import { type Colour, noPaint, type Paint } from "../text/report-text.js";
+
+const CODES: Record<Colour, number> = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
+const ERASE_LINE = "\r\x1b[K";
+
+function isCapable(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY === true && process.env.TERM !== "dumb";
+}
+
+export function paintFor(stream: NodeJS.WriteStream): Paint {
+  return isCapable(stream) && !process.env.NO_COLOR
+    ? (colour, text) => `\x1b[${CODES[colour]}m${text}\x1b[0m`
+    : noPaint;
+}
+
+export function printLines(lines: readonly string[]): void {
+  process.stdout.write(`${lines.join("\n")}\n`);
+}
+
+const QUIET_START_MS = 2000;
+
+/** Shows each step on standard error: in place on a terminal, and elsewhere once the work has proved long. */
+export async function withProgress<T>(task: (onProgress: (step: string) => void) => Promise<T>): Promise<T> {
+  const started = Date.now();
+  const inPlace = isCapable(process.stderr) && !process.env.NO_COLOR;
+  try {
+    return await task((step) => {
+      if (inPlace)
+        process.stderr.write(ERASE_LINE + `${printable(step)}…`.slice(0, (process.stderr.columns || 80) - 1));
+      else if (Date.now() - started > QUIET_START_MS) process.stderr.write(`${printable(step)}…\n`);
+    });
+  } finally {
+    if (inPlace) process.stderr.write(ERASE_LINE);
+  }
+}

@@ -1,0 +1,63 @@
+import {
+  chmodSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { naming } from "../errors.js";
+import { namesIn, realLocation } from "./paths.js";
+import { withFile } from "./source.js";
+
+const TEMPORARY_NAME = /\.(\d+)-[0-9a-z]+\.jackin-tmp$/;
+
+/** A name beside `path` to build it under, so that `path` is only ever absent or whole. */
+export function temporaryBeside(path: string): string {
+  return join(
+    dirname(path),
+    `.${basename(path).slice(0, 100)}.${process.pid}-${Math.random().toString(36).slice(2)}.jackin-tmp`,
+  );
+}
+
+export function remove(path: string): void {
+  rmSync(path, { recursive: true, force: true });
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
+/** Removes what a killed process was still writing. */
+export function sweepTemporaries(folder: string): void {
+  for (const name of namesIn(folder)) {
+    const pid = TEMPORARY_NAME.exec(name)?.[1];
+    if (pid && !isRunning(Number(pid))) remove(join(folder, name));
+  }
+}
+
+/** Replaces a file in one step. A link stays a link, and the file keeps its permissions. */
+export function writeAtomically(path: string, contents: string | Uint8Array, { durable = true } = {}): void {
+  const target = realLocation(path);
+  const temporary = temporaryBeside(target);
+  naming(path, () => {
+    mkdirSync(dirname(target), { recursive: true });
+    try {
+      withFile(temporary, "wx", (descriptor) => {
+        writeFileSync(descriptor, contents);
+        if (durable) fsyncSync(descriptor);
+      });
+      if (existsSync(target)) chmodSync(temporary, statSync(target).mode);
+      renameSync(temporary, target);
+    } finally {
+      remove(temporary);
+    }
+  });
+}

@@ -1,0 +1,115 @@
+// The central directory of a zip. The game's .dat archives and zipped mods are both zips.
+import { FormatError } from "../errors.js";
+import { decodeUnknownEncoding } from "../text/decode.js";
+import { type ByteSource, readClaimed } from "./bytes.js";
+
+export const STORED = 0;
+export const DEFLATED = 8;
+export const LOCAL_SIGNATURE = 0x04034b50;
+export const CENTRAL_SIGNATURE = 0x02014b50;
+export const END_SIGNATURE = 0x06054b50;
+export const LOCAL_SIZE = 30;
+export const CENTRAL_SIZE = 46;
+export const END_SIZE = 22;
+
+const ZIP64_LOCATOR_SIGNATURE = 0x07064b50;
+const ZIP64_LOCATOR_SIZE = 20;
+const ZIP64_END_SIZE = 56;
+const ZIP64_FIELD = 1;
+const SEE_ZIP64 = 0xffffffff;
+const LONGEST_COMMENT = 0xffff;
+
+export interface ZipEntry {
+  name: string;
+  flags: number;
+  method: number;
+  crc: number;
+  compressedSize: number;
+  size: number;
+  /** Where its local header starts. */
+  offset: number;
+  /** The fixed part of its central record, then its name as the file spells it. */
+  record: Buffer;
+}
+
+export interface ZipDirectory {
+  entries: ZipEntry[];
+  /** Where the directory starts, and so where the last entry ends. */
+  offset: number;
+}
+
+export function isFolderEntry(entry: ZipEntry): boolean {
+  return entry.name.endsWith("/") || entry.name.endsWith("\\");
+}
+
+function readEndRecord(source: ByteSource): { entryCount: number; size: number; offset: number } {
+  const length = Math.min(source.size, ZIP64_LOCATOR_SIZE + END_SIZE + LONGEST_COMMENT);
+  const tail = source.read(source.size - length, length);
+  let at = tail.length - END_SIZE;
+  while (at >= 0 && tail.readUInt32LE(at) !== END_SIGNATURE) at--;
+  if (at < 0) throw new FormatError("it is truncated or not a zip archive: its directory is missing");
+
+  const locator = at - ZIP64_LOCATOR_SIZE;
+  if (locator < 0 || tail.readUInt32LE(locator) !== ZIP64_LOCATOR_SIGNATURE) {
+    return {
+      entryCount: tail.readUInt16LE(at + 10),
+      size: tail.readUInt32LE(at + 12),
+      offset: tail.readUInt32LE(at + 16),
+    };
+  }
+  const end = readClaimed(
+    source,
+    Number(tail.readBigUInt64LE(locator + 8)),
+    ZIP64_END_SIZE,
+    "the zip64 record",
+  );
+  const field = (offset: number): number => Number(end.readBigUInt64LE(offset));
+  return { entryCount: field(32), size: field(40), offset: field(48) };
+}
+
+function applyZip64Field(entry: ZipEntry, extra: Buffer): void {
+  let at = 0;
+  while (at + 4 <= extra.length && extra.readUInt16LE(at) !== ZIP64_FIELD)
+    at += 4 + extra.readUInt16LE(at + 2);
+  at += 4;
+  for (const key of ["size", "compressedSize", "offset"] as const) {
+    if (entry[key] !== SEE_ZIP64) continue;
+    if (at + 8 > extra.length) throw new FormatError(`${entry.name} lacks its zip64 sizes`);
+    entry[key] = Number(extra.readBigUInt64LE(at));
+    at += 8;
+  }
+}
+
+export function readZipDirectory(source: ByteSource, maxEntries = Infinity): ZipDirectory {
+  const { entryCount, size, offset } = readEndRecord(source);
+  if (entryCount > maxEntries)
+    throw new FormatError(`it has ${entryCount} entries, over the limit of ${maxEntries}`);
+  const records = readClaimed(source, offset, size, "the zip directory");
+  const entries: ZipEntry[] = [];
+  for (let at = 0; entries.length < entryCount;) {
+    const whole = at + CENTRAL_SIZE <= size && records.readUInt32LE(at) === CENTRAL_SIGNATURE;
+    const nameEnd = whole ? at + CENTRAL_SIZE + records.readUInt16LE(at + 28) : Infinity;
+    if (nameEnd > size) throw new FormatError(`the zip directory is damaged at entry ${entries.length + 1}`);
+    const extraEnd = nameEnd + records.readUInt16LE(at + 30);
+    const name = records.toString("utf8", at + CENTRAL_SIZE, nameEnd);
+    const entry: ZipEntry = {
+      name: name.includes("\uFFFD")
+        ? decodeUnknownEncoding(records.subarray(at + CENTRAL_SIZE, nameEnd)).text
+        : name,
+      flags: records.readUInt16LE(at + 8),
+      method: records.readUInt16LE(at + 10),
+      crc: records.readUInt32LE(at + 16),
+      compressedSize: records.readUInt32LE(at + 20),
+      size: records.readUInt32LE(at + 24),
+      offset: records.readUInt32LE(at + 42),
+      record: records.subarray(at, nameEnd),
+    };
+    if (extraEnd > nameEnd) applyZip64Field(entry, records.subarray(nameEnd, extraEnd));
+    if (entry.offset + LOCAL_SIZE + entry.compressedSize > offset) {
+      throw new FormatError(`${entry.name} runs past the end of the archive's data`);
+    }
+    entries.push(entry);
+    at = extraEnd + records.readUInt16LE(at + 32);
+  }
+  return { entries, offset };
+}

@@ -1,0 +1,51 @@
+import { JackinError, naming } from "../errors.js";
+import type { ByteSource } from "../formats/bytes.js";
+import {
+  isFolderEntry,
+  readZipDirectory,
+  type ZipDirectory,
+  type ZipEntry,
+} from "../formats/zip-directory.js";
+import { readZipEntry } from "../formats/zip-entry.js";
+import { didYouMean } from "../text/phrases.js";
+
+export const VERIFY_GAME_FILES = "verify the game's files in Steam";
+
+const entryKey = (name: string): string => name.replaceAll("\\", "/").toLowerCase();
+
+/** One of the game's .dat files, as it is on disk. Entries are read only when asked for. */
+export class Archive {
+  readonly directory: ZipDirectory;
+  private readonly byName = new Map<string, ZipEntry>();
+  private byKey: Map<string, ZipEntry> | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly path: string,
+    private readonly source: ByteSource,
+  ) {
+    this.directory = naming(name, () => readZipDirectory(source), VERIFY_GAME_FILES);
+    for (const entry of this.directory.entries) this.byName.set(entry.name, entry);
+  }
+
+  /** Either slash finds either, as does any letter case. */
+  lookUp(name: string): ZipEntry | undefined {
+    const exact = this.byName.get(name);
+    if (exact) return exact;
+    this.byKey ??= new Map(this.directory.entries.map((entry) => [entryKey(entry.name), entry]));
+    return this.byKey.get(entryKey(name));
+  }
+
+  /** Throws for a missing entry or a directory. */
+  file(name: string): ZipEntry {
+    const entry = this.lookUp(name) ?? this.lookUp(`${name}/`);
+    if (!entry)
+      throw new JackinError(`${this.name} has no entry "${name}"${didYouMean(name, this.byName.keys())}`);
+    if (isFolderEntry(entry)) throw new JackinError(`"${name}" in ${this.name} is a directory, not a file`);
+    return entry;
+  }
+
+  read(entry: ZipEntry): Buffer {
+    return naming(this.name, () => readZipEntry(this.source, entry), VERIFY_GAME_FILES);
+  }
+}

@@ -1,0 +1,50 @@
+import { join } from "node:path";
+import { explain, isExpected, JackinError, naming, UsageError } from "../errors.js";
+import type { Inputs } from "../files/inputs.js";
+import { byteOrder, matchName } from "../files/paths.js";
+import { type ByteSource, readInChunks } from "../formats/bytes.js";
+import { crc32 } from "../formats/crc32.js";
+import { Archive, VERIFY_GAME_FILES } from "./archive.js";
+import type { Installation, Volume } from "./installation.js";
+
+const MODDABLE_ARCHIVE = /^(exe.*|reader|rkb)\.dat$/i;
+
+/** An installation's files, opened for reading. */
+export class Game {
+  readonly volume: Volume;
+  readonly exe: ByteSource;
+  readonly exeCrc32: number = 0;
+  private readonly archives = new Map<string, Archive>();
+  private archiveNames: string[] | undefined;
+
+  constructor(
+    readonly installation: Installation,
+    private readonly inputs: Inputs,
+  ) {
+    this.volume = installation.volume;
+    try {
+      this.exe = inputs.open(installation.exe, installation.exe);
+      for (const chunk of readInChunks(this.exe)) this.exeCrc32 = crc32(chunk, this.exeCrc32);
+    } catch (error) {
+      throw isExpected(error) ? new UsageError(`${explain(error)}; ${VERIFY_GAME_FILES}`) : error;
+    }
+  }
+
+  archive(wanted: string): Archive {
+    const { data } = this.installation;
+    this.archiveNames ??= (naming(data, () => this.inputs.list(data)) ?? [])
+      .map((entry) => entry.name)
+      .filter((name) => MODDABLE_ARCHIVE.test(name))
+      .sort(byteOrder);
+    const name = matchName(this.archiveNames, wanted);
+    if (name === undefined) {
+      throw new JackinError(
+        `${this.volume} has no archive "${wanted}"; it has ${this.archiveNames.join(", ") || `none in ${data}`}`,
+      );
+    }
+    const path = join(data, name);
+    if (!this.archives.has(name))
+      this.archives.set(name, new Archive(name, path, this.inputs.open(path, name)));
+    return this.archives.get(name)!;
+  }
+}

@@ -1,0 +1,59 @@
+import { resolve } from "node:path";
+import { UsageError } from "../errors.js";
+import { joinAnyCase, matchName, namesIn } from "../files/paths.js";
+
+export const VOLUMES = ["Vol1", "Vol2"] as const;
+export type Volume = (typeof VOLUMES)[number];
+
+export const EXE_NAMES: Record<Volume, string> = { Vol1: "MMBN_LC1.exe", Vol2: "MMBN_LC2.exe" };
+
+/** Where one volume's files are. All paths are absolute, in the disk's spelling. */
+export interface Installation {
+  volume: Volume;
+  /** The `exe` folder. */
+  folder: string;
+  exe: string;
+  data: string;
+  mods: string;
+  config: string;
+}
+
+/** The game in this `exe` folder or its parent, if there is one. */
+export function installationAt(path: string, volumes: readonly Volume[] = VOLUMES): Installation | undefined {
+  for (const folder of [resolve(path), joinAnyCase(resolve(path), "exe")]) {
+    const names = namesIn(folder);
+    const volume = volumes.find((candidate) => matchName(names, EXE_NAMES[candidate]));
+    if (!volume) continue;
+    const at = (name: string): string => resolve(folder, matchName(names, name) ?? name);
+    return {
+      volume,
+      folder,
+      exe: at(EXE_NAMES[volume]),
+      data: at("data"),
+      mods: at("mods"),
+      config: at("chaudloader.toml"),
+    };
+  }
+  return undefined;
+}
+
+/** The given game, else the current folder's, else every copy in Steam's libraries. Never empty. */
+export async function findInstallations(path?: string): Promise<Installation[]> {
+  const here = installationAt(path ?? ".");
+  if (here) return [here];
+  const exeNames = Object.values(EXE_NAMES).join(" or ");
+  if (path !== undefined)
+    throw new UsageError(`${path} is not the game's folder; pass --game the folder that holds ${exeNames}`);
+  const { findSteamInstallations } = await import("./steam.js");
+  const found = findSteamInstallations();
+  if (found.length > 0) return found;
+  throw new UsageError(`no game here or in Steam's libraries; pass --game the folder that holds ${exeNames}`);
+}
+
+export async function findInstallation(path?: string): Promise<Installation> {
+  const found = await findInstallations(path);
+  if (found.length === 1) return found[0]!;
+  throw new UsageError(
+    `Steam has more than one game; choose one:${found.map(({ folder }) => `\n  --game "${folder}"`).join("")}`,
+  );
+}

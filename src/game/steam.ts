@@ -1,0 +1,70 @@
+import { readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { joinAnyCase, realLocation } from "../files/paths.js";
+import { type KeyValues, parseVdf } from "../formats/vdf.js";
+import { decodeText } from "../text/decode.js";
+import { type Installation, installationAt, type Volume, VOLUMES } from "./installation.js";
+import { readRegistryString } from "./win32.js";
+
+export const STEAM_APPS: Record<Volume, number> = { Vol1: 1798010, Vol2: 1798020 };
+
+const HOME_ROOTS = [
+  ".steam/steam",
+  ".steam/root",
+  ".steam/debian-installation",
+  ".local/share/Steam",
+  ".var/app/com.valvesoftware.Steam/.local/share/Steam",
+  ".var/app/com.valvesoftware.Steam/data/Steam",
+  "snap/steam/common/.local/share/Steam",
+];
+
+/** Every place where Steam may be. Leftovers of old installations are common, so all are searched. */
+function steamRoots(): string[] {
+  const { XDG_DATA_HOME, "ProgramFiles(x86)": programFiles } = process.env;
+  const roots =
+    process.platform === "win32"
+      ? [
+          readRegistryString("HKEY_CURRENT_USER", "Software\\Valve\\Steam", "SteamPath"),
+          readRegistryString("HKEY_LOCAL_MACHINE", "Software\\WOW6432Node\\Valve\\Steam", "InstallPath"),
+          programFiles && join(programFiles, "Steam"),
+        ]
+      : [XDG_DATA_HOME && join(XDG_DATA_HOME, "Steam"), ...HOME_ROOTS.map((root) => join(homedir(), root))];
+  return roots.filter((root): root is string => Boolean(root));
+}
+
+/** The one section at the top of a Steam file; empty where the file cannot be read. */
+function readSection(path: string): KeyValues {
+  try {
+    const [section] = Object.values(parseVdf(decodeText(readFileSync(path)).text));
+    return typeof section === "object" ? section : {};
+  } catch {
+    return {};
+  }
+}
+
+function librariesOf(root: string): string[] {
+  const listed = ["steamapps", "config"]
+    .flatMap((folder) => Object.entries(readSection(joinAnyCase(root, folder, "libraryfolders.vdf"))))
+    .filter(([key]) => /^\d+$/.test(key))
+    .map(([, library]) => (typeof library === "string" ? library : library.path));
+  return [root, ...listed.filter((path) => typeof path === "string")];
+}
+
+export function findSteamInstallations(): Installation[] {
+  const found = new Map<string, Installation>();
+  const libraries = new Set(steamRoots().flatMap(librariesOf));
+  for (const volume of VOLUMES) {
+    for (const library of libraries) {
+      const { installdir } = readSection(
+        joinAnyCase(library, "steamapps", `appmanifest_${STEAM_APPS[volume]}.acf`),
+      );
+      if (typeof installdir !== "string") continue;
+      const game = installationAt(realLocation(joinAnyCase(library, "steamapps", "common", installdir)), [
+        volume,
+      ]);
+      if (game) found.set(process.platform === "win32" ? game.exe.toLowerCase() : game.exe, game);
+    }
+  }
+  return [...found.values()];
+}

@@ -1,0 +1,12 @@
+export { JackinError, UsageError } from "./errors.js";
+export { packMpak, type Scripts, unpackMpak } from "./formats/mpak.js";
+export { packMsg, unpackMsg } from "./formats/msg.js";
+export type { Volume } from "./game/installation.js";
+export { InterruptedError } from "./interrupt.js";
+export { type ListedMod, listMods, type ModList, setModsEnabled } from "./mods/manage.js";
+export type { Manifest } from "./mods/manifest.js";
+export type { Plan } from "./plan/plan.js";
+export type { Change, Conflict, ModReport, ModStatus, Report } from "./plan/report.js";
+export { run, type RunOptions } from "./runner/headless.js";
+export type { GameOptions } from "./runner/options.js";
+export { writeSampleGame } from "./sample/sample-game.js";

@@ -1,0 +1,236 @@
+import { explain, isExpected, JackinError } from "../errors.js";
+import { luaLibrarySource } from "../package.js";
+import type { Engine, Stack } from "./engine.js";
+import type { MemoryBudget } from "./memory-budget.js";
+import { ArgumentError, displayed, kept, popText, text } from "./parameters.js";
+import {
+  Argument,
+  Float,
+  HostFunction,
+  Kept,
+  Numeral,
+  type Parameter,
+  Results,
+  type Table,
+  Userdata,
+  type UserdataType,
+  type Value,
+} from "./values.js";
+
+/** Starts the chunk names of jackin's own Lua, which messages and tracebacks leave out. */
+const INTERNAL = "[jackin]";
+const DEEPEST_INTERNAL_CALL = 16;
+
+/** A Lua error that nothing caught. */
+export class LuaError extends JackinError {
+  constructor(
+    message: string,
+    readonly traceback: string[] = [],
+  ) {
+    super(message);
+  }
+}
+
+/** An error whose message needs no function name before it. */
+export class PlainError extends JackinError {}
+
+/** A Lua state that speaks in JS values. Everything here is the same on every engine. */
+export class LuaState {
+  private readonly stack: Stack;
+  private readonly toNumber: Kept;
+  private readonly types = new Map<unknown, UserdataType>();
+  private readonly metatables = new Map<unknown, number>();
+
+  constructor(
+    engine: Engine,
+    private readonly budget: MemoryBudget,
+  ) {
+    this.stack = engine.open(budget);
+    this.toNumber = this.global("tonumber");
+    const collectGarbage = this.global("collectgarbage");
+    budget.collect = () => {
+      // Lua refuses to collect inside a finalizer, and answers nil.
+      const kilobytes: Parameter<number> = (stack, index) => stack.toNumber(index) ?? 0;
+      this.call(collectGarbage, ["collect"]);
+      return this.call(collectGarbage, ["count"], kilobytes) * 1024;
+    };
+  }
+
+  define(constructor: new (...values: never[]) => Userdata, type: UserdataType): void {
+    this.types.set(constructor, type);
+  }
+
+  global(name: string): Kept {
+    this.stack.pushGlobal(name);
+    return new Kept(this.stack.keep());
+  }
+
+  /** Throws a LuaError for a syntax error. */
+  compile(source: Uint8Array, chunkName: string): Kept {
+    if (!this.stack.load(source, chunkName)) throw new LuaError(popText(this.stack));
+    return new Kept(this.stack.keep());
+  }
+
+  compileLibrary(name: string): Kept {
+    return this.compile(luaLibrarySource(name), `=${INTERNAL} ${name}`);
+  }
+
+  /** Runs a file of `lua-lib` and keeps what it returns. */
+  runLibrary(name: string, ...values: Value[]): Kept {
+    return this.call(this.compileLibrary(name), values, kept);
+  }
+
+  /** Calls a Lua function and reads its first result. Throws a LuaError where the function fails. */
+  call<T = void>(callee: Kept, values: readonly Value[], result?: Parameter<T>): T {
+    const { stack } = this;
+    const base = stack.top();
+    let failure: LuaError | undefined;
+    stack.ensure(values.length + 8);
+    stack.pushFunction(() => {
+      failure = this.describeError();
+      return 1;
+    });
+    for (const value of [callee, ...values]) this.push(value);
+    if (!stack.protectedCall(values.length, 1, base + 1)) {
+      // Lua calls no handler when it is out of memory.
+      const message = stack.type(-1) === "string" ? text(stack, -1) : "";
+      stack.setTop(base);
+      throw failure ?? new LuaError(message === "not enough memory" ? this.budget.refusal : message);
+    }
+    const value = result?.(stack, base + 2);
+    stack.setTop(base);
+    return value as T;
+  }
+
+  close(): void {
+    this.stack.close();
+  }
+
+  private describeError(): LuaError {
+    const thrown = displayed(this.stack, 1);
+    const message = thrown === "not enough memory" ? this.budget.refusal : thrown;
+    this.stack.pushTraceback();
+    const frames = popText(this.stack).split("\n\t").slice(1);
+    return new LuaError(
+      /^[^\n]*?:\d+:/.test(message) ? message : this.place() + message,
+      frames.filter(
+        (frame) => ![INTERNAL, "[C]", "[JS]", "(...tail"].some((start) => frame.startsWith(start)),
+      ),
+    );
+  }
+
+  /** `file:line: ` of the innermost call in the mod's own code. */
+  private place(): string {
+    for (let level = 1; level <= DEEPEST_INTERNAL_CALL; level++) {
+      this.stack.pushWhere(level);
+      const place = popText(this.stack);
+      if (place && !place.startsWith(INTERNAL)) return place;
+    }
+    return "";
+  }
+
+  private push(value: Value, name = "?"): void {
+    const { stack } = this;
+    if (typeof value === "number" || typeof value === "bigint") stack.pushInteger(value);
+    else if (value === undefined) stack.pushNil();
+    else if (typeof value === "boolean") stack.pushBoolean(value);
+    else if (typeof value === "string") stack.pushBytes(Buffer.from(value));
+    else if (value instanceof Userdata) this.pushUserdata(value);
+    else if (value instanceof Uint8Array) stack.pushBytes(value);
+    else if (value instanceof Float) stack.pushFloat(value.value);
+    else if (value instanceof HostFunction) this.pushFunction(value, name, false);
+    else if (value instanceof Kept) stack.pushKept(value.reference);
+    else if (value instanceof Argument) stack.pushCopy(value.position);
+    else if (value instanceof Numeral) this.pushNumeral(value);
+    else if (Array.isArray(value)) this.pushList(value as Value[]);
+    else this.pushTable(value as Table);
+  }
+
+  private pushNumeral({ text }: Numeral): void {
+    this.stack.pushKept(this.toNumber.reference);
+    this.push(text);
+    this.stack.protectedCall(1, 1, 0);
+  }
+
+  private pushList(values: readonly Value[]): void {
+    this.stack.ensure(4);
+    this.stack.pushTable(values.length);
+    values.forEach((value, index) => {
+      this.push(value);
+      this.stack.setIndex(-2, index + 1);
+    });
+  }
+
+  private pushTable(table: Table, pushValue = (value: Value, key: string) => this.push(value, key)): void {
+    this.stack.ensure(6);
+    this.stack.pushTable(0);
+    for (const [key, value] of Object.entries(table)) {
+      this.push(key);
+      pushValue(value, key);
+      this.stack.setPair(-3);
+    }
+  }
+
+  private pushFunction({ invoke }: HostFunction, name: string, isMethod: boolean): void {
+    const { stack } = this;
+    stack.pushFunction(() => {
+      try {
+        const result = invoke(stack);
+        if (result === undefined) return 0;
+        if (!(result instanceof Results)) {
+          this.push(result);
+          return 1;
+        }
+        stack.ensure(result.values.length + 4);
+        for (const value of result.values) this.push(value);
+        return result.values.length;
+      } catch (error) {
+        if (!isExpected(error)) throw error;
+        this.push(this.place() + describeFailure(error, name, isMethod));
+      }
+      return stack.raise();
+    });
+  }
+
+  private pushUserdata(object: Userdata): void {
+    const metatable = this.metatables.get(object.constructor) ?? this.createMetatable(object.constructor);
+    this.budget.hold(object.allocation);
+    this.stack.pushObject(object);
+    this.stack.pushKept(metatable);
+    this.stack.setMetatable(-2);
+  }
+
+  private createMetatable(constructor: unknown): number {
+    const { stack } = this;
+    const { name, methods, metamethods = {} } = this.types.get(constructor)!;
+    const method = (value: Value, key: string): void =>
+      value instanceof HostFunction ? this.pushFunction(value, key, true) : this.push(value);
+    this.pushTable(methods, method);
+    const methodTable = new Kept(stack.keep());
+    const __gc = new HostFunction(() => {
+      const object = stack.releaseObject(1) as Userdata | undefined;
+      if (object) this.budget.release(object.allocation);
+      object?.finalize?.();
+    });
+    let __index = methodTable;
+    if (metamethods.__index) {
+      this.pushFunction(metamethods.__index, "__index", true);
+      const fallback = new Kept(stack.keep());
+      __index = this.runLibrary("runtime/index.lua", methodTable, fallback);
+    }
+    // A hidden metatable keeps a mod from removing __gc.
+    this.pushTable({ ...metamethods, __index, __gc, __name: name, __metatable: name }, method);
+    const reference = stack.keep();
+    this.metatables.set(constructor, reference);
+    return reference;
+  }
+}
+
+/** Words an error as Lua's own library does. */
+function describeFailure(error: Parameters<typeof explain>[0], name: string, isMethod: boolean): string {
+  if (error instanceof PlainError) return error.message;
+  if (!(error instanceof ArgumentError)) return `${name}: ${explain(error)}`;
+  const position = error.position - (isMethod && !name.startsWith("__") ? 1 : 0);
+  if (position === 0) return `calling '${name}' on bad self (${error.message}); call it with a colon`;
+  return `bad argument #${position} to '${name}' (${error.message})`;
+}

@@ -1,0 +1,95 @@
+import { join } from "node:path";
+import { explain, isExpected, JackinError } from "../errors.js";
+import type { Inputs } from "../files/inputs.js";
+import { byteOrder, foldName } from "../files/paths.js";
+import { someOf } from "../text/phrases.js";
+import { ModFolder } from "./folder.js";
+import { ENTRY_POINT, type Manifest, MANIFEST, readManifestTable, toManifest } from "./manifest.js";
+import { isMacLitter, unzipMod } from "./unzip.js";
+
+/** Folders in mods/ that hold settings and logs. */
+const RESERVED_FOLDERS = ["config", "manifest", "log", "crash"];
+
+/** Something in mods/ that should be a mod. */
+export interface ModEntry {
+  name: string;
+  path: string;
+  zipped: boolean;
+}
+
+export interface Mod {
+  name: string;
+  /** The folder that holds its manifest. */
+  root: string;
+  manifest: Manifest;
+}
+
+export interface Discovery {
+  inputs: Inputs;
+  cache: string;
+  warn: (warning: string) => void;
+}
+
+function classify(folder: string, name: string, { inputs, warn }: Discovery): ModEntry | undefined {
+  const path = join(folder, name);
+  if (isMacLitter(name) || RESERVED_FOLDERS.includes(foldName(name))) return undefined;
+  const stats = inputs.stat(path);
+  if (stats?.isDirectory()) {
+    const hidden = name.startsWith(".") && !new ModFolder(path, inputs).isFile(MANIFEST);
+    return hidden ? undefined : { name, path, zipped: false };
+  }
+  if (stats?.isFile() && /.\.zip$/i.test(name)) return { name: name.slice(0, -4), path, zipped: true };
+  if (stats && /\.(7z|rar)$/i.test(name))
+    warn(`${name}: jackin loads folders and zips; unpack it into the mods folder`);
+  if (foldName(name) === MANIFEST)
+    warn(`${path} lies directly among the mods; give each mod a folder of its own`);
+  return undefined;
+}
+
+/** The mods in a folder, in load order. */
+export function findMods(folder: string, discovery: Discovery): ModEntry[] {
+  const found = new Map<string, ModEntry>();
+  for (const name of (discovery.inputs.list(folder) ?? []).map((entry) => entry.name).sort(byteOrder)) {
+    let entry: ModEntry | undefined;
+    try {
+      entry = classify(folder, name, discovery);
+    } catch (error) {
+      if (!isExpected(error)) throw error;
+      discovery.warn(explain(error));
+    }
+    if (!entry) continue;
+    // A folder sorts before its zip, so it wins.
+    if (found.has(entry.name))
+      discovery.warn(`${name} is ignored because ${entry.name} is there too; remove one of them`);
+    else found.set(entry.name, entry);
+  }
+  return [...found.values()].sort((a, b) => byteOrder(a.name, b.name));
+}
+
+/** Unzipping often leaves a mod one folder too deep. */
+function findRoot(path: string, inputs: Inputs): string {
+  const folder = new ModFolder(path, inputs);
+  if (folder.locate(MANIFEST).exists || folder.locate(ENTRY_POINT).exists) return path;
+  const inner = folder
+    .list("")
+    .filter((name) => !isMacLitter(name) && folder.locate(`./${name}/${MANIFEST}`).exists);
+  if (inner.length > 1) {
+    throw new JackinError(`it holds several mods (${someOf(inner)}); move each into the mods folder itself`);
+  }
+  return join(path, inner[0] ?? "");
+}
+
+/** The folder that holds the mod's manifest, unzipped if need be. */
+export function openModFolder(entry: ModEntry, { inputs, cache }: Discovery): ModFolder {
+  return new ModFolder(
+    findRoot(entry.zipped ? unzipMod(entry.path, cache, inputs) : entry.path, inputs),
+    inputs,
+  );
+}
+
+/** Throws where the mod is broken. */
+export function openMod(entry: ModEntry, discovery: Discovery): Mod {
+  const folder = openModFolder(entry, discovery);
+  const warn = (warning: string): void => discovery.warn(`${entry.name}: ${warning}`);
+  return { name: entry.name, root: folder.root, manifest: toManifest(readManifestTable(folder, warn), warn) };
+}

@@ -1,0 +1,35 @@
+const MAX_LINES = 100_000;
+const MAX_CHARACTERS = 8 * 2 ** 20;
+
+/** What a mod prints. It is bounded, so that printing in an endless loop fails one mod and not the host. */
+export class ModLog {
+  readonly lines: string[] = [];
+  private unfinished = "";
+  private room = MAX_CHARACTERS;
+
+  constructor(private readonly onLine?: (line: string) => void) {}
+
+  write(text: string): void {
+    if (this.room < 0) return;
+    const lines = text.slice(0, this.room).split("\n");
+    lines[0] = this.unfinished + lines[0]!;
+    this.unfinished = lines.pop()!;
+    for (const line of lines.slice(0, MAX_LINES - this.lines.length)) this.add(line);
+    this.room -= text.length;
+    if (this.room >= 0 && this.lines.length < MAX_LINES) return;
+    this.flush();
+    this.room = -1;
+    this.add("(the rest of the output is left out: there is too much of it)");
+  }
+
+  flush(): void {
+    if (this.unfinished) this.add(this.unfinished);
+    this.unfinished = "";
+  }
+
+  private add(line: string): void {
+    const bare = line.endsWith("\r") ? line.slice(0, -1) : line;
+    this.lines.push(bare);
+    this.onLine?.(bare);
+  }
+}

@@ -1,0 +1,95 @@
+// Listing mods and turning them on and off, without running any.
+import { explain, isExpected, UsageError } from "../errors.js";
+import { Inputs } from "../files/inputs.js";
+import { cacheFolder, matchName } from "../files/paths.js";
+import { Game } from "../game/game.js";
+import { findInstallation, type Installation } from "../game/installation.js";
+import { type GameOptions, modsFolderOf } from "../runner/options.js";
+import { didYouMean } from "../text/phrases.js";
+import { type Config, isEnabled, namesMod, readConfig, saveEnabledMods } from "./config.js";
+import { type Discovery, findMods, type ModEntry, openMod } from "./discover.js";
+import { type Manifest, unmetRequirement } from "./manifest.js";
+
+export interface ListedMod {
+  name: string;
+  enabled: boolean;
+  /** Null where it cannot be read. */
+  manifest: Manifest | null;
+  /** Why the mod cannot load in this game. */
+  problem: string | null;
+}
+
+export interface ModList {
+  mods: ListedMod[];
+  warnings: string[];
+}
+
+interface Survey extends Discovery {
+  installation: Installation;
+  config: Config;
+  entries: ModEntry[];
+}
+
+async function survey(options: GameOptions): Promise<Survey> {
+  const installation = await findInstallation(options.game);
+  const inputs = new Inputs();
+  const config = readConfig(installation.config, inputs);
+  const discovery = {
+    inputs,
+    cache: cacheFolder(),
+    warn: (warning: string) => void config.warnings.push(warning),
+  };
+  return {
+    ...discovery,
+    installation,
+    config,
+    entries: findMods(modsFolderOf(installation, options, inputs), discovery),
+  };
+}
+
+/** Every mod in load order, with its manifest. */
+export async function listMods(options: GameOptions = {}): Promise<ModList> {
+  const found = await survey(options);
+  const game = new Game(found.installation, found.inputs);
+  const mods = found.entries.map((entry): ListedMod => {
+    const listed = { name: entry.name, enabled: isEnabled(found.config, entry.name) };
+    try {
+      const { manifest } = openMod(entry, found);
+      return { ...listed, manifest, problem: unmetRequirement(manifest, game) ?? null };
+    } catch (error) {
+      if (!isExpected(error)) throw error;
+      return { ...listed, manifest: null, problem: explain(error) };
+    }
+  });
+  return { mods, warnings: found.config.warnings };
+}
+
+/** Edits `enabled_mods` and returns the mods' names as the folder spells them. */
+export async function setModsEnabled(
+  names: readonly string[],
+  enabled: boolean,
+  options: GameOptions = {},
+): Promise<string[]> {
+  const { installation, inputs, config, entries } = await survey(options);
+  const present = entries.map((entry) => entry.name);
+  const current = config.enabledMods ?? present;
+  // A mod that has been removed can still be taken off the list.
+  const known = enabled ? present : [...present, ...current];
+  const chosen = names.map((typed) => {
+    const bare = typed.replace(/[\\/]+$/, "");
+    const name = matchName(known, bare) ?? matchName(known, bare.replace(/\.zip$/i, ""));
+    if (name === undefined)
+      throw new UsageError(
+        `there is no mod named "${typed}"${didYouMean(typed, known)}; "jackin list" shows the names`,
+      );
+    return name;
+  });
+  const updated = enabled
+    ? [...current, ...new Set(chosen.filter((name) => !namesMod(current, name)))]
+    : current.filter(
+        (listed) =>
+          !chosen.some((name) => listed === name || (!present.includes(listed) && namesMod([listed], name))),
+      );
+  if (updated.length !== current.length) saveEnabledMods(installation.config, inputs, updated);
+  return chosen;
+}

@@ -1,0 +1,116 @@
+import validVersion from "semver/functions/valid.js";
+import { JackinError } from "../errors.js";
+import { type Volume, VOLUMES } from "../game/installation.js";
+import { hex } from "../text/phrases.js";
+import { MAX_TOML_BYTES, parseToml, type TomlTable } from "../text/toml.js";
+import { meetsCargoRequirement } from "./cargo-requirement.js";
+import type { ModFolder } from "./folder.js";
+
+export const MANIFEST = "info.toml";
+export const ENTRY_POINT = "init.lua";
+/** The chaudloader release whose API jackin offers. */
+export const CHAUDLOADER_VERSION = "0.15.0";
+
+export interface Manifest {
+  title: string;
+  version: string;
+  authors: string[];
+  url?: string;
+  unsafe: boolean;
+  requiresGame?: Volume[];
+  requiresExeCrc32?: number[];
+  requiresLoaderVersion?: string;
+}
+
+type Warn = (warning: string) => void;
+
+function missing(key: string, example: string): JackinError {
+  return new JackinError(`${MANIFEST}: ${key} is missing; add a line such as ${key} = "${example}"`);
+}
+
+function readVersion(table: TomlTable, warn: Warn): string {
+  const written = table.get("version");
+  if (written === undefined) throw missing("version", "1.0.0");
+  const version = typeof written === "number" ? String(written) : table.string("version")!.trim();
+  if (validVersion(version) && /^\d/.test(version)) return version;
+  if (!/^v?\d+(\.\d+)*([-+ ]?[a-z][\w.+-]*)?$/i.test(version)) {
+    throw table.mistake("version", `a version such as "1.0.0", not "${version}"`);
+  }
+  warn(
+    `${MANIFEST}: version "${version}" is not semver, and chaudloader refuses it; write three numbers, as in "1.0.0"`,
+  );
+  return version;
+}
+
+function readVolumes(table: TomlTable): Volume[] | undefined {
+  return table.strings("requires_game")?.map((name) => {
+    const volume = VOLUMES.find((known) => known.toLowerCase() === name.trim().toLowerCase());
+    if (!volume) throw table.mistake("requires_game", `a list of "Vol1" and "Vol2", not "${name}"`);
+    return volume;
+  });
+}
+
+function readChecksums(table: TomlTable): number[] | undefined {
+  return table.list("requires_exe_crc32")?.map((crc) => {
+    if (typeof crc === "number" && crc === crc >>> 0) return crc;
+    throw table.mistake(
+      "requires_exe_crc32",
+      "a list of 32-bit numbers without quotes, such as [0x1234ABCD]",
+    );
+  });
+}
+
+function readLoaderRequirement(table: TomlTable): string | undefined {
+  const requirement = table.string("requires_loader_version");
+  if (requirement !== undefined && meetsCargoRequirement(CHAUDLOADER_VERSION, requirement) === undefined) {
+    throw table.mistake(
+      "requires_loader_version",
+      `a requirement such as ">=0.13.0, <1", not "${requirement}"`,
+    );
+  }
+  return requirement;
+}
+
+export function readManifestTable(folder: ModFolder, warn: Warn): TomlTable {
+  if (!folder.locate(MANIFEST).exists) {
+    const remedy = folder.locate(`${MANIFEST}.txt`).exists
+      ? `rename ${MANIFEST}.txt, whose ending Windows may be hiding`
+      : `add one with a title and a version, beside ${ENTRY_POINT}`;
+    throw new JackinError(`${MANIFEST} is missing; ${remedy}`);
+  }
+  return parseToml(MANIFEST, folder.read(MANIFEST, MAX_TOML_BYTES), warn);
+}
+
+export function toManifest(table: TomlTable, warn: Warn): Manifest {
+  const title = table.string("title");
+  if (title === undefined) throw missing("title", "My mod");
+  return {
+    title,
+    version: readVersion(table, warn),
+    authors: table.strings("authors") ?? [],
+    url: table.string("url"),
+    unsafe: table.boolean("unsafe") ?? false,
+    requiresGame: readVolumes(table),
+    requiresExeCrc32: readChecksums(table),
+    requiresLoaderVersion: readLoaderRequirement(table),
+  };
+}
+
+/** Why the mod is not for this game or loader, if it is not. */
+export function unmetRequirement(
+  manifest: Manifest,
+  game: { volume: Volume; exeCrc32: number },
+): string | undefined {
+  const { requiresGame, requiresExeCrc32, requiresLoaderVersion } = manifest;
+  if (requiresGame && !requiresGame.includes(game.volume)) {
+    return `it is for ${requiresGame.join(" or ") || "no volume"} (requires_game), and this is ${game.volume}; move it to that game's mods folder`;
+  }
+  if (requiresExeCrc32 && !requiresExeCrc32.includes(game.exeCrc32)) {
+    const wanted = requiresExeCrc32.map((crc) => hex(crc, 8)).join(" or ");
+    return `it needs an exe with CRC-32 ${wanted} (requires_exe_crc32), and this one has ${hex(game.exeCrc32, 8)}; look for a version of the mod for this game update`;
+  }
+  if (requiresLoaderVersion && !meetsCargoRequirement(CHAUDLOADER_VERSION, requiresLoaderVersion)) {
+    return `it needs loader version "${requiresLoaderVersion}" (requires_loader_version), and jackin offers chaudloader ${CHAUDLOADER_VERSION}; look for an update of the mod or of jackin`;
+  }
+  return undefined;
+}

@@ -1,0 +1,24 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const here = dirname(fileURLToPath(import.meta.url));
+
+/** This file runs from `src/` or from a bundle in `dist/`; both lie in the package's root. */
+export const packageRoot = dirname(here);
+
+/** Loads a dependency at run time, keeping it out of the bundle and out of start-up. */
+export const requireDependency = createRequire(join(packageRoot, "package.json"));
+
+export function packageVersion(): string {
+  return (JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as { version: string }).version;
+}
+
+const luaSources = new Map<string, Uint8Array>();
+
+export function luaLibrarySource(name: string): Uint8Array {
+  const source = luaSources.get(name) ?? readFileSync(join(packageRoot, "lua-lib", name));
+  luaSources.set(name, source);
+  return source;
+}

@@ -1,0 +1,42 @@
+import type { Journal, ModScope } from "./journal.js";
+
+export interface PlannedDll {
+  mod: string;
+  /** Relative to the mod's folder. */
+  path: string;
+  /** The export that is called. */
+  symbol: string;
+}
+
+/** The DLLs that a mod asked for. Headless they are checked and recorded, but never run. */
+export class DllJournal implements Journal {
+  readonly required: PlannedDll[] = [];
+
+  constructor(
+    private readonly committed: PlannedDll[],
+    private readonly scope: ModScope,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.required.length === 0;
+  }
+
+  add(path: string, symbol: string): void {
+    if (this.required.some((dll) => dll.path === path && dll.symbol === symbol)) return;
+    this.required.push({ mod: this.scope.mod, path, symbol });
+  }
+
+  commit(): void {
+    for (const dll of this.required) {
+      this.committed.push(dll);
+      this.scope.record("dll", dll.path, `${dll.symbol}: checked, not run`);
+      this.scope.warn(
+        `${dll.path} was checked but not run, because a DLL runs only in the game; what it changes is not shown`,
+      );
+    }
+  }
+
+  rollBack(): void {
+    // Nothing is shared before the commit.
+  }
+}

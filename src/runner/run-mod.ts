@@ -1,0 +1,130 @@
+import type { ModContext } from "../api/context.js";
+import { installGlobals } from "../api/globals.js";
+import { readModFile } from "../api/modfiles.js";
+import { explain, isExpected, JackinError } from "../errors.js";
+import type { Inputs } from "../files/inputs.js";
+import type { Game } from "../game/game.js";
+import { InterruptedError } from "../interrupt.js";
+import { TimeoutError, withDeadline } from "../lua/deadline.js";
+import type { Engine } from "../lua/engine.js";
+import { MemoryBudget } from "../lua/memory-budget.js";
+import { LuaError, LuaState } from "../lua/state.js";
+import { ExitRequest } from "../lua/stdlib/os.js";
+import type { Mod } from "../mods/discover.js";
+import { ModFolder } from "../mods/folder.js";
+import { ModLog } from "../mods/log.js";
+import { ENTRY_POINT } from "../mods/manifest.js";
+import type { ModReport } from "../plan/report.js";
+import { type Effects, Transaction } from "../plan/transaction.js";
+import { toLuaSource } from "../text/decode.js";
+
+export const DEFAULT_TIMEOUT_SECONDS = 30;
+export const DEFAULT_MEMORY_LIMIT = 2 ** 30;
+
+/** What all mods of one run share. */
+export interface Session {
+  game: Game;
+  effects: Effects;
+  inputs: Inputs;
+  engine: Engine;
+  timeoutSeconds: number;
+  memoryLimit: number;
+  warn: (warning: string) => void;
+  onLog?: (mod: string, line: string) => void;
+}
+
+function runEntryPoint(context: ModContext): void {
+  const { lua, folder } = context;
+  if (!folder.isFile(ENTRY_POINT))
+    throw new JackinError(`${ENTRY_POINT} is missing; it is the file that runs, so add one beside info.toml`);
+  installGlobals(context);
+  lua.call(lua.compile(toLuaSource(readModFile(context, ENTRY_POINT)), `@${ENTRY_POINT}`), []);
+}
+
+/** Runs the mod in a fresh state and returns why it failed, if it did. */
+function execute(
+  base: Omit<ModContext, "lua">,
+  { engine, timeoutSeconds }: Session,
+): JackinError | undefined {
+  const task = (): JackinError | undefined => {
+    const lua = new LuaState(engine, base.budget);
+    let failure: JackinError | undefined;
+    try {
+      runEntryPoint({ ...base, lua });
+    } catch (error) {
+      // Anything unexpected has unwound through Lua's own frames, so the state is dropped unclosed.
+      if (!isExpected(error)) throw error;
+      failure = error instanceof JackinError ? error : new JackinError(explain(error));
+    }
+    // Finalizers are the mod's code too, and run within its time.
+    lua.close();
+    return failure;
+  };
+  try {
+    return withDeadline(timeoutSeconds, task);
+  } catch (error) {
+    if (error instanceof InterruptedError)
+      throw new InterruptedError(`interrupted while running ${base.mod.name}; nothing was written`);
+    if (error instanceof TimeoutError || error instanceof ExitRequest)
+      return new JackinError(`${ENTRY_POINT}: ${error.message}`);
+    return new JackinError(
+      `${ENTRY_POINT}: the Lua engine stopped (${String(error)}); look for runaway recursion or memory use`,
+    );
+  }
+}
+
+/** Runs one mod in a transaction. Nothing that the mod does makes this throw. */
+export function runMod(
+  mod: Mod,
+  session: Session,
+  keepPartial: boolean,
+): Pick<ModReport, "status" | "error" | "log" | "traceback"> {
+  const { game, inputs, effects } = session;
+  const budget = new MemoryBudget(session.memoryLimit);
+  const transaction = new Transaction(effects, mod.name, budget, (warning) =>
+    session.warn(`${mod.name}: ${warning}`),
+  );
+  const log = new ModLog((line) => session.onLog?.(mod.name, line));
+  const deferred: (() => void)[] = [];
+  let failure: JackinError | undefined;
+  try {
+    failure = execute(
+      {
+        mod,
+        game,
+        inputs,
+        budget,
+        transaction,
+        log,
+        folder: new ModFolder(mod.root, inputs, !mod.manifest.unsafe),
+        process: effects.process,
+        deadline: Date.now() + session.timeoutSeconds * 1000,
+        defer: (release) => deferred.push(release),
+      },
+      session,
+    );
+  } finally {
+    budget.lift();
+    for (const release of deferred) release();
+    log.flush();
+  }
+
+  if (!failure) {
+    transaction.commit();
+    return { status: "ok", error: null, log: log.lines };
+  }
+  const notes = transaction.dlls.required.map(
+    ({ path }) => `${path} was not run, so require gave true in place of what it returns.`,
+  );
+  if (keepPartial) notes.push("What it did before the error is kept, because keep_partial lists it.");
+  else if (!transaction.isEmpty) {
+    notes.push(
+      `Its changes were rolled back. To keep them, add keep_partial = [${JSON.stringify(mod.name)}] under [jackin] in chaudloader.toml.`,
+    );
+  }
+  if (keepPartial) transaction.commit();
+  else transaction.rollBack();
+  const traceback =
+    failure instanceof LuaError && failure.traceback.length > 0 ? { traceback: failure.traceback } : {};
+  return { status: "failed", error: [failure.message, ...notes].join("\n"), log: log.lines, ...traceback };
+}

@@ -1,0 +1,63 @@
+// Writes a minimal Windows image: real headers and sections, and no code that is meant to run.
+import { alignUp, u32s } from "../formats/bytes.js";
+
+export const IMAGE_BASE = 0x140000000;
+export const TEXT_ADDRESS = IMAGE_BASE + 0x1000;
+
+const [PAGE, SECTOR] = [0x1000, 0x200];
+const [COFF, OPTIONAL, OPTIONAL_SIZE] = [0x40, 0x58, 0xf0];
+
+export interface ImageContents {
+  text: Uint8Array;
+  /** Names in the export table. */
+  exports?: string[];
+  machine?: "x64" | "x86";
+}
+
+function exportTable(names: string[], address: number): Buffer {
+  const [directorySize, pointers] = [40, [] as number[]];
+  let next = address + directorySize + names.length * 4;
+  for (const name of names) {
+    pointers.push(next);
+    next += name.length + 1;
+  }
+  const directory = u32s([0, 0, 0, 0, 1, 0, names.length, 0, address + directorySize, 0]);
+  return Buffer.concat([
+    directory,
+    u32s(pointers),
+    Buffer.from(names.map((name) => `${name}\0`).join(""), "latin1"),
+  ]);
+}
+
+export function buildImage({ text, exports = [], machine = "x64" }: ImageContents): Buffer {
+  const rdataAddress = PAGE + alignUp(Math.max(1, text.length), PAGE);
+  const rdata = exportTable(exports, rdataAddress);
+  const sections = [
+    { name: ".text", address: PAGE, bytes: text, flags: 0x60000020 },
+    { name: ".rdata", address: rdataAddress, bytes: rdata, flags: 0x40000040 },
+  ];
+
+  const headers = Buffer.alloc(SECTOR);
+  headers.write("MZ");
+  headers.writeUInt32LE(COFF, 60);
+  headers.write("PE", COFF);
+  headers.writeUInt16LE(machine === "x64" ? 0x8664 : 0x14c, COFF + 4);
+  headers.writeUInt16LE(sections.length, COFF + 6);
+  headers.writeUInt16LE(OPTIONAL_SIZE, COFF + 20);
+  headers.writeUInt16LE(0x20b, OPTIONAL);
+  headers.writeBigUInt64LE(BigInt(IMAGE_BASE), OPTIONAL + 24);
+  u32s([PAGE, SECTOR]).copy(headers, OPTIONAL + 32);
+  u32s([rdataAddress + alignUp(rdata.length, PAGE), SECTOR]).copy(headers, OPTIONAL + 56);
+  u32s([16, rdataAddress, rdata.length]).copy(headers, OPTIONAL + 108);
+
+  let offset = SECTOR;
+  const bodies = sections.map(({ name, address, bytes, flags }, index) => {
+    const body = Buffer.concat([bytes], alignUp(bytes.length, SECTOR));
+    const header = OPTIONAL + OPTIONAL_SIZE + index * 40;
+    headers.write(name, header);
+    u32s([bytes.length, address, body.length, offset, 0, 0, 0, flags]).copy(headers, header + 8);
+    offset += body.length;
+    return body;
+  });
+  return Buffer.concat([headers, ...bodies]);
+}

@@ -1,0 +1,33 @@
+// Builds dist/: the command as one CommonJS file, which starts fastest, and the library as one ES module.
+import { chmodSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync, type BuildOptions } from "esbuild";
+import { packageRoot } from "../package.js";
+
+const common: BuildOptions = {
+  absWorkingDir: packageRoot,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  logLevel: "warning",
+};
+
+buildSync({
+  ...common,
+  entryPoints: ["src/cli/main.ts"],
+  outfile: "dist/jackin.cjs",
+  format: "cjs",
+  define: { "import.meta.url": "bundleUrl" },
+  banner: {
+    js: `#!/usr/bin/env node\n"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;`,
+  },
+});
+chmodSync(join(packageRoot, "dist/jackin.cjs"), 0o755);
+
+buildSync({
+  ...common,
+  entryPoints: ["src/index.ts"],
+  outfile: "dist/index.js",
+  format: "esm",
+  packages: "external",
+});
