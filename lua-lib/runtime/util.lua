@@ -30,7 +30,7 @@ function util.edit_msg(mpak, address, callback)
     local script = mpak[address]
     local name = ("0x%08X"):format(math.floor(tonumber(address)))
     if not script then
-        host.fail("edit_msg: the mpak has no script at " .. name .. "; check the address and the game version")
+        host.fail("edit_msg: the mpak has no script at " .. name .. "; check the address and game version")
     end
     local entries = unpack_named("script " .. name, chaudloader.msg.unpack, script)
     callback(entries)

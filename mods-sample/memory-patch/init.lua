@@ -6,4 +6,5 @@ local code = chaudloader.unsafe.read_process_memory(text.address, text.size):to_
 local position = assert(code:find(RETURN_100, 1, true), "this version of the game has no such function")
 
 local instruction = text.address + position - 1
-chaudloader.unsafe.write_process_memory(instruction + 1, chaudloader.buffer.from_string(string.pack("<I4", 999)))
+local hp = chaudloader.buffer.from_string(string.pack("<I4", 999))
+chaudloader.unsafe.write_process_memory(instruction + 1, hp)

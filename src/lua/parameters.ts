@@ -1,6 +1,7 @@
 // The kinds of argument that bindings take, converted as chaudloader converts them.
 import { JackinError } from "../errors.js";
 import { asBuffer } from "../formats/bytes.js";
+import { decodeUnknownEncoding } from "../text/decode.js";
 import type { Stack } from "./engine.js";
 import { Kept, type Parameter, type Userdata } from "./values.js";
 
@@ -44,7 +45,8 @@ export const boolean: Parameter<boolean> = (stack, index) => stack.toBoolean(ind
 /** A copy of a Lua string. */
 export const stringBytes: Parameter<Uint8Array> = (stack, index) => new Uint8Array(peekString(stack, index));
 
-export const text: Parameter<string> = (stack, index) => asBuffer(peekString(stack, index)).toString();
+export const text: Parameter<string> = (stack, index) =>
+  decodeUnknownEncoding(asBuffer(peekString(stack, index))).text;
 
 function peekString(stack: Stack, index: number): Uint8Array {
   const type = stack.type(index);
