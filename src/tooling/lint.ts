@@ -1,8 +1,16 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { packageRoot } from "../package.js";
 import { ensureDebianPackages } from "./debian.js";
 import { mustRun } from "./shell.js";
 
-ensureDebianPackages(["lua-check"]);
+const nativeSources = readdirSync(join(packageRoot, "native"), { recursive: true, encoding: "utf8" })
+  .filter((path) => /\.[ch](pp)?$/.test(path))
+  .map((path) => join("native", path));
+
+ensureDebianPackages(["lua-check", "clang-format"]);
 mustRun("tsc", []);
 mustRun("eslint", ["--max-warnings=0", "."]);
 mustRun("prettier", ["--check", "--log-level=warn", "."]);
 mustRun("luacheck", ["--quiet", "lua-lib", "mods-sample"]);
+mustRun("clang-format", ["--dry-run", "--Werror", ...nativeSources]);

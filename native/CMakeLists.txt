@@ -1,0 +1,32 @@
+# Configured by src/tooling/native.ts, which also fetches the third-party source.
+cmake_minimum_required(VERSION 3.22)
+project(jackin LANGUAGES C CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)
+set(CMAKE_SHARED_LIBRARY_PREFIX "")
+set(CMAKE_SHARED_MODULE_PREFIX "")
+
+add_compile_definitions(_WIN32_WINNT=0x0A00)
+add_compile_options(-ffunction-sections)
+# Players have no MinGW runtime DLLs. Without a timestamp, the same source gives the same bytes.
+add_link_options(-static LINKER:--gc-sections LINKER:--no-insert-timestamp $<$<CONFIG:Release>:-s>)
+
+add_library(jackin_warnings INTERFACE)
+target_compile_options(jackin_warnings INTERFACE -Wall -Wextra -Wshadow -Werror)
+
+include(cmake/third-party.cmake)
+
+foreach(part IN ITEMS hook injector proxy test-game)
+  file(GLOB part_list CONFIGURE_DEPENDS ${part}/CMakeLists.txt)
+  if(part_list)
+    add_subdirectory(${part})
+  endif()
+endforeach()

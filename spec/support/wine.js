@@ -1,0 +1,68 @@
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { packageRoot } from "../../src/package.js";
+import { ensureWinePackages } from "../../src/tooling/native-packages.js";
+
+export { NATIVE_BIN } from "../../src/tooling/native-sources.js";
+
+const PREFIX = resolve(packageRoot, process.env.JACKIN_WINE_PREFIX ?? "build/wine-prefix");
+const READY_MARK = join(PREFIX, ".ready");
+
+export function toWindowsPath(path) {
+  return `Z:${resolve(path).replaceAll("/", "\\")}`;
+}
+
+function startWine() {
+  ensureWinePackages();
+  const env = {
+    ...process.env,
+    WINEPREFIX: PREFIX,
+    WINEDEBUG: "-all",
+    // Disabled: the offers to install Mono and Gecko, desktop menu entries, and the crash dialog.
+    WINEDLLOVERRIDES: "dxgi=n,b;mscoree,mshtml,winemenubuilder.exe,winedbg.exe=",
+    LC_ALL: "C.UTF-8",
+  };
+  const options = { env, stdio: "ignore" };
+  fs.mkdirSync(PREFIX, { recursive: true });
+  spawnSync("wineserver", ["--persistent"], options);
+  process.on("exit", () => spawnSync("wineserver", ["-k"], options));
+  process.once("SIGINT", () => process.exit(130));
+  if (!fs.existsSync(READY_MARK)) {
+    execFileSync("wine", ["winecfg", "-v", "win10"], options);
+    fs.writeFileSync(READY_MARK, "");
+  }
+  // Wine's services start with the first program and keep its output open, so it must not be a test's.
+  execFileSync("wine", ["cmd", "/c", "exit"], options);
+  return env;
+}
+
+let environment;
+
+/** The environment of a Windows 10 prefix, whose server runs until this process ends. */
+export function wineEnv() {
+  environment ??= startWine();
+  return { ...environment };
+}
+
+/** Runs a Windows program to its end; rejects if that takes longer than `timeout` milliseconds. */
+export async function wine(exe, args = [], { cwd, env, timeout = 60_000 } = {}) {
+  const fullEnv = { ...wineEnv(), ...env };
+  // Files, because node.exe cannot use the sockets that Node gives a child as pipes.
+  const folder = fs.mkdtempSync(join(tmpdir(), "jackin-wine-"));
+  const paths = ["stdout", "stderr"].map((name) => join(folder, name));
+  const outputs = paths.map((path) => fs.openSync(path, "a"));
+  try {
+    const options = { cwd, env: fullEnv, stdio: ["ignore", ...outputs], timeout, killSignal: "SIGKILL" };
+    const child = spawn("wine", [exe, ...args], options);
+    const [status] = await once(child, "exit");
+    const [stdout, stderr] = paths.map((path) => fs.readFileSync(path, "utf8"));
+    if (child.killed) throw new Error(`${exe} did not end within ${timeout} ms\n${stdout}${stderr}`);
+    return { status, stdout, stderr };
+  } finally {
+    outputs.forEach((output) => fs.closeSync(output));
+    fs.rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,14 @@
+import { ensureDebianPackages } from "./debian.js";
+
+const COMPILERS = { x64: "g++-mingw-w64-x86-64-posix", x86: "g++-mingw-w64-i686-posix" };
+
+export type Architecture = keyof typeof COMPILERS;
+
+export function ensureBuildPackages(architecture: Architecture): void {
+  ensureDebianPackages(["cmake", "ninja-build", COMPILERS[architecture]]);
+}
+
+/** Leaves out wine32, which breaks Wine on a kernel that cannot run 32-bit programs. */
+export function ensureWinePackages(): void {
+  ensureDebianPackages(["wine", "wine64", "xvfb", "xauth"]);
+}

@@ -1,0 +1,56 @@
+// The third-party source that native/ builds, and where the build puts things.
+import { join, resolve } from "node:path";
+import { packageRoot } from "../package.js";
+
+export const NATIVE_BUILD = resolve(packageRoot, process.env.JACKIN_NATIVE_BUILD ?? "build/native");
+export const NATIVE_BIN = join(NATIVE_BUILD, "bin");
+export const THIRD_PARTY = join(packageRoot, "build/third-party");
+
+export interface ThirdPartySource {
+  /** Its folder in THIRD_PARTY. */
+  name: string;
+  version: string;
+  debian: { source: string } | { headers: string };
+  upstream: string;
+  /** The files and folders that are kept. */
+  keep: readonly string[];
+  /** Of the kept files, not of the archive, so that one pin holds for Debian's packing and upstream's. */
+  sha256: string;
+  /** The file that holds the licence, and the part of it, where it holds more. */
+  licence: { file: string; part?: RegExp };
+}
+
+export const THIRD_PARTY_SOURCES: readonly ThirdPartySource[] = [
+  {
+    name: "lua",
+    version: "5.4.4",
+    debian: { source: "lua5.4" },
+    upstream: "https://www.lua.org/ftp/lua-5.4.4.tar.gz",
+    keep: ["src"],
+    sha256: "664ecf184273afe75febc29295d4b4f0543714256e18fe5d4fd024d86e1083cd",
+    licence: { file: "src/lua.h", part: /^\* Copyright \(C\)[^]*?SOFTWARE\.\n/m },
+  },
+  {
+    name: "zydis",
+    version: "4.0.0",
+    debian: { source: "zydis" },
+    upstream: "https://github.com/zyantific/zydis/archive/refs/tags/v4.0.0.tar.gz",
+    keep: ["include", "src"],
+    sha256: "2bd7cdf851b90bf4b0ff7c7d1b6ec84cce92526363b01177d44f7623d0304dde",
+    licence: { file: "LICENSE" },
+  },
+  {
+    name: "zycore",
+    version: "1.4.1",
+    debian: { headers: "libzycore-dev" },
+    upstream: "https://github.com/zyantific/zycore-c/archive/refs/tags/v1.4.1.tar.gz",
+    keep: ["include"],
+    sha256: "e7d47389395b4a8580f75593b2c3ba127ce868bcb8f5c6f883b4a97854f2e39e",
+    licence: { file: "LICENSE" },
+  },
+];
+
+/** These files exist once native.ts has run. */
+export const THIRD_PARTY_LICENCES: readonly { name: string; path: string }[] = THIRD_PARTY_SOURCES.map(
+  ({ name }) => ({ name, path: join(THIRD_PARTY, name, "LICENSE") }),
+);

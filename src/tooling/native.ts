@@ -1,0 +1,33 @@
+// Builds native/ for Windows: `tsx src/tooling/native.ts [--x86] [TARGET...]`.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { explain, isExpected } from "../errors.js";
+import { packageRoot } from "../package.js";
+import { fetchThirdParty } from "./native-fetch.js";
+import { ensureBuildPackages } from "./native-packages.js";
+import { NATIVE_BUILD } from "./native-sources.js";
+import { mustRun } from "./shell.js";
+
+const { values, positionals: targets } = parseArgs({
+  options: { x86: { type: "boolean" } },
+  allowPositionals: true,
+});
+const architecture = values.x86 ? "x86" : "x64";
+const folder = values.x86 ? join(NATIVE_BUILD, "x86") : NATIVE_BUILD;
+
+ensureBuildPackages(architecture);
+try {
+  await fetchThirdParty();
+} catch (error) {
+  if (!isExpected(error)) throw error;
+  console.error(explain(error));
+  process.exit(1);
+}
+
+if (!existsSync(join(folder, "build.ninja"))) {
+  const toolchain = join(packageRoot, `native/cmake/mingw-${architecture}.cmake`);
+  const options = ["-GNinja", "-DCMAKE_BUILD_TYPE=Release", "--log-level=WARNING"];
+  mustRun("cmake", ["-S", "native", "-B", folder, "--toolchain", toolchain, ...options]);
+}
+mustRun("cmake", ["--build", folder, ...targets.flatMap((target) => ["--target", target])]);
