@@ -2,6 +2,7 @@
 import { Command, Option } from "commander";
 import { packageVersion } from "../package.js";
 import type { GameOptions } from "../runner/options.js";
+import type { InstallFlags } from "./install.js";
 import type { RunFlags } from "./run.js";
 
 function withGame(command: Command): Command {
@@ -47,6 +48,24 @@ export function createProgram(exit: (code: number) => void): Command {
         exit(await (await import("./enable.js")).enableCommand(names, enabled, flags)),
       );
   }
+
+  withGame(program.command("install"))
+    .description("put the loader beside the game, or upgrade or mend it")
+    .option("-y, --yes", "do not ask first")
+    .option("--from <dir>", "install this unzipped release instead of this copy of jackin")
+    .action(async (flags: InstallFlags) => exit(await (await import("./install.js")).installCommand(flags)));
+
+  withGame(program.command("uninstall"))
+    .description("take the loader away, keeping mods and config")
+    .option("-y, --yes", "do not ask first")
+    .action(async (flags: GameOptions) =>
+      exit(await (await import("./uninstall.js")).uninstallCommand(flags)),
+    );
+
+  withGame(program.command("doctor"))
+    .description("check an installation and say how to mend what is wrong")
+    .option("--json", "print the findings as JSON")
+    .action(async (flags: GameOptions) => exit(await (await import("./doctor.js")).doctorCommand(flags)));
 
   program
     .command("sample-game <dir>")

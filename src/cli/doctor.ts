@@ -1,0 +1,17 @@
+import { doctor } from "../install/doctor.js";
+import { printable, printableJson } from "../text/printable.js";
+import { paintFor, printLines, withProgress } from "./terminal.js";
+
+export async function doctorCommand(flags: { game?: string; json?: boolean }): Promise<number> {
+  const diagnoses = await withProgress((onProgress) => doctor({ ...flags, onProgress }));
+  const paint = paintFor(process.stdout);
+  const lines = diagnoses.flatMap(({ volume, folder, healthy, findings }) => [
+    `${volume} in ${printable(folder)}: ${healthy ? paint("green", "no problems found") : paint("red", "needs mending")}`,
+    ...findings.flatMap(({ level, message, remedy }) => [
+      `  ${paint(level === "problem" ? "red" : "yellow", level)}: ${printable(message)}`,
+      ...(remedy === null ? [] : [`    remedy: ${printable(remedy)}`]),
+    ]),
+  ]);
+  printLines(flags.json ? [printableJson(diagnoses)] : lines);
+  return diagnoses.every(({ healthy }) => healthy) ? 0 : 1;
+}

@@ -1,0 +1,42 @@
+// The licence of everything that a release holds, bundles or links.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { JackinError } from "../errors.js";
+import { namesIn } from "../files/paths.js";
+import { dependencyFolder } from "../install/payload.js";
+import { fetchPinned, NODE_LICENSE } from "../install/pinned-packages.js";
+import { packageRoot } from "../package.js";
+import { THIRD_PARTY_LICENCES } from "./native-sources.js";
+
+/** The compiler's runtime is linked statically. */
+const RUNTIME_LICENSES = {
+  "mingw-w64": "/usr/share/doc/mingw-w64-common/copyright",
+  "gcc-runtime": "/usr/share/doc/gcc-mingw-w64-base/copyright",
+};
+
+function licenseIn(folder: string): string {
+  const name = namesIn(folder).find((candidate) => /^licen[cs]e/i.test(candidate));
+  if (!name) throw new JackinError(`${folder} has no licence file, so it cannot be shipped`);
+  return join(folder, name);
+}
+
+function dependenciesOf(folder: string): string[] {
+  const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) as {
+    dependencies?: object;
+  };
+  return Object.keys(manifest.dependencies ?? {})
+    .filter((name) => !name.startsWith("@types/"))
+    .flatMap((name) => [name, ...dependenciesOf(dependencyFolder(name))]);
+}
+
+export function gatherLicenses(cache: string, onProgress: (step: string) => void): Map<string, Buffer> {
+  const paths = new Map([
+    ["jackin", licenseIn(packageRoot)],
+    ["node", licenseIn(fetchPinned(NODE_LICENSE, cache, onProgress))],
+  ]);
+  for (const name of dependenciesOf(packageRoot))
+    paths.set(name.replace("/", "+"), licenseIn(dependencyFolder(name)));
+  for (const { name, path } of THIRD_PARTY_LICENCES) paths.set(name, path);
+  for (const [name, path] of Object.entries(RUNTIME_LICENSES)) paths.set(name, path);
+  return new Map([...paths].map(([name, path]) => [name, readFileSync(path)]));
+}

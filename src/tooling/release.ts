@@ -1,0 +1,44 @@
+// Builds everything, fills dist/windows for the npm tarball, and writes the release zip.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { explain, isExpected } from "../errors.js";
+import { remove, writeAtomically } from "../files/atomic.js";
+import { INSTALLER, WINDOWS_FILES } from "../install/layout.js";
+import { BUILT_DLLS, packagePayload } from "../install/payload.js";
+import { INSTALLER_SCRIPT } from "../install/scripts.js";
+import { packageRoot, packageVersion } from "../package.js";
+import { NATIVE_BIN } from "./native-sources.js";
+import { gatherLicenses } from "./release-licenses.js";
+import { zipRelease } from "./release-zip.js";
+import { mustRun } from "./shell.js";
+
+const cache = join(packageRoot, "build/cache");
+const say = (step: string): void => console.error(step);
+
+function runTool(script: string): void {
+  mustRun(process.execPath, ["--import", "tsx", `src/tooling/${script}`]);
+}
+
+function writeWindowsFiles(): void {
+  const folder = join(packageRoot, WINDOWS_FILES);
+  const files = [
+    ...BUILT_DLLS.map((dll) => [dll, readFileSync(join(NATIVE_BIN, dll))] as const),
+    ...[...gatherLicenses(cache, say)].map(([name, text]) => [`licenses/${name}.txt`, text] as const),
+  ];
+  remove(folder);
+  for (const [path, contents] of files) writeAtomically(join(folder, path), contents, { durable: false });
+}
+
+try {
+  runTool("bundle.ts");
+  runTool("native.ts");
+  writeWindowsFiles();
+  const files = packagePayload(cache, say).set(INSTALLER, INSTALLER_SCRIPT);
+  const zip = `build/release/jackin-${packageVersion()}-windows.zip`;
+  writeAtomically(join(packageRoot, zip), zipRelease(files, cache), { durable: false });
+  say(`Wrote ${zip}`);
+} catch (error) {
+  if (!isExpected(error)) throw error;
+  say(explain(error));
+  process.exitCode = 1;
+}
