@@ -1,0 +1,92 @@
+#include "proxy/attach.hpp"
+
+#include <string>
+
+#include "proxy/folder.hpp"
+
+namespace jackin::proxy {
+namespace {
+
+bool is_game() {
+  const auto name = exe_name();
+  return _wcsicmp(name.c_str(), L"MMBN_LC1.exe") == 0 || _wcsicmp(name.c_str(), L"MMBN_LC2.exe") == 0;
+}
+
+std::wstring environment(const wchar_t* name) {
+  std::wstring value(GetEnvironmentVariableW(name, nullptr, 0), L'\0');
+  value.resize(GetEnvironmentVariableW(name, value.data(), static_cast<DWORD>(value.size())));
+  return value;
+}
+
+std::string to_utf8(const std::wstring& text) {
+  std::string bytes(text.size() * 3, '\0');
+  bytes.resize(WideCharToMultiByte(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), bytes.data(),
+                                   static_cast<int>(bytes.size()), nullptr, nullptr));
+  return bytes;
+}
+
+bool append(const std::wstring& path, const std::string& bytes) {
+  const HANDLE file =
+      CreateFileW(path.c_str(), FILE_APPEND_DATA, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                  nullptr, OPEN_ALWAYS, FILE_ATTRIBUTE_NORMAL, nullptr);
+  if (file == INVALID_HANDLE_VALUE) return false;
+  DWORD written = 0;
+  const bool succeeded = WriteFile(file, bytes.data(), static_cast<DWORD>(bytes.size()), &written, nullptr);
+  CloseHandle(file);
+  return succeeded;
+}
+
+/// Writes where the injector would: beside the game, or else in the cache folder.
+void log(const std::wstring& line) {
+  const auto bytes = to_utf8(line + L"\n");
+  if (append(beside_proxy(L"jackin.log"), bytes)) return;
+  auto cache = environment(L"JACKIN_CACHE_DIR");
+  if (cache.empty()) {
+    cache = environment(L"LOCALAPPDATA");
+    if (cache.empty()) return;
+    cache += L"\\jackin";
+  }
+  CreateDirectoryW(cache.c_str(), nullptr);
+  append(cache + L"\\jackin.log", bytes);
+}
+
+std::wstring cause_of(DWORD error) {
+  const auto code = L"Windows error " + std::to_wstring(error);
+  switch (error) {
+    case ERROR_MOD_NOT_FOUND:
+      return L"it or a DLL that it needs is missing, " + code;
+    case ERROR_ACCESS_DENIED:
+      return L"access to it is blocked, " + code;
+    case ERROR_BAD_EXE_FORMAT:
+    case ERROR_PROC_NOT_FOUND:
+      return L"it is damaged or the wrong build, " + code;
+    case ERROR_DLL_INIT_FAILED:
+      return L"it refused to start, " + code;
+    default:
+      return code;
+  }
+}
+
+}  // namespace
+
+void attach_injector() {
+  if (!is_game()) return;
+  const auto path = beside_proxy(L"jackin\\injector.dll");
+  // The chained DLL may be another copy of this proxy.
+  if (GetModuleHandleW(path.c_str())) return;
+
+  const HMODULE injector = load_quietly(path);
+  const FARPROC attach = injector ? GetProcAddress(injector, "jackin_attach") : nullptr;
+  if (attach) return reinterpret_cast<void (*)()>(reinterpret_cast<void*>(attach))();
+  const auto cause = cause_of(GetLastError());
+  log(L"cannot load " + path + L" (" + cause +
+      L"); install jackin again. Until then, the game starts without mods");
+}
+
+void report_unloadable_chain(const wchar_t* name, DWORD error) {
+  if (!is_game()) return;
+  log(L"cannot load " + beside_proxy(name) + L" (" + cause_of(error) +
+      L"), so the system's DLL is used; replace or delete the file");
+}
+
+}  // namespace jackin::proxy

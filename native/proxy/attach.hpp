@@ -1,0 +1,13 @@
+// Brings the injector into the game. In any other process, these do nothing.
+#pragma once
+
+#include <windows.h>
+
+namespace jackin::proxy {
+
+void attach_injector();
+
+/// Logs that the DLL that jackin displaced does not load.
+void report_unloadable_chain(const wchar_t* name, DWORD error);
+
+}  // namespace jackin::proxy
