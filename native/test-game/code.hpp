@@ -1,0 +1,34 @@
+// The functions that the loader and mods find by their bytes. Each calls a body written in C++.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace test_game {
+
+struct GbaState {
+  std::uint32_t marker;
+};
+
+struct Emulator {
+  std::byte other_fields[0x3F8];
+  GbaState* state;
+};
+
+extern "C" {
+
+int load_file_package(void* self, const wchar_t* name, std::uint32_t* id);
+int load_file_package_body(void* self, const wchar_t* name, std::uint32_t* id);
+
+int load_bank(const char* name, std::uint32_t* id);
+int load_bank_body(const char* name, std::uint32_t* id);
+
+void load_game(std::uint32_t game);
+void load_game_body(std::uint32_t game);
+extern Emulator* current_emulator;
+
+/// Returns 100 until a mod patches it.
+int hit_points();
+}
+
+}  // namespace test_game

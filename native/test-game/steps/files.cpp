@@ -1,0 +1,75 @@
+// Opening files. API is a name that `opener` takes, such as kernelbase-w.
+#include <latch>
+#include <thread>
+
+#include "test-game/served.hpp"
+#include "test-game/step.hpp"
+
+namespace test_game {
+namespace {
+
+constexpr OpenMode shared{.sharing = FILE_SHARE_READ};
+
+void record_open(const std::wstring& api, const std::wstring& path, OpenMode mode) {
+  add_served(Event("open").text("api", api), opener(api), path, mode).write();
+}
+
+/// open API PATH
+void open(Arguments arguments) { record_open(arguments[0], arguments[1], {}); }
+
+/// open-to-write API PATH: nothing is written.
+void open_to_write(Arguments arguments) {
+  record_open(arguments[0], arguments[1],
+              {.access = GENERIC_READ | GENERIC_WRITE, .disposition = OPEN_ALWAYS});
+}
+
+/// open-in-threads THREADS TIMES PATH
+void open_in_threads(Arguments arguments) {
+  const int thread_count = std::stoi(arguments[0]);
+  const int times = std::stoi(arguments[1]);
+  std::latch start(thread_count);
+  std::vector<std::jthread> threads;
+  for (int index = 0; index < thread_count; ++index) {
+    threads.emplace_back([&, index] {
+      start.arrive_and_wait();
+      for (int time = 0; time < times; ++time)
+        record_open(index % 2 ? L"kernelbase-a" : L"kernelbase-w", arguments[2], shared);
+    });
+  }
+}
+
+/// hold PATH: keeps the file open until the process ends.
+void hold(Arguments arguments) {
+  Event("hold").flag("opened", opener()(arguments[0], shared) != INVALID_HANDLE_VALUE).write();
+}
+
+/// time-opens TIMES PATH
+void time_opens(Arguments arguments) {
+  const int times = std::stoi(arguments[0]);
+  const Opener open_file = opener();
+  int opened = 0;
+  const auto microseconds = microseconds_of([&] {
+    for (int time = 0; time < times; ++time) {
+      const HANDLE file = open_file(arguments[1], {});
+      if (file == INVALID_HANDLE_VALUE) continue;
+      CloseHandle(file);
+      ++opened;
+    }
+  });
+  Event("time-opens")
+      .text("path", arguments[1])
+      .number("opened", opened)
+      .number("microseconds", microseconds)
+      .write();
+}
+
+}  // namespace
+
+Steps file_steps() {
+  return {
+      {L"open", 2, open}, {L"open-to-write", 2, open_to_write}, {L"open-in-threads", 3, open_in_threads},
+      {L"hold", 1, hold}, {L"time-opens", 2, time_opens},
+  };
+}
+
+}  // namespace test_game
