@@ -1,0 +1,17 @@
+add_library(jackin_hook STATIC
+  code_memory.cpp frozen_threads.cpp hook_site.cpp inline_hook.cpp prologue.cpp relocator.cpp result.cpp)
+target_include_directories(jackin_hook PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(jackin_hook PRIVATE zydis jackin_warnings)
+
+# The tests run x64 machine code.
+if(CMAKE_SIZEOF_VOID_P EQUAL 8)
+  add_executable(hook_test
+    test/main.cpp test/inline_hook_test.cpp test/prologue_test.cpp test/relocator_test.cpp
+    test/system_test.cpp test/threads_test.cpp)
+  target_link_libraries(hook_test PRIVATE jackin_hook jackin_warnings)
+  target_compile_options(hook_test PRIVATE -O0)
+
+  add_library(hook_test_dll MODULE test/hook_in_dll_main.cpp)
+  target_link_libraries(hook_test_dll PRIVATE jackin_hook jackin_warnings)
+  add_dependencies(hook_test hook_test_dll)
+endif()

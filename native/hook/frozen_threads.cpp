@@ -1,0 +1,100 @@
+#include "hook/frozen_threads.hpp"
+
+#include <windows.h>
+
+#include <tlhelp32.h>
+
+namespace jackin {
+namespace {
+
+constexpr DWORD access =
+    THREAD_SUSPEND_RESUME | THREAD_GET_CONTEXT | THREAD_SET_CONTEXT | THREAD_QUERY_INFORMATION;
+
+auto& instruction_pointer(CONTEXT& context) {
+#ifdef _WIN64
+  return context.Rip;
+#else
+  return context.Eip;
+#endif
+}
+
+std::vector<DWORD> snapshot_thread_ids() {
+  std::vector<DWORD> ids;
+  const HANDLE snapshot = CreateToolhelp32Snapshot(TH32CS_SNAPTHREAD, 0);
+  THREADENTRY32 entry{};
+  entry.dwSize = sizeof entry;
+  for (BOOL found = Thread32First(snapshot, &entry); found; found = Thread32Next(snapshot, &entry)) {
+    if (entry.th32OwnerProcessID == GetCurrentProcessId()) ids.push_back(entry.th32ThreadID);
+  }
+  CloseHandle(snapshot);
+  return ids;
+}
+
+}  // namespace
+
+ThreadLister ThreadLister::fastest() {
+  const FARPROC found = GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "NtGetNextThread");
+  return {reinterpret_cast<NtGetNextThread>(reinterpret_cast<void*>(found))};
+}
+
+FrozenThreads::FrozenThreads(ThreadLister lister) {
+  if (!lister.next_thread) {
+    suspend_from_snapshot();
+    return;
+  }
+  threads_.reserve(64);
+  while (!suspend_within_capacity(lister.next_thread)) {
+    resume();
+    threads_.reserve(threads_.capacity() * 4);
+  }
+}
+
+// New threads join the end of the list, so suspending along the way also catches those.
+bool FrozenThreads::suspend_within_capacity(ThreadLister::NtGetNextThread next_thread) {
+  for (HANDLE thread = nullptr; threads_.size() < threads_.capacity();) {
+    if (next_thread(GetCurrentProcess(), thread, access, 0, 0, &thread) != 0) return true;
+    suspend(thread);
+  }
+  return false;
+}
+
+void FrozenThreads::suspend_from_snapshot() {
+  const auto ids = snapshot_thread_ids();
+  threads_.reserve(ids.size());
+  for (const DWORD id : ids) {
+    if (const HANDLE thread = OpenThread(access, FALSE, id)) suspend(thread);
+  }
+}
+
+void FrozenThreads::suspend(HANDLE handle) {
+  const bool is_suspended =
+      GetThreadId(handle) != GetCurrentThreadId() && SuspendThread(handle) != static_cast<DWORD>(-1);
+  threads_.push_back({handle, is_suspended});
+  if (!is_suspended) return;
+  // SuspendThread only asks; reading the context waits until the thread has stopped.
+  CONTEXT context{};
+  context.ContextFlags = CONTEXT_CONTROL;
+  GetThreadContext(handle, &context);
+}
+
+void FrozenThreads::move_instruction_pointers(const std::map<std::uint64_t, std::uint64_t>& moves) const {
+  for (const Thread& thread : threads_) {
+    CONTEXT context{};
+    context.ContextFlags = CONTEXT_CONTROL;
+    if (!thread.is_suspended || !GetThreadContext(thread.handle, &context)) continue;
+    const auto move = moves.find(instruction_pointer(context));
+    if (move == moves.end()) continue;
+    instruction_pointer(context) = static_cast<std::uintptr_t>(move->second);
+    SetThreadContext(thread.handle, &context);
+  }
+}
+
+void FrozenThreads::resume() {
+  for (const Thread& thread : threads_) {
+    if (thread.is_suspended) ResumeThread(thread.handle);
+    CloseHandle(thread.handle);
+  }
+  threads_.clear();
+}
+
+}  // namespace jackin
