@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
-import { joinAnyCase, realLocation } from "../files/paths.js";
+import { join, relative } from "node:path";
+import { isWithin, joinAnyCase, realLocation } from "../files/paths.js";
 import { type KeyValues, parseVdf } from "../formats/vdf.js";
 import { decodeText } from "../text/decode.js";
 import { type Installation, installationAt, type Volume, VOLUMES } from "./installation.js";
@@ -9,13 +9,15 @@ import { readRegistryString } from "./win32.js";
 
 export const STEAM_APPS: Record<Volume, number> = { Vol1: 1798010, Vol2: 1798020 };
 
+const FLATPAK_HOME = ".var/app/com.valvesoftware.Steam";
+
 const HOME_ROOTS = [
   ".steam/steam",
   ".steam/root",
   ".steam/debian-installation",
   ".local/share/Steam",
-  ".var/app/com.valvesoftware.Steam/.local/share/Steam",
-  ".var/app/com.valvesoftware.Steam/data/Steam",
+  `${FLATPAK_HOME}/.local/share/Steam`,
+  `${FLATPAK_HOME}/data/Steam`,
   "snap/steam/common/.local/share/Steam",
 ];
 
@@ -43,12 +45,23 @@ function readSection(path: string): KeyValues {
   }
 }
 
+/** Flatpak's Steam sees its own folder as the home folder, so a path that it lists may mean either. */
+function meaningsOf(library: string, root: string): string[] {
+  const sandbox = join(homedir(), FLATPAK_HOME);
+  return isWithin(sandbox, root) && isWithin(homedir(), library)
+    ? [library, join(sandbox, relative(homedir(), library))]
+    : [library];
+}
+
 function librariesOf(root: string): string[] {
   const listed = ["steamapps", "config"]
     .flatMap((folder) => Object.entries(readSection(joinAnyCase(root, folder, "libraryfolders.vdf"))))
     .filter(([key]) => /^\d+$/.test(key))
     .map(([, library]) => (typeof library === "string" ? library : library.path));
-  return [root, ...listed.filter((path) => typeof path === "string")];
+  return [
+    root,
+    ...listed.filter((path) => typeof path === "string").flatMap((path) => meaningsOf(path, root)),
+  ];
 }
 
 export function findSteamInstallations(): Installation[] {
