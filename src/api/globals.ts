@@ -8,6 +8,7 @@ import { ENTRY_POINT } from "../mods/manifest.js";
 import { bnkApi, pckApi } from "./audio.js";
 import { bufferApi } from "./buffer.js";
 import type { ModContext } from "./context.js";
+import { dllHost } from "./dll.js";
 import { exedatApi } from "./exedat.js";
 import { mergeDirectoryFunction } from "./merge-directory.js";
 import { modfilesApi } from "./modfiles.js";
@@ -17,7 +18,7 @@ import { requireHost } from "./require.js";
 import { unsafeApi } from "./unsafe.js";
 
 /** Each takes the `host` table, in this order. */
-const RUNTIME = ["io", "stdlib", "require", "util", "compat"];
+const RUNTIME = ["io", "dll", "stdlib", "require", "util", "compat"].map((name) => `runtime/${name}.lua`);
 
 function chaudloaderTable(context: ModContext): Table {
   const { game, mod, process } = context;
@@ -52,9 +53,10 @@ export function installGlobals(context: ModContext): void {
     }),
     merge_msgs_from_mod_directory: mergeDirectoryFunction(context),
     ...requireHost(context),
+    ...dllHost(context),
     io: ioHost(context),
     os: osHost(context),
   };
-  const names = RUNTIME.map((name) => lua.compileLibrary(`runtime/${name}.lua`));
-  lua.call(lua.compileLibrary("runtime/boot.lua"), [host, names]);
+  const parts = mod.manifest.unsafe && context.process.dlls ? [...RUNTIME, "bridge/bridge.lua"] : RUNTIME;
+  lua.call(lua.compileLibrary("runtime/boot.lua"), [host, parts.map((name) => lua.compileLibrary(name))]);
 }

@@ -2,12 +2,11 @@
 import { posix } from "node:path";
 import { text } from "../lua/parameters.js";
 import { PlainError } from "../lua/state.js";
-import { resolveFile } from "../lua/stdlib/file-gate.js";
-import { orFailure } from "../lua/stdlib/file-methods.js";
+
 import { fn, Results, type Table } from "../lua/values.js";
 import { toLuaSource } from "../text/decode.js";
 import type { ModContext } from "./context.js";
-import { checkDll } from "./dll.js";
+
 import { readModFile } from "./modfiles.js";
 
 /** The paths that a name may mean, in order, each with the name that its `luaopen_` function would have. */
@@ -36,17 +35,5 @@ export function requireHost(context: ModContext): Table {
       return new Results([folder.find(path).name, symbol]);
     }),
     read_module: fn([text], (path) => toLuaSource(readModFile(context, path))),
-    loadlib: fn([text, text], (path, symbol) =>
-      orFailure(path, () => {
-        const location = resolveFile(context, path, "read");
-        checkDll(
-          context,
-          { ...location, exists: true, source: context.inputs.open(location.path, "it") },
-          symbol,
-        );
-        return fn([], () => true);
-      }),
-    ),
-    load_dll: fn([text, text], (path, symbol) => checkDll(context, folder.open(path), symbol)),
   };
 }

@@ -1,8 +1,9 @@
-import { optional, size, text } from "../lua/parameters.js";
+import { size } from "../lua/parameters.js";
 import { fn, type Table } from "../lua/values.js";
 import type { ModContext } from "./context.js";
-import { checkDll } from "./dll.js";
-import { contents, LuaBuffer, stringOrBuffer } from "./lua-buffer.js";
+import { contents, LuaBuffer } from "./lua-buffer.js";
+
+/** runtime/dll.lua adds `init_mod_dll`. */
 
 export function unsafeApi(context: ModContext): Table {
   const { memory } = context.transaction;
@@ -14,8 +15,5 @@ export function unsafeApi(context: ModContext): Table {
     }),
     alloc_executable_memory: fn([contents], (code) => memory.allocate(code)),
     free_executable_memory: fn([size], (address) => memory.free(address)),
-    init_mod_dll: fn<[string, Uint8Array | undefined]>([text, optional(stringOrBuffer)], (path) => {
-      checkDll(context, context.folder.open(path), "chaudloader_init");
-    }),
   };
 }

@@ -22,6 +22,12 @@ export class Inputs {
     return unlessAbsent(() => statSync(path, { throwIfNoEntry: false }));
   }
 
+  /** Text that changes whenever the file does. */
+  identityOf(path: string): string {
+    const stats = this.stat(path);
+    return [path, stats?.size, stats?.mtimeMs, stats?.ctimeMs].join(" ");
+  }
+
   list(folder: string): Dirent[] | undefined {
     return unlessAbsent(() => readdirSync(folder, { withFileTypes: true }));
   }

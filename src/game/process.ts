@@ -3,13 +3,28 @@ export interface MemoryRange {
   size: number;
 }
 
+/** Carries the packets of lua-lib/bridge between a mod's Lua state and the one that its DLLs get. */
+export interface DllLink {
+  connect(mod: string, answer: (packet: Uint8Array) => Uint8Array): void;
+  send(mod: string, packet: Uint8Array): Uint8Array;
+  /** Whether the mod's DLLs may still call it. */
+  isConnected(mod: string): boolean;
+  disconnect(mod: string): void;
+}
+
 /** The one seam between headless and in game. Every call is synchronous; a bad address throws. */
 export interface GameProcess {
   /** The exe's first section. */
   readonly text: MemoryRange | undefined;
+  /** Absent where DLLs cannot run. */
+  readonly dlls?: DllLink;
   read(address: number, length: number): Uint8Array;
   /** Writes all of the bytes or none, to read-only pages too. */
   write(address: number, bytes: Uint8Array): void;
   allocate(code: Uint8Array): number;
   free(address: number): void;
+  /** Called before each unsafe mod runs. */
+  prepareForUnsafeMod?(): void;
+  /** Called after a mod was stopped, perhaps in the middle of one of these calls. */
+  recover?(): void;
 }

@@ -1,9 +1,20 @@
 // The Win32 calls that Node lacks. koffi loads on first use.
 import type Koffi from "koffi";
+import { JackinError } from "../errors.js";
 import { requireDependency } from "../package.js";
 
+function loadKoffi(): typeof Koffi {
+  try {
+    return requireDependency("koffi") as typeof Koffi;
+  } catch (error) {
+    throw new JackinError(
+      `koffi, a part of jackin, cannot be loaded (${String(error).split("\n")[0]}); install jackin again`,
+    );
+  }
+}
+
 function bind<F>(library: string, prototype: string): F {
-  return (requireDependency("koffi") as typeof Koffi).load(library).func(prototype) as F;
+  return loadKoffi().load(library).func(prototype) as F;
 }
 
 const HIVES = { HKEY_CURRENT_USER: -0x7fffffff, HKEY_LOCAL_MACHINE: -0x7ffffffe };
@@ -17,4 +28,24 @@ export function readRegistryString(hive: keyof typeof HIVES, key: string, name: 
   const text = Buffer.alloc(4096);
   const status = getValue(HIVES[hive], key, name, RRF_RT_REG_SZ, null, text, Uint32Array.of(text.length));
   return status === 0 ? text.toString("utf16le").split("\0", 1)[0] : undefined;
+}
+
+const PROCESS_VM_READ = 0x10;
+
+/** Returns a function that fills an array from another process's memory, and says whether it could. */
+export function openProcessReader(pid: number): (address: number, into: Uint8Array) => boolean {
+  const open = bind<(access: number, inherit: number, pid: number) => number>(
+    "kernel32.dll",
+    "intptr_t __stdcall OpenProcess(uint32_t, int, uint32_t)",
+  );
+  const read = bind<(...values: unknown[]) => number>(
+    "kernel32.dll",
+    "int __stdcall ReadProcessMemory(intptr_t, uintptr_t, void*, size_t, void*)",
+  );
+  const handle = open(PROCESS_VM_READ, 0, pid);
+  if (!handle)
+    throw new JackinError(
+      "Windows does not let the host read the game's memory; check your security software",
+    );
+  return (address, into) => read(handle, address, into, into.length, null) !== 0;
 }

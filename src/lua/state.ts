@@ -18,7 +18,7 @@ import {
 } from "./values.js";
 
 /** Starts the chunk names of jackin's own Lua, which messages and tracebacks leave out. */
-const INTERNAL = "[jackin]";
+export const INTERNAL_CHUNK = "[jackin]";
 const DEEPEST_INTERNAL_CALL = 16;
 
 /** A Lua error that nothing caught. */
@@ -72,7 +72,7 @@ export class LuaState {
   }
 
   compileLibrary(name: string): Kept {
-    return this.compile(luaLibrarySource(name), `=${INTERNAL} ${name}`);
+    return this.compile(luaLibrarySource(name), `=${INTERNAL_CHUNK} ${name}`);
   }
 
   /** Runs a file of `lua-lib` and keeps what it returns. */
@@ -114,7 +114,7 @@ export class LuaState {
     return new LuaError(
       /^[^\n]*?:\d+:/.test(message) ? message : this.place() + message,
       frames.filter(
-        (frame) => ![INTERNAL, "[C]", "[JS]", "(...tail"].some((start) => frame.startsWith(start)),
+        (frame) => ![INTERNAL_CHUNK, "[C]", "[JS]", "(...tail"].some((start) => frame.startsWith(start)),
       ),
     );
   }
@@ -124,7 +124,7 @@ export class LuaState {
     for (let level = 1; level <= DEEPEST_INTERNAL_CALL; level++) {
       this.stack.pushWhere(level);
       const place = popText(this.stack);
-      if (place && !place.startsWith(INTERNAL)) return place;
+      if (place && !place.startsWith(INTERNAL_CHUNK)) return place;
     }
     return "";
   }

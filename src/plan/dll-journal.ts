@@ -10,11 +10,12 @@ export interface PlannedDll {
 
 /** The DLLs that a mod asked for. Headless they are checked and recorded, but never run. */
 export class DllJournal implements Journal {
-  readonly required: PlannedDll[] = [];
+  private readonly required: PlannedDll[] = [];
 
   constructor(
     private readonly committed: PlannedDll[],
     private readonly scope: ModScope,
+    private readonly areRun: boolean,
   ) {}
 
   get isEmpty(): boolean {
@@ -26,10 +27,20 @@ export class DllJournal implements Journal {
     this.required.push({ mod: this.scope.mod, path, symbol });
   }
 
+  /** What a reader of the mod's error should know. */
+  get failureNotes(): string[] {
+    return this.required.map(({ path }) =>
+      this.areRun
+        ? `Whatever ${path} patched by itself cannot be undone.`
+        : `${path} was not run, so require gave true in place of what it returns.`,
+    );
+  }
+
   commit(): void {
     for (const dll of this.required) {
       this.committed.push(dll);
-      this.scope.record("dll", dll.path, `${dll.symbol}: checked, not run`);
+      this.scope.record("dll", dll.path, `${dll.symbol}: ${this.areRun ? "loaded" : "checked, not run"}`);
+      if (this.areRun) continue;
       this.scope.warn(
         `${dll.path} was checked but not run, because a DLL runs only in the game; what it changes is not shown`,
       );

@@ -8,7 +8,8 @@ import { isWithin, joinAnyCase, realLocation } from "../files/paths.js";
 import { installationAt, type Installation } from "../game/installation.js";
 import { interruptible } from "../interrupt.js";
 import { printableJson } from "../text/printable.js";
-import type { Plan, ServedFile } from "./plan.js";
+import type { Plan } from "./plan.js";
+import type { ServedFile } from "./served-files.js";
 
 const PLAN_FILE = "plan.json";
 const SUBFOLDERS = ["data", "audio"];

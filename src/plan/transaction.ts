@@ -36,7 +36,7 @@ export class Transaction {
     this.archives = new ArchiveJournal(effects.archives, scope);
     this.audio = new AudioJournal(effects.audio, scope);
     this.memory = new MemoryJournal(effects.process, effects.allocations, scope);
-    this.dlls = new DllJournal(effects.dlls, scope);
+    this.dlls = new DllJournal(effects.dlls, scope, effects.process.dlls !== undefined);
     this.journals = [this.archives, this.audio, this.memory, this.dlls];
   }
 

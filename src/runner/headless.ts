@@ -6,7 +6,8 @@ import { findInstallation } from "../game/installation.js";
 import { SimulatedProcess } from "../game/simulated-process.js";
 import { readConfig } from "../mods/config.js";
 import { checkOutputFolder, writeOutput } from "../plan/output.js";
-import { servedFiles, toPlan } from "../plan/plan.js";
+import { toPlan } from "../plan/plan.js";
+import { servedFiles } from "../plan/served-files.js";
 import type { Report } from "../plan/report.js";
 import { type GameOptions, modsFolderOf } from "./options.js";
 import { runMods } from "./run-mods.js";
@@ -45,7 +46,8 @@ export async function run(options: RunOptions = {}): Promise<Report> {
   });
   if (out !== undefined) {
     onProgress?.(`writing ${out}`);
-    await writeOutput(out, toPlan(effects, report), servedFiles(effects));
+    const files = servedFiles(effects, inputs);
+    await writeOutput(out, toPlan(effects, report, files), files);
   }
   return report;
 }

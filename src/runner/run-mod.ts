@@ -45,7 +45,10 @@ function runEntryPoint(context: ModContext): void {
 function execute(
   base: Omit<ModContext, "lua">,
   { engine, timeoutSeconds }: Session,
+  keepPartial: boolean,
 ): JackinError | undefined {
+  const { mod, process } = base;
+  if (mod.manifest.unsafe) process.prepareForUnsafeMod?.();
   const task = (): JackinError | undefined => {
     const lua = new LuaState(engine, base.budget);
     let failure: JackinError | undefined;
@@ -56,15 +59,18 @@ function execute(
       if (!isExpected(error)) throw error;
       failure = error instanceof JackinError ? error : new JackinError(explain(error));
     }
+    if (failure && !keepPartial) process.dlls?.disconnect(mod.name);
     // Finalizers are the mod's code too, and run within its time.
-    lua.close();
+    if (!process.dlls?.isConnected(mod.name)) lua.close();
     return failure;
   };
   try {
     return withDeadline(timeoutSeconds, task);
   } catch (error) {
     if (error instanceof InterruptedError)
-      throw new InterruptedError(`interrupted while running ${base.mod.name}; nothing was written`);
+      throw new InterruptedError(`interrupted while running ${mod.name}; nothing was written`);
+    process.dlls?.disconnect(mod.name);
+    process.recover?.();
     if (error instanceof TimeoutError || error instanceof ExitRequest)
       return new JackinError(`${ENTRY_POINT}: ${error.message}`);
     return new JackinError(
@@ -102,6 +108,7 @@ export function runMod(
         defer: (release) => deferred.push(release),
       },
       session,
+      keepPartial,
     );
   } finally {
     budget.lift();
@@ -113,9 +120,7 @@ export function runMod(
     transaction.commit();
     return { status: "ok", error: null, log: log.lines };
   }
-  const notes = transaction.dlls.required.map(
-    ({ path }) => `${path} was not run, so require gave true in place of what it returns.`,
-  );
+  const notes = transaction.dlls.failureNotes;
   if (keepPartial) notes.push("What it did before the error is kept, because keep_partial lists it.");
   else if (!transaction.isEmpty) {
     notes.push(

@@ -1,4 +1,5 @@
-// Builds dist/: the command as one CommonJS file, which starts fastest, and the library as one ES module.
+// Builds dist/: the command and the in-game host as one CommonJS file each, which starts fastest, and the
+// library as one ES module.
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, type BuildOptions } from "esbuild";
@@ -14,8 +15,9 @@ const common: BuildOptions = {
 
 buildSync({
   ...common,
-  entryPoints: ["src/cli/main.ts"],
-  outfile: "dist/jackin.cjs",
+  entryPoints: { jackin: "src/cli/main.ts", host: "src/live/main.ts" },
+  outdir: "dist",
+  outExtension: { ".js": ".cjs" },
   format: "cjs",
   define: { "import.meta.url": "bundleUrl" },
   banner: {

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "injector/base/win32.hpp"
+
+namespace jackin {
+
+inline constexpr DWORD kShareAll = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
+
+std::wstring module_path(HMODULE module);
+std::wstring parent_of(std::wstring_view path);
+const std::wstring& exe_path();
+// The game's `exe` folder.
+const std::wstring& game_folder();
+// The same folder that the host calls its cache.
+std::wstring cache_folder();
+
+bool exists(const std::wstring& path);
+void create_folders(const std::wstring& path);
+std::optional<std::string> read_file(const std::wstring& path);
+
+}  // namespace jackin

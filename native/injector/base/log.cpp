@@ -1,0 +1,77 @@
+#include "injector/base/log.hpp"
+
+#include <atomic>
+
+#include "injector/base/files.hpp"
+
+namespace jackin {
+
+namespace {
+
+std::atomic<HANDLE> console;
+
+Handle open_log_in(const std::wstring& folder) {
+  const std::wstring path = folder + L"\\jackin.log";
+  // Emptying fails while another instance of the game is writing, and then both append.
+  own(CreateFileW(path.c_str(), GENERIC_WRITE, FILE_SHARE_READ, nullptr, CREATE_ALWAYS, 0, nullptr));
+  return own(CreateFileW(path.c_str(), FILE_APPEND_DATA, kShareAll, nullptr, OPEN_ALWAYS, 0, nullptr));
+}
+
+HANDLE open_log() {
+  if (Handle file = open_log_in(game_folder())) return file.release();
+  create_folders(cache_folder());
+  return open_log_in(cache_folder()).release();
+}
+
+bool is_unprintable(wchar_t c) {
+  return (c < 0x20 && c != L'\t') || (c >= 0x7f && c <= 0x9f) || (c >= 0x2028 && c <= 0x202e) ||
+         (c >= 0x2066 && c <= 0x2069);
+}
+
+std::wstring printable(std::string_view text) {
+  std::wstring result;
+  for (const wchar_t c : widen(text)) {
+    if (!is_unprintable(c)) {
+      result += c;
+      continue;
+    }
+    result += L"\\u";
+    for (int shift = 12; shift >= 0; shift -= 4) result += L"0123456789abcdef"[(c >> shift) & 15];
+  }
+  return result;
+}
+
+}  // namespace
+
+HANDLE log_file() {
+  static const HANDLE file = open_log();
+  return file;
+}
+
+void log(std::string_view text, std::string_view prefix) {
+  std::wstring lines;
+  for (size_t start = 0; start <= text.size();) {
+    const size_t end = std::min(text.find('\n', start), text.size());
+    std::string_view line = text.substr(start, end - start);
+    if (line.ends_with('\r')) line.remove_suffix(1);
+    lines += printable(prefix) + printable(line) + L"\n";
+    start = end + 1;
+  }
+  // One append is atomic, so the log needs no lock.
+  const std::string bytes = narrow(lines);
+  DWORD written;
+  WriteFile(log_file(), bytes.data(), static_cast<DWORD>(bytes.size()), &written, nullptr);
+  if (const HANDLE window = console)
+    WriteConsoleW(window, lines.data(), static_cast<DWORD>(lines.size()), &written, nullptr);
+}
+
+void open_console() {
+  if (console) return;
+  AllocConsole();
+  console = own(CreateFileW(L"CONOUT$", GENERIC_READ | GENERIC_WRITE, kShareAll, nullptr, OPEN_EXISTING, 0,
+                            nullptr))
+                .release();
+  SetConsoleTitleW(L"jackin");
+}
+
+}  // namespace jackin

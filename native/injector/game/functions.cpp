@@ -1,0 +1,135 @@
+#include "injector/game/functions.hpp"
+
+#include <cstring>
+#include <utility>
+
+#include "injector/base/output_capture.hpp"
+#include "injector/game/hooks.hpp"
+#include "injector/game/image.hpp"
+#include "injector/game/memory.hpp"
+
+namespace jackin {
+
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr int kWwiseSuccess = 1;
+// OnGameLoad reads a global pointer with a 7-byte RIP-relative mov; the GBA's state lies behind it.
+constexpr size_t kMovOffset = 0x18, kMovSize = 7, kStateOffset = 0x3F8;
+
+class GameFunction {
+ public:
+  constexpr GameFunction(std::string_view prologue) : prologue_(prologue) {}
+
+  char* address() {
+    if (std::exchange(searched_, true)) return address_;
+    const std::span text = text_section();
+    char* const start = reinterpret_cast<char*>(text.data());
+    const size_t offset = std::string_view(start, text.size()).find(prologue_);
+    return address_ = offset == std::string_view::npos ? nullptr : start + offset;
+  }
+
+ private:
+  std::string_view prologue_;
+  bool searched_ = false;
+  char* address_ = nullptr;
+};
+
+GameFunction load_file_package =
+    "\x40\x53\x55\x56\x57\x41\x56\x48\x81\xEC\x80\x00\x00\x00\x48\xC7\x44\x24\x38\xFE\xFF\xFF\xFF\x48"sv;
+GameFunction load_bank =
+    "\x48\x89\x5C\x24\x08\x48\x89\x74\x24\x10\x48\x89\x7C\x24\x18\x55\x48\x8D\x6C\x24\xA9\x48\x81\xEC\xE0\x00\x00\x00\x48\x8B\xFA\x4C"sv;
+GameFunction on_game_load = "\x48\x89\x5C\x24\x10\x56\x48\x83\xEC\x20\x8B\xD9"sv;
+
+struct Hooks {
+  int (*load_file_package)(void*, const wchar_t*, uint32_t*);
+  std::vector<std::wstring> packs;
+  std::atomic_flag packs_loaded;
+
+  int (*load_bank)(const char*, uint32_t*);
+  std::vector<std::string> banks;
+  std::atomic_flag banks_loaded;
+
+  void (*on_game_load)(uint32_t);
+  std::vector<OnGameLoad> callbacks;
+  uintptr_t state_holder;
+};
+
+void report_load(const std::string& name, int result) {
+  log(result == kWwiseSuccess
+          ? "loaded " + name
+          : "the game did not load " + name + " (Wwise result " + std::to_string(result) + ")");
+}
+
+int after_load_file_package(void* self, const wchar_t* name, uint32_t* id) {
+  Hooks& hooks = immortal<Hooks>();
+  const int result = hooks.load_file_package(self, name, id);
+  if (name && (name == L"Vol1.pck"sv || name == L"Vol2.pck"sv) && !hooks.packs_loaded.test_and_set()) {
+    uint32_t own_id = 0;
+    for (const std::wstring& pack : hooks.packs)
+      report_load(narrow(pack), hooks.load_file_package(self, pack.c_str(), &own_id));
+  }
+  return result;
+}
+
+int after_load_bank(const char* name, uint32_t* id) {
+  Hooks& hooks = immortal<Hooks>();
+  const int result = hooks.load_bank(name, id);
+  if (name && (name == "Vol1Global.bnk"sv || name == "Vol2Global.bnk"sv) &&
+      !hooks.banks_loaded.test_and_set()) {
+    uint32_t own_id = 0;
+    for (const std::string& bank : hooks.banks) report_load(bank, hooks.load_bank(bank.c_str(), &own_id));
+  }
+  return result;
+}
+
+// Null where the address cannot be read.
+template <class T>
+T peek(uintptr_t address) {
+  T value{};
+  if (is_readable(address, sizeof value)) std::memcpy(&value, reinterpret_cast<void*>(address), sizeof value);
+  return value;
+}
+
+void after_on_game_load(uint32_t game) {
+  Hooks& hooks = immortal<Hooks>();
+  hooks.on_game_load(game);
+  void* const state = peek<void*>(peek<uintptr_t>(hooks.state_holder) + kStateOffset);
+  for (const OnGameLoad callback : hooks.callbacks) callback(game, state);
+  flush_captured_output();
+}
+
+}  // namespace
+
+void locate_game_functions() {
+  for (GameFunction* function : {&load_file_package, &load_bank, &on_game_load}) function->address();
+}
+
+void load_packs_with_game(std::vector<std::wstring> names) {
+  if (names.empty()) return;
+  Hooks& hooks = immortal<Hooks>();
+  hooks.packs = std::move(names);
+  hook_for_good("LoadFilePackage, so mods' sounds will not play", load_file_package.address(),
+                after_load_file_package, hooks.load_file_package);
+}
+
+void load_banks_with_game(std::vector<std::string> names) {
+  if (names.empty()) return;
+  Hooks& hooks = immortal<Hooks>();
+  hooks.banks = std::move(names);
+  hook_for_good("LoadBank, so mods' banks will not load", load_bank.address(), after_load_bank,
+                hooks.load_bank);
+}
+
+void call_on_game_load(std::vector<OnGameLoad> callbacks) {
+  if (callbacks.empty()) return;
+  Hooks& hooks = immortal<Hooks>();
+  hooks.callbacks = std::move(callbacks);
+  const uintptr_t after_mov = reinterpret_cast<uintptr_t>(on_game_load.address()) + kMovOffset + kMovSize;
+  hooks.state_holder = after_mov + peek<int32_t>(after_mov - sizeof(int32_t));
+  hook_for_good("OnGameLoad, so on_game_load will not be called", on_game_load.address(), after_on_game_load,
+                hooks.on_game_load);
+}
+
+}  // namespace jackin

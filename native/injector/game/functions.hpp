@@ -1,0 +1,20 @@
+// The game's own functions that jackin hooks, found by their first bytes.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace jackin {
+
+// Finds them now, before a mod patches the bytes that they are known by.
+void locate_game_functions();
+
+// Loads these, by bare file name and in order, after the game's own.
+void load_packs_with_game(std::vector<std::wstring> names);
+void load_banks_with_game(std::vector<std::string> names);
+
+using OnGameLoad = void (*)(uint32_t game, void* state);
+void call_on_game_load(std::vector<OnGameLoad> callbacks);
+
+}  // namespace jackin

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <condition_variable>
+#include <deque>
+#include <functional>
+#include <memory>
+#include <mutex>
+
+#include "injector/host/host_process.hpp"
+
+namespace jackin {
+
+// How long the host may stay silent before it counts as hung.
+DWORD host_timeout_ms();
+
+// Calls between the injector and the host. They nest: while one side waits for an answer it serves the
+// other's calls. docs/architecture.md lists the messages.
+class Channel {
+ public:
+  struct Handlers {
+    // Answers a call, or throws a Failure whose message goes back to the host.
+    std::function<Value(const std::string& name, const Value& arguments)> on_call;
+    // These two run on the reading thread, at any time.
+    std::function<void(const std::string& name, const Value& arguments)> on_notice;
+    std::function<void()> on_end;
+  };
+
+  // Starts a host. The channel lives until that host is gone and the last reference is dropped.
+  static std::shared_ptr<Channel> open(Handlers handlers);
+
+  // Throws a Failure where the host refuses, is gone or hangs. Any thread may call.
+  Value call(const char* name, Value::List arguments);
+  void close(const std::string& reason);
+
+ private:
+  explicit Channel(Handlers handlers) : handlers_(std::move(handlers)) {}
+
+  void read_until_end();
+  void send(Value::List message);
+  // Throws for a host that is gone or hung.
+  Value next_message();
+  void answer(const Value& message);
+
+  Handlers handlers_;
+  HostProcess process_;
+
+  std::recursive_mutex conversation_;
+  int depth_ = 0;
+  // Set from the host's "reset" until the nested calls have unwound.
+  std::optional<Value> reset_marker_;
+
+  std::mutex mutex_;
+  std::condition_variable arrived_;
+  std::deque<Value> inbox_;
+  ULONGLONG last_heard_ = 0;
+  // What the host asked for on top of the usual timeout.
+  ULONGLONG grace_ms_ = 0;
+  std::optional<std::string> end_reason_;
+};
+
+}  // namespace jackin

@@ -1,0 +1,158 @@
+#include "injector/host/host_process.hpp"
+
+#include <cstring>
+#include <vector>
+
+#include "injector/base/files.hpp"
+#include "injector/base/log.hpp"
+
+namespace jackin {
+
+namespace {
+
+constexpr DWORD kPipeBuffer = 1 << 16;
+constexpr uint32_t kLargestMessage = 1u << 30;
+constexpr DWORD kExitWaitMs = 1000;
+
+Handle require(HANDLE handle, const std::string& action) {
+  Handle owned = own(handle);
+  if (!owned) throw Failure("cannot " + action + ": " + describe_error());
+  return owned;
+}
+
+// NODE_OPTIONS is meant for the player's own Node, and Proton prefixes may claim an old Windows.
+std::wstring host_environment() {
+  std::wstring block;
+  wchar_t* const inherited = GetEnvironmentStringsW();
+  for (const wchar_t* entry = inherited; *entry; entry += wcslen(entry) + 1) {
+    if (_wcsnicmp(entry, L"NODE_", 5) != 0) block.append(entry).push_back(L'\0');
+  }
+  FreeEnvironmentStringsW(inherited);
+  return block.append(L"NODE_SKIP_PLATFORM_CHECK=1").append(2, L'\0');
+}
+
+// The child inherits these two handles and none of the game's.
+PROCESS_INFORMATION start_suspended(const std::wstring& program, const std::wstring& script, HANDLE pipe,
+                                    HANDLE output) {
+  SIZE_T size = 0;
+  InitializeProcThreadAttributeList(nullptr, 1, 0, &size);
+  std::vector<char> storage(size);
+  STARTUPINFOEXW startup{};
+  startup.lpAttributeList = reinterpret_cast<LPPROC_THREAD_ATTRIBUTE_LIST>(storage.data());
+  InitializeProcThreadAttributeList(startup.lpAttributeList, 1, 0, &size);
+  HANDLE inherited[] = {pipe, output};
+  for (const HANDLE handle : inherited)
+    SetHandleInformation(handle, HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT);
+  UpdateProcThreadAttribute(startup.lpAttributeList, 0, PROC_THREAD_ATTRIBUTE_HANDLE_LIST, inherited,
+                            sizeof inherited, nullptr, nullptr);
+  startup.StartupInfo.cb = sizeof startup;
+  startup.StartupInfo.dwFlags = STARTF_USESTDHANDLES | STARTF_FORCEOFFFEEDBACK;
+  startup.StartupInfo.hStdInput = pipe;
+  startup.StartupInfo.hStdOutput = startup.StartupInfo.hStdError = output;
+
+  std::wstring command = L"\"" + program + L"\" \"" + script + L"\"";
+  constexpr DWORD kFlags =
+      DETACHED_PROCESS | CREATE_SUSPENDED | CREATE_UNICODE_ENVIRONMENT | EXTENDED_STARTUPINFO_PRESENT;
+  PROCESS_INFORMATION started{};
+  const bool ok =
+      CreateProcessW(program.c_str(), command.data(), nullptr, nullptr, TRUE, kFlags,
+                     host_environment().data(), game_folder().c_str(), &startup.StartupInfo, &started);
+  const DWORD error = GetLastError();
+  DeleteProcThreadAttributeList(startup.lpAttributeList);
+  SetHandleInformation(output, HANDLE_FLAG_INHERIT, 0);
+  if (!ok)
+    throw Failure("cannot start " + narrow(program) + ": " + describe_error(error) +
+                  "; install jackin again");
+  return started;
+}
+
+}  // namespace
+
+HostProcess::HostProcess() {
+  const std::wstring program = game_folder() + L"\\jackin\\node.exe";
+  const std::wstring script = game_folder() + L"\\jackin\\dist\\host.cjs";
+  for (const std::wstring& path : {program, script}) {
+    if (!exists(path))
+      throw Failure(
+          narrow(path) +
+          " is missing; an antivirus may have removed it, so allow it there and install jackin again");
+  }
+
+  // The pipe has one instance and this process takes both ends, so nobody else can connect.
+  LARGE_INTEGER now;
+  QueryPerformanceCounter(&now);
+  const std::wstring name =
+      L"\\\\.\\pipe\\jackin-" + std::to_wstring(GetCurrentProcessId()) + L"-" + std::to_wstring(now.QuadPart);
+  pipe_ = require(CreateNamedPipeW(name.c_str(),
+                                   PIPE_ACCESS_DUPLEX | FILE_FLAG_OVERLAPPED | FILE_FLAG_FIRST_PIPE_INSTANCE,
+                                   PIPE_REJECT_REMOTE_CLIENTS, 1, kPipeBuffer, kPipeBuffer, 0, nullptr),
+                  "create the host's pipe");
+  const Handle far_end =
+      require(CreateFileW(name.c_str(), GENERIC_READ | GENERIC_WRITE, 0, nullptr, OPEN_EXISTING, 0, nullptr),
+              "open the host's pipe");
+  const Handle nowhere =
+      own(CreateFileW(L"NUL", GENERIC_WRITE, kShareAll, nullptr, OPEN_EXISTING, 0, nullptr));
+
+  job_ = require(CreateJobObjectW(nullptr, nullptr), "create the host's job");
+  JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits{};
+  limits.BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE |
+                                            JOB_OBJECT_LIMIT_SILENT_BREAKAWAY_OK |
+                                            JOB_OBJECT_LIMIT_DIE_ON_UNHANDLED_EXCEPTION;
+  SetInformationJobObject(job_.get(), JobObjectExtendedLimitInformation, &limits, sizeof limits);
+
+  const PROCESS_INFORMATION started =
+      start_suspended(program, script, far_end.get(), log_file() ? log_file() : nowhere.get());
+  process_ = own(started.hProcess);
+  AssignProcessToJobObject(job_.get(), process_.get());
+  ResumeThread(own(started.hThread).get());
+}
+
+bool HostProcess::transfer(bool writing, char* bytes, size_t length, DWORD timeout_ms) {
+  const Handle done = own(CreateEventW(nullptr, TRUE, FALSE, nullptr));
+  while (length > 0) {
+    OVERLAPPED request{};
+    request.hEvent = done.get();
+    DWORD moved = static_cast<DWORD>(length);
+    const bool finished = writing ? WriteFile(pipe_.get(), bytes, moved, nullptr, &request)
+                                  : ReadFile(pipe_.get(), bytes, moved, nullptr, &request);
+    if (!finished) {
+      if (GetLastError() != ERROR_IO_PENDING) return false;
+      // A child of the host may hold the pipe open, so the process itself is watched too.
+      const HANDLE events[] = {done.get(), process_.get()};
+      if (WaitForMultipleObjects(2, events, FALSE, timeout_ms) != WAIT_OBJECT_0)
+        CancelIoEx(pipe_.get(), &request);
+    }
+    if (!GetOverlappedResult(pipe_.get(), &request, &moved, TRUE)) return false;
+    bytes += moved;
+    length -= moved;
+  }
+  return true;
+}
+
+bool HostProcess::send(const Value& message, DWORD timeout_ms) {
+  std::string frame(sizeof(uint32_t), '\0');
+  message.encode(frame);
+  const auto length = static_cast<uint32_t>(frame.size() - sizeof(uint32_t));
+  std::memcpy(frame.data(), &length, sizeof length);
+  return transfer(true, frame.data(), frame.size(), timeout_ms);
+}
+
+std::optional<Value> HostProcess::receive() {
+  uint32_t length;
+  if (!transfer(false, reinterpret_cast<char*>(&length), sizeof length, INFINITE)) return std::nullopt;
+  if (length > kLargestMessage) throw Failure("the host sent a malformed message; install jackin again");
+  std::string bytes(length, '\0');
+  if (!transfer(false, bytes.data(), length, INFINITE)) return std::nullopt;
+  return Value::decode(bytes);
+}
+
+void HostProcess::kill() { TerminateProcess(process_.get(), 1); }
+
+std::string HostProcess::describe_exit() const {
+  DWORD code = 0;
+  if (WaitForSingleObject(process_.get(), kExitWaitMs) != WAIT_OBJECT_0) return "the host closed its pipe";
+  GetExitCodeProcess(process_.get(), &code);
+  return "the host exited early, with code " + (code > 255 ? hex(code) : std::to_string(code));
+}
+
+}  // namespace jackin

@@ -1,0 +1,93 @@
+#include "injector/launch/host_session.hpp"
+
+#include <ranges>
+
+#include "injector/base/log.hpp"
+#include "injector/game/image.hpp"
+#include "injector/game/memory.hpp"
+
+namespace jackin {
+
+Value describe_process() {
+  const std::span text = text_section();
+  return Value::List{kProtocolVersion,
+                     narrow(exe_path()),
+                     narrow(cache_folder()),
+                     GetCurrentProcessId(),
+                     reinterpret_cast<uintptr_t>(text.data()),
+                     text.size()};
+}
+
+Value HostSession::run_mods() {
+  channel_ = Channel::open({
+      .on_call = [this](const std::string& name, const Value& arguments) { return on_call(name, arguments); },
+      .on_notice =
+          [this](const std::string& name, const Value& arguments) {
+            if (name == "written") pending_files_.settle(arguments[0].wide(), arguments[1].integer());
+            if (name == "console") open_console();
+          },
+      .on_end = [this] { pending_files_.give_up(); },
+  });
+  try {
+    Value plan = channel_->call("run", {describe_process()});
+    undoable_ = false;
+    overwritten_ = {};
+    return plan;
+  } catch (const std::exception& error) {
+    channel_->close(error.what());
+    undo();
+    throw;
+  }
+}
+
+Value HostSession::on_call(const std::string& name, const Value& arguments) {
+  if (name == "write") {
+    const auto address = static_cast<uintptr_t>(arguments[0].integer());
+    std::string before = write_memory(address, arguments[1].text());
+    if (undoable_) overwritten_.emplace_back(address, std::move(before));
+  } else if (name == "allocate") {
+    return allocate_code(arguments[0].text());
+  } else if (name == "free") {
+    const auto address = static_cast<uintptr_t>(arguments[0].integer());
+    // The pages may be handed to someone else, so writes to them must not be undone later.
+    std::erase_if(overwritten_, [address](const auto& write) {
+      MEMORY_BASIC_INFORMATION region{};
+      VirtualQuery(reinterpret_cast<void*>(write.first), &region, sizeof region);
+      return reinterpret_cast<uintptr_t>(region.AllocationBase) == address;
+    });
+    free_code(address);
+  } else if (name == "unprotect") {
+    locate_game_functions();
+    make_sections_writable();
+  } else if (name == "open_state") {
+    const std::string& mod = arguments[0].text();
+    states_.try_emplace(mod, mod, arguments[1].list(), [this, mod](const std::string& packet) {
+      return channel_->call("lua", {mod, packet}).text();
+    });
+  } else if (name == "lua") {
+    return states_.at(arguments[0].text()).handle(arguments[1].text());
+  } else {
+    throw Failure("the injector does not know the call " + name + "; install jackin again");
+  }
+  return {};
+}
+
+void HostSession::undo() {
+  for (const auto& [address, before] : overwritten_ | std::views::reverse) {
+    if (is_readable(address, before.size())) write_memory(address, before);
+  }
+  if (!states_.empty()) log("DLLs that were already loaded stay loaded, and what they patched stays patched");
+}
+
+std::vector<OnGameLoad> HostSession::on_game_load(const Value::List& mods) const {
+  std::vector<OnGameLoad> callbacks;
+  for (const Value& mod : mods) {
+    const auto state = states_.find(mod.text());
+    if (state != states_.end())
+      callbacks.insert(callbacks.end(), state->second.on_game_load().begin(),
+                       state->second.on_game_load().end());
+  }
+  return callbacks;
+}
+
+}  // namespace jackin

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "injector/host/channel.hpp"
+#include "injector/launch/pending_files.hpp"
+#include "injector/mods/dll_state.hpp"
+
+namespace jackin {
+
+// What every request to the host starts with: the protocol's version and the facts of this process.
+Value describe_process();
+
+// One run of the mods in a host. It does what the host asks of the game's memory and of DLLs.
+class HostSession {
+ public:
+  // Returns the plan. Where the host fails, undoes its writes and throws a Failure.
+  Value run_mods();
+
+  PendingFiles& pending_files() { return pending_files_; }
+  // Of the mods that the plan names.
+  std::vector<OnGameLoad> on_game_load(const Value::List& mods) const;
+
+ private:
+  Value on_call(const std::string& name, const Value& arguments);
+  void undo();
+
+  std::shared_ptr<Channel> channel_;
+  PendingFiles pending_files_;
+  std::map<std::string, DllState> states_;
+  bool undoable_ = true;
+  std::vector<std::pair<uintptr_t, std::string>> overwritten_;
+};
+
+}  // namespace jackin

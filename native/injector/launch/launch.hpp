@@ -1,0 +1,12 @@
+#pragma once
+
+namespace jackin {
+
+// Runs the mods and applies their plan. Whatever goes wrong is logged, and the game goes on.
+void load_mods() noexcept;
+
+// Whether the config may hold stage0_commands; only the host can tell for sure.
+bool may_have_stage0_commands();
+void run_stage0_commands() noexcept;
+
+}  // namespace jackin

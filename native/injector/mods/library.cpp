@@ -1,0 +1,51 @@
+#include "injector/mods/library.hpp"
+
+#include "injector/base/files.hpp"
+#include "injector/base/output_capture.hpp"
+
+namespace jackin {
+
+namespace {
+
+std::string missing_imports(const std::wstring& path, const std::vector<std::wstring>& imports) {
+  std::string missing;
+  for (const std::wstring& name : imports) {
+    if (GetModuleHandleW(name.c_str()) || exists(parent_of(path) + L"\\" + name)) continue;
+    if (const HMODULE found = LoadLibraryExW(name.c_str(), nullptr, LOAD_LIBRARY_AS_DATAFILE))
+      FreeLibrary(found);
+    else
+      missing += (missing.empty() ? "" : ", ") + narrow(name);
+  }
+  return missing.empty() ? "a DLL" : missing;
+}
+
+std::string describe_load_failure(DWORD error, const std::wstring& path,
+                                  const std::vector<std::wstring>& imports) {
+  switch (error) {
+    case ERROR_MOD_NOT_FOUND:
+      return "it depends on " + missing_imports(path, imports) +
+             ", which is missing; see the mod's README for what to install";
+    case ERROR_DLL_INIT_FAILED:
+      return "its DllMain refused to load; the mod may be for another version of the game";
+    case ERROR_PROC_NOT_FOUND:
+      return "it imports a function that is missing; a DLL that it depends on may be too old";
+    default:
+      return "Windows cannot load it: " + describe_error(error);
+  }
+}
+
+}  // namespace
+
+HMODULE load_mod_library(const std::wstring& path, const std::vector<std::wstring>& imports) {
+  capture_output();
+  DWORD mode;
+  SetThreadErrorMode(SEM_FAILCRITICALERRORS | SEM_NOOPENFILEERRORBOX, &mode);
+  const HMODULE module = LoadLibraryExW(path.c_str(), nullptr, LOAD_WITH_ALTERED_SEARCH_PATH);
+  const DWORD error = GetLastError();
+  SetThreadErrorMode(mode, nullptr);
+  flush_captured_output();
+  if (!module) throw Failure(describe_load_failure(error, path, imports));
+  return module;
+}
+
+}  // namespace jackin

@@ -1,0 +1,49 @@
+// lua54.dll, loaded on first use.
+#pragma once
+
+#include <lua.hpp>
+
+#include "injector/base/files.hpp"
+
+namespace jackin {
+
+struct LuaApi {
+  HMODULE module = load();
+
+#define JACKIN_LUA(name) decltype(&::name) name = find<decltype(&::name)>(#name)
+  JACKIN_LUA(luaL_newstate);
+  JACKIN_LUA(luaL_openlibs);
+  JACKIN_LUA(luaL_loadbufferx);
+  JACKIN_LUA(lua_checkstack);
+  JACKIN_LUA(lua_createtable);
+  JACKIN_LUA(lua_getfield);
+  JACKIN_LUA(lua_gettop);
+  JACKIN_LUA(lua_newuserdatauv);
+  JACKIN_LUA(lua_pcallk);
+  JACKIN_LUA(lua_pushboolean);
+  JACKIN_LUA(lua_pushcclosure);
+  JACKIN_LUA(lua_pushlightuserdata);
+  JACKIN_LUA(lua_pushlstring);
+  JACKIN_LUA(lua_pushnil);
+  JACKIN_LUA(lua_pushvalue);
+  JACKIN_LUA(lua_setfield);
+  JACKIN_LUA(lua_settop);
+  JACKIN_LUA(lua_tolstring);
+  JACKIN_LUA(lua_touserdata);
+#undef JACKIN_LUA
+
+ private:
+  static HMODULE load() {
+    const HMODULE loaded = LoadLibraryW((game_folder() + L"\\lua54.dll").c_str());
+    if (!loaded) throw Failure("cannot load lua54.dll: " + describe_error() + "; install jackin again");
+    return loaded;
+  }
+
+  template <class Function>
+  Function find(const std::string& name) const {
+    if (const auto function = find_export<Function>(module, name.c_str())) return function;
+    throw Failure("lua54.dll lacks " + name + "; install jackin again");
+  }
+};
+
+}  // namespace jackin

@@ -1,0 +1,35 @@
+import { basename, dirname } from "node:path";
+import { JackinError } from "../errors.js";
+import { foldName } from "../files/paths.js";
+import { EXE_NAMES, type Installation, installationAt, VOLUMES } from "../game/installation.js";
+import type { MemoryRange } from "../game/process.js";
+import { PROTOCOL_VERSION, type Received } from "./wire.js";
+
+/** The process that started this host. */
+export interface Caller {
+  installation: Installation;
+  cache: string;
+  pid: number;
+  text: MemoryRange;
+}
+
+/** Reads the first argument of every request. */
+export function readCaller(description: Received | undefined): Caller {
+  const [version, exe, cache, pid, address, size] = description as [
+    number,
+    Buffer,
+    Buffer,
+    number,
+    number,
+    number,
+  ];
+  if (version !== PROTOCOL_VERSION) {
+    throw new JackinError(
+      `the injector speaks protocol ${version} and the host ${PROTOCOL_VERSION}; install jackin again`,
+    );
+  }
+  const volumes = VOLUMES.filter((volume) => foldName(EXE_NAMES[volume]) === foldName(basename(String(exe))));
+  const installation = installationAt(dirname(String(exe)), volumes);
+  if (!installation) throw new JackinError(`${String(exe)} is not the game`);
+  return { installation, cache: String(cache), pid, text: { address, size } };
+}

@@ -1,0 +1,87 @@
+// The files that the game is served in place of its own, or beside them.
+import { createHash } from "node:crypto";
+import { naming } from "../errors.js";
+import type { Piece } from "../files/assemble.js";
+import type { Inputs } from "../files/inputs.js";
+import { layOutPck } from "../formats/pck.js";
+import type { ZipEntry } from "../formats/zip-directory.js";
+import { packEntry, rewriteZip } from "../formats/zip-rewrite.js";
+import { type Archive, VERIFY_GAME_FILES } from "../game/archive.js";
+import { packageVersion } from "../package.js";
+import { type AudioFile, REPLACEMENTS_PACK, type Sound } from "./audio-journal.js";
+import type { Effects } from "./transaction.js";
+
+export interface ServedFile {
+  /** Relative to the game's `exe` folder. */
+  path: string;
+  /** Equal keys mean equal contents. */
+  key: string;
+  /** The mod's own file, where that can be served as it is. */
+  original?: string;
+  pieces(): Promise<Piece[]>;
+}
+
+function keyOf(parts: (string | Uint8Array)[]): string {
+  const hash = createHash("sha256").update(packageVersion());
+  for (const part of parts) hash.update(`\0${part.length}\0`).update(part);
+  return hash.digest("hex").slice(0, 32);
+}
+
+function wholeFile(path: string, inputs: Inputs): Piece & { length: number } {
+  return { path, offset: 0, length: inputs.open(path, path).size };
+}
+
+function archiveFile(archive: Archive, entries: Map<ZipEntry, Uint8Array>, inputs: Inputs): ServedFile {
+  const changed = [...entries].sort(([a], [b]) => a.offset - b.offset);
+  return {
+    path: `data/${archive.name}`,
+    key: keyOf([
+      inputs.identityOf(archive.path),
+      ...changed.flatMap(([entry, bytes]) => [entry.name, bytes]),
+    ]),
+    async pieces() {
+      const packed = await Promise.all(
+        changed.map(async ([entry, bytes]) => [entry, await packEntry(entry, bytes)] as const),
+      );
+      const pieces = naming(
+        archive.name,
+        () => rewriteZip(archive.directory, new Map(packed)),
+        VERIFY_GAME_FILES,
+      );
+      return pieces.map((piece) => (piece instanceof Uint8Array ? piece : { ...piece, path: archive.path }));
+    },
+  };
+}
+
+function audioFile({ name, file: { path } }: AudioFile, inputs: Inputs): ServedFile {
+  return {
+    path: `audio/${name}`,
+    key: keyOf([inputs.identityOf(path)]),
+    original: path,
+    pieces: () => Promise.resolve([wholeFile(path, inputs)]),
+  };
+}
+
+function replacementsFile(sounds: Sound[], inputs: Inputs): ServedFile {
+  return {
+    path: `audio/${REPLACEMENTS_PACK}`,
+    key: keyOf(sounds.map(({ id, language, file }) => `${id} ${language} ${inputs.identityOf(file.path)}`)),
+    pieces() {
+      const { header, order } = layOutPck(
+        sounds.map(({ id, language, file }) => {
+          const piece = wholeFile(file.path, inputs);
+          return { id, language, piece, size: piece.length };
+        }),
+      );
+      return Promise.resolve([header, ...order.map(({ piece }) => piece)]);
+    },
+  };
+}
+
+export function servedFiles({ archives, audio }: Effects, inputs: Inputs): ServedFile[] {
+  return [
+    ...Array.from(archives, ([archive, entries]) => archiveFile(archive, entries, inputs)),
+    ...audio.files.map((file) => audioFile(file, inputs)),
+    ...(audio.sounds.size > 0 ? [replacementsFile([...audio.sounds.values()], inputs)] : []),
+  ];
+}
