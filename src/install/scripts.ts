@@ -6,6 +6,7 @@ const batchFile = (lines: string[]): Buffer => Buffer.from(["@echo off", ...line
 export const LAUNCHER_SCRIPT = batchFile([
   'if not exist "%~dp0node.exe" goto missing',
   '"%~dp0node.exe" "%~dp0dist\\jackin.cjs" %*',
+  'if exist "%~dp0files.json" exit /b %errorlevel%',
   'if not exist "%~dp0uninstalled.txt" exit /b %errorlevel%',
   'if exist "%~dp0node_modules" rmdir /s /q "%~dp0node_modules"',
   'del "%~dp0node.exe" "%~dp0uninstalled.txt"',
