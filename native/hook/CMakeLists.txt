@@ -1,7 +1,7 @@
 add_library(jackin_hook STATIC
   code_memory.cpp frozen_threads.cpp hook_site.cpp inline_hook.cpp prologue.cpp relocator.cpp result.cpp)
 target_include_directories(jackin_hook PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(jackin_hook PRIVATE zydis jackin_warnings)
+target_link_libraries(jackin_hook PRIVATE ntdll zydis jackin_warnings)
 
 # The tests run x64 machine code.
 if(CMAKE_SIZEOF_VOID_P EQUAL 8)

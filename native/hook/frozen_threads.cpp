@@ -3,6 +3,7 @@
 #include <windows.h>
 
 #include <tlhelp32.h>
+#include <winternl.h>
 
 namespace jackin {
 namespace {
@@ -16,6 +17,20 @@ auto& instruction_pointer(CONTEXT& context) {
 #else
   return context.Eip;
 #endif
+}
+
+/// Wine lists a thread before its creator has started it. If that creator is suspended, asking for the
+/// new thread's context never returns. Such a thread has no TEB yet, and has run no code.
+bool has_started(HANDLE thread) {
+  struct {
+    NTSTATUS exit_status;
+    void* teb;
+    std::uintptr_t client_id[2], affinity;
+    LONG priority, base_priority;
+  } basics{};
+  const NTSTATUS status =
+      NtQueryInformationThread(thread, ThreadBasicInformation, &basics, sizeof basics, nullptr);
+  return status != 0 || basics.teb != nullptr;
 }
 
 std::vector<DWORD> snapshot_thread_ids() {
@@ -69,21 +84,19 @@ void FrozenThreads::suspend_from_snapshot() {
 void FrozenThreads::suspend(HANDLE handle) {
   const bool is_suspended =
       GetThreadId(handle) != GetCurrentThreadId() && SuspendThread(handle) != static_cast<DWORD>(-1);
-  threads_.push_back({handle, is_suspended});
-  if (!is_suspended) return;
   // SuspendThread only asks; reading the context waits until the thread has stopped.
   CONTEXT context{};
   context.ContextFlags = CONTEXT_CONTROL;
-  GetThreadContext(handle, &context);
+  const bool has_context = is_suspended && has_started(handle) && GetThreadContext(handle, &context);
+  threads_.push_back({handle, is_suspended, has_context ? instruction_pointer(context) : 0});
 }
 
 void FrozenThreads::move_instruction_pointers(const std::map<std::uint64_t, std::uint64_t>& moves) const {
   for (const Thread& thread : threads_) {
+    const auto move = moves.find(thread.stopped_at);
     CONTEXT context{};
     context.ContextFlags = CONTEXT_CONTROL;
-    if (!thread.is_suspended || !GetThreadContext(thread.handle, &context)) continue;
-    const auto move = moves.find(instruction_pointer(context));
-    if (move == moves.end()) continue;
+    if (move == moves.end() || !GetThreadContext(thread.handle, &context)) continue;
     instruction_pointer(context) = static_cast<std::uintptr_t>(move->second);
     SetThreadContext(thread.handle, &context);
   }

@@ -34,6 +34,7 @@ class FrozenThreads {
   struct Thread {
     void* handle;
     bool is_suspended;
+    std::uintptr_t stopped_at;
   };
 
   bool suspend_within_capacity(ThreadLister::NtGetNextThread next_thread);
