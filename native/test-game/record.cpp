@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <cstdio>
+#include <mutex>
 #include <stdexcept>
 
 namespace test_game {
@@ -68,6 +69,11 @@ Event& Event::field(std::string_view key, std::string_view json) {
   return *this;
 }
 
-void Event::write() const { append(events, "{" + fields_ + "}\n"); }
+void Event::write() const {
+  // Wine's appends are not atomic.
+  static std::mutex writing;
+  const std::scoped_lock lock(writing);
+  append(events, "{" + fields_ + "}\n");
+}
 
 }  // namespace test_game
