@@ -66,7 +66,7 @@ export async function fetchThirdParty(): Promise<void> {
   fs.mkdirSync(THIRD_PARTY, { recursive: true });
   const scratch = fs.mkdtempSync(join(THIRD_PARTY, ".fetch-"));
   let aptOptions: string[] | undefined;
-  const apt = () => (aptOptions ??= preparePrivateApt(join(scratch, "apt")));
+  const apt = (): string[] => (aptOptions ??= preparePrivateApt(join(scratch, "apt")));
   try {
     for (const source of missing) {
       const origins: Origin[] = [
