@@ -56,21 +56,18 @@ describe("the game starts", () => {
       expectUnmodded(await launch.finished(), /host/);
     });
 
-    it("when the host hangs after a mod wrote to memory", async () => {
-      const game = moddedGame().mod("b", "while true do end");
-      const launch = await game.play(STEPS, SHORT_TIMEOUT);
-      expect(game.printed("a")).to.deep.equal(["ran"]);
-      expectUnmodded(launch, /host/);
-    });
-
-    it("when the host is killed after a mod wrote to memory", async () => {
-      const game = moddedGame().mod("b", "while true do end");
-      const launch = game.start(STEPS);
-      await until(() => game.printed("a").length > 0, "the first mod has run");
-      expect(game.hosts()).to.have.length(1);
-      process.kill(Number(game.hosts()[0]), "SIGKILL");
-      expectUnmodded(await launch.finished(), /host/);
-    });
+    // The looping mod only keeps the host there for the signal. A hang is noticed after that mod's own 30 s.
+    for (const [fate, signal] of Object.entries({ hangs: "SIGSTOP", "is killed": "SIGKILL" })) {
+      it(`when the host ${fate} after a mod wrote to memory`, async () => {
+        const game = moddedGame().mod("b", "while true do end");
+        const launch = game.start(STEPS, SHORT_TIMEOUT);
+        await until(() => game.printed("a").length > 0, "the first mod has run");
+        expect(game.hosts()).to.have.length(1);
+        process.kill(Number(game.hosts()[0]), signal);
+        expectUnmodded(await launch.finished(), /host/);
+        await until(() => game.hosts().length === 0, "the host has ended");
+      });
+    }
   });
 
   describe("with its mods", () => {
