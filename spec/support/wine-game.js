@@ -6,9 +6,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { unzipSync } from "fflate";
 import { EXE_NAMES } from "../../src/game/installation.js";
-import { packageRoot } from "../../src/package.js";
-import { writeFiles } from "../../src/sample/game-files.js";
 import { ensureWinePackages } from "../../src/tooling/native-packages.js";
+import { unpackRelease } from "./release.js";
 import { NATIVE_BIN, toWindowsPath, wine } from "./wine.js";
 import { temporaryFolder, Workspace } from "./workspace.js";
 
@@ -35,18 +34,6 @@ export const filesUnder = (folder) =>
     .readdirSync(folder, { recursive: true })
     .filter((name) => fs.statSync(join(folder, name)).isFile())
     .sort();
-
-function unpackRelease() {
-  const folder = temporaryFolder();
-  if (process.env.JACKIN_RELEASE_DIR) {
-    fs.cpSync(process.env.JACKIN_RELEASE_DIR, folder, { recursive: true, dereference: true });
-  } else {
-    const { version } = JSON.parse(fs.readFileSync(join(packageRoot, "package.json"), "utf8"));
-    const zip = fs.readFileSync(join(packageRoot, `build/release/jackin-${version}-windows.zip`));
-    writeFiles(folder, unzipSync(zip, { filter: ({ name }) => !name.endsWith("/") }));
-  }
-  return folder;
-}
 
 let release;
 
@@ -157,8 +144,8 @@ export class WineGame extends Workspace {
     return this;
   }
 
-  configure(toml = "") {
-    return this.write({ "chaudloader.toml": `${toml}\n[jackin]\nlauncher = false\n` });
+  configure(toml = "", ours = "") {
+    return this.write({ "chaudloader.toml": `${toml}\n[jackin]\nlauncher = false\n${ours}\n` });
   }
 
   /** Starts the stand-in on steps from native/test-game/steps, each a name or a list with its arguments. */

@@ -7,7 +7,7 @@ import { crc32 } from "../formats/crc32.js";
 import { Archive, VERIFY_GAME_FILES } from "./archive.js";
 import type { Installation, Volume } from "./installation.js";
 
-const MODDABLE_ARCHIVE = /^(exe.*|reader|rkb)\.dat$/i;
+export const MODDABLE_ARCHIVE = /^(exe.*|reader|rkb)\.dat$/i;
 
 /** An installation's files, opened for reading. */
 export class Game {

@@ -6,14 +6,12 @@ import { cacheFolder, namesIn } from "../files/paths.js";
 import { isFolderEntry, readZipDirectory } from "../formats/zip-directory.js";
 import { streamZipEntry } from "../formats/zip-entry.js";
 import { VERIFY_GAME_FILES } from "../game/archive.js";
-import { Game } from "../game/game.js";
+import { Game, MODDABLE_ARCHIVE } from "../game/game.js";
 import type { Installation } from "../game/installation.js";
 import { type Config, isEnabled, namesMod, readConfig } from "../mods/config.js";
 import { findMods, openMod } from "../mods/discover.js";
 import { unmetRequirement } from "../mods/manifest.js";
 import { type Finding, note, problem } from "./finding.js";
-
-const ARCHIVE_NAME = /^(exe.*|reader|rkb)\.dat$/i;
 
 /** Turns a check's failure into a problem, so that the other checks still run. */
 export function attempt(remedy: string, check: () => Finding[], subject = ""): Finding[] {
@@ -26,7 +24,7 @@ export function attempt(remedy: string, check: () => Finding[], subject = ""): F
 }
 
 export function checkArchives({ data }: Installation, onProgress?: (step: string) => void): Finding[] {
-  const names = namesIn(data).filter((name) => ARCHIVE_NAME.test(name));
+  const names = namesIn(data).filter((name) => MODDABLE_ARCHIVE.test(name));
   if (names.length === 0) return [problem(`${data} holds none of the game's archives`, VERIFY_GAME_FILES)];
   const readThrough = (name: string): Finding[] => {
     onProgress?.(`Checking ${name}`);

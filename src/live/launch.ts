@@ -8,7 +8,6 @@ import { readConfig } from "../mods/config.js";
 import { packageVersion } from "../package.js";
 import { toPlan } from "../plan/plan.js";
 import { type ServedFile, servedFiles } from "../plan/served-files.js";
-import { DEFAULT_TIMEOUT_SECONDS } from "../runner/run-mod.js";
 import { runMods } from "../runner/run-mods.js";
 import { printable } from "../text/printable.js";
 import { reportLines } from "../text/report-text.js";
@@ -50,7 +49,7 @@ export function launch(channel: Channel, { installation, pid, text, cache: prefe
     inputs,
     cache,
     modsFolder: installation.mods,
-    onModStart: () => channel.notify("busy", DEFAULT_TIMEOUT_SECONDS * 1000),
+    onModStart: () => channel.notify("busy", Math.ceil(config.timeoutSeconds * 1000)),
     onLog: (mod, line) => log(`[${mod}] ${line}`),
   });
   channel.notify("busy", 0);

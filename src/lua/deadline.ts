@@ -24,7 +24,7 @@ export function withDeadline<T>(seconds: number, task: () => T): T {
     if (code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw new InterruptedError("interrupted");
     if (code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
     throw new TimeoutError(
-      `timed out after ${seconds} s; look for an endless loop, or allow more time with --timeout`,
+      `timed out after ${seconds} s; look for an endless loop, or allow more time with --timeout, or timeout under [jackin] in chaudloader.toml`,
     );
   } finally {
     delete global[TASK];

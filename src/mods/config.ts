@@ -8,6 +8,8 @@ import { foldName } from "../files/paths.js";
 import { decodeText } from "../text/decode.js";
 import { MAX_TOML_BYTES, parseToml, type TomlTable } from "../text/toml.js";
 
+const DEFAULT_TIMEOUT_SECONDS = 30;
+
 export interface Config {
   /** With no list, every mod is on. */
   enabledMods?: string[];
@@ -16,6 +18,8 @@ export interface Config {
   stage0Commands: string[];
   launcher: boolean;
   keepPartial: string[];
+  /** The time that each mod may take. */
+  timeoutSeconds: number;
   warnings: string[];
 }
 
@@ -42,6 +46,10 @@ export function readConfig(path: string, inputs: Inputs): Config {
       warnings.push(`${path}: jackin does not offer enable_hook_guards; the key is kept and has no effect`);
     }
     const ours = table.table("jackin");
+    const timeoutSeconds = ours.get("timeout") ?? DEFAULT_TIMEOUT_SECONDS;
+    if (typeof timeoutSeconds !== "number" || !(timeoutSeconds > 0 && timeoutSeconds < Infinity)) {
+      throw ours.mistake("timeout", "a number of seconds above 0");
+    }
     return {
       enabledMods: table.strings("enabled_mods"),
       disableAutostart: table.boolean("disable_autostart") ?? false,
@@ -49,6 +57,7 @@ export function readConfig(path: string, inputs: Inputs): Config {
       stage0Commands: table.strings("stage0_commands") ?? [],
       launcher: ours.boolean("launcher") ?? true,
       keepPartial: ours.strings("keep_partial") ?? [],
+      timeoutSeconds,
       warnings,
     };
   } catch (error) {

@@ -18,7 +18,6 @@ import type { ModReport } from "../plan/report.js";
 import { type Effects, Transaction } from "../plan/transaction.js";
 import { toLuaSource } from "../text/decode.js";
 
-export const DEFAULT_TIMEOUT_SECONDS = 30;
 export const DEFAULT_MEMORY_LIMIT = 2 ** 30;
 
 /** What all mods of one run share. */

@@ -9,7 +9,7 @@ import { unmetRequirement } from "../mods/manifest.js";
 import type { ModReport, Report } from "../plan/report.js";
 import { Effects } from "../plan/transaction.js";
 import { didYouMean } from "../text/phrases.js";
-import { DEFAULT_MEMORY_LIMIT, DEFAULT_TIMEOUT_SECONDS, runMod, type Session } from "./run-mod.js";
+import { DEFAULT_MEMORY_LIMIT, runMod, type Session } from "./run-mod.js";
 
 export interface RunSettings {
   game: Game;
@@ -47,7 +47,7 @@ export function runMods(settings: RunSettings): { report: Report; effects: Effec
     inputs,
     warn,
     engine: wasmoon,
-    timeoutSeconds: settings.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS,
+    timeoutSeconds: settings.timeoutSeconds ?? config.timeoutSeconds,
     memoryLimit: settings.memoryLimit ?? DEFAULT_MEMORY_LIMIT,
     onLog: settings.onLog,
   };

@@ -10,5 +10,5 @@ export function ensureBuildPackages(architecture: Architecture): void {
 
 /** Leaves out wine32, which breaks Wine on a kernel that cannot run 32-bit programs. */
 export function ensureWinePackages(): void {
-  ensureDebianPackages(["wine", "wine64", "xvfb", "xauth"]);
+  ensureDebianPackages(["wine", "wine64", "xvfb", "xauth", "libgl1", "libgl1-mesa-dri"]);
 }

@@ -1,6 +1,7 @@
 #include "injector/base/log.hpp"
 
 #include <atomic>
+#include <mutex>
 
 #include "injector/base/files.hpp"
 
@@ -57,8 +58,9 @@ void log(std::string_view text, std::string_view prefix) {
     lines += printable(prefix) + printable(line) + L"\n";
     start = end + 1;
   }
-  // One append is atomic, so the log needs no lock.
   const std::string bytes = narrow(lines);
+  // Wine's appends are not atomic. The wait is bounded because, at exit, a dead thread may hold the lock.
+  const std::unique_lock lock(immortal<std::timed_mutex>(), std::chrono::milliseconds(200));
   DWORD written;
   WriteFile(log_file(), bytes.data(), static_cast<DWORD>(bytes.size()), &written, nullptr);
   if (const HANDLE window = console)

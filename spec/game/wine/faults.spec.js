@@ -56,10 +56,10 @@ describe("the game starts", () => {
       expectUnmodded(await launch.finished(), /host/);
     });
 
-    // The looping mod only keeps the host there for the signal. A hang is noticed after that mod's own 30 s.
+    // The looping mod only keeps the host there for the signal. A hang is noticed after that mod's own time.
     for (const [fate, signal] of Object.entries({ hangs: "SIGSTOP", "is killed": "SIGKILL" })) {
       it(`when the host ${fate} after a mod wrote to memory`, async () => {
-        const game = moddedGame().mod("b", "while true do end");
+        const game = moddedGame().configure("", "timeout = 4").mod("b", "while true do end");
         const launch = game.start(STEPS, SHORT_TIMEOUT);
         await until(() => game.printed("a").length > 0, "the first mod has run");
         expect(game.hosts()).to.have.length(1);

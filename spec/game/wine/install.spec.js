@@ -1,11 +1,10 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { unzipSync } from "fflate";
 import { STEAM_APPS } from "../../../src/game/steam.js";
-import { packageRoot, packageVersion } from "../../../src/package.js";
 import { writeFiles, writeGame } from "../../../src/sample/game-files.js";
 import { CHAUDLOADER, libraryList, RESHADE, snapshot, steamApp } from "../../install/support.js";
+import { unpackRelease } from "../../support/release.js";
 import { toWindowsPath, wine } from "../../support/wine.js";
 import { ARCHIVES, patchRom, temporaryFolder, Workspace } from "../../support/workspace.js";
 
@@ -13,13 +12,6 @@ const STEAM_KEY = "HKCU\\Software\\Valve\\Steam";
 
 const batch = (cwd, script, ...words) => wine("cmd", ["/c", script, ...words], { cwd });
 const jackinBeside = (exe, ...words) => batch(exe, "jackin\\jackin.cmd", ...words);
-
-function unpackRelease() {
-  const [folder, { JACKIN_RELEASE_DIR }] = [temporaryFolder(), process.env];
-  const zip = join(packageRoot, `build/release/jackin-${packageVersion()}-windows.zip`);
-  writeFiles(folder, JACKIN_RELEASE_DIR ? snapshot(JACKIN_RELEASE_DIR) : unzipSync(readFileSync(zip)));
-  return folder;
-}
 
 async function succeeds(running) {
   const { status, stdout, stderr } = await running;
