@@ -12,6 +12,6 @@ export { type ListedMod, listMods, type ModList, setModsEnabled } from "./mods/m
 export type { Manifest } from "./mods/manifest.js";
 export type { Plan } from "./plan/plan.js";
 export type { Change, Conflict, ModReport, ModStatus, Report } from "./plan/report.js";
-export { run, type RunOptions } from "./runner/headless.js";
-export type { GameOptions } from "./runner/options.js";
+export { run } from "./runner/headless.js";
+export type { GameOptions, RunOptions } from "./runner/options.js";
 export { writeSampleGame } from "./sample/sample-game.js";

@@ -17,6 +17,12 @@ export function packageVersion(): string {
 
 const luaSources = new Map<string, Uint8Array>();
 
+/** The files of jackin's own that this process has run. */
+export function programFiles(): string[] {
+  const luaFiles = Array.from(luaSources.keys(), (name) => join(packageRoot, "lua-lib", name));
+  return [fileURLToPath(import.meta.url), join(packageRoot, "package.json"), ...luaFiles];
+}
+
 export function luaLibrarySource(name: string): Uint8Array {
   const source = luaSources.get(name) ?? readFileSync(join(packageRoot, "lua-lib", name));
   luaSources.set(name, source);

@@ -9,6 +9,18 @@ function host.check_type(function_name, position, value, expected)
     end
 end
 
+-- The function, made to tell the cache that the mod's result rests on more than files.
+function host.volatile(because, func)
+    local told = false
+    return function(...)
+        if not told then
+            told = true
+            host.mark_volatile(because)
+        end
+        return func(...)
+    end
+end
+
 -- The function itself for an unsafe mod, and a refusal that says what to do for a safe one.
 function host.unsafe_only(name, func)
     return host.unsafe and func or function()

@@ -8,8 +8,8 @@ local io = {
     stderr = files.stderr,
     open = files.open,
     type = files.type,
-    popen = host.unsafe_only("io.popen", files.popen),
-    tmpfile = host.unsafe_only("io.tmpfile", files.tmpfile),
+    popen = host.unsafe_only("io.popen", host.volatile("calls io.popen", files.popen)),
+    tmpfile = host.unsafe_only("io.tmpfile", host.volatile("writes files", files.tmpfile)),
 }
 local default = { input = io.stdin, output = io.stdout }
 

@@ -48,7 +48,10 @@ end
 
 os.remove, os.rename = host.os.remove, host.os.rename
 for _, name in ipairs({ "execute", "getenv", "tmpname" }) do
-    os[name] = unsafe_only("os." .. name, host.os[name])
+    os[name] = unsafe_only("os." .. name, host.volatile("calls os." .. name, host.os[name]))
+end
+for _, name in ipairs({ "clock", "date", "time" }) do
+    os[name] = host.volatile("reads the clock", os[name])
 end
 os.exit = unsafe_only("os.exit", host.os.exit)
 
@@ -86,12 +89,13 @@ end
 
 -- Lua starts with a fixed seed here, so the first unseeded use draws a real one.
 local random, randomseed = math.random, math.randomseed
+local entropy = host.volatile("uses unseeded randomness", host.os.entropy)
 local seeded = false
 
 function math.randomseed(...)
     seeded = true
     if ... == nil then
-        return randomseed(host.os.entropy())
+        return randomseed(entropy())
     end
     return randomseed(...)
 end
@@ -99,7 +103,7 @@ end
 function math.random(...)
     if not seeded then
         seeded = true
-        randomseed(host.os.entropy())
+        randomseed(entropy())
     end
     return random(...)
 end

@@ -9,7 +9,7 @@ export function luaTests({ setup = "", prepare, ...modOptions } = {}) {
   const runSnippet = async (code) => {
     const workspace = new Workspace().mod("m", `${SHORTHANDS}${setup} ${code}`, modOptions);
     prepare?.(workspace);
-    return (await workspace.run({ out: undefined })).mods[0];
+    return (await workspace.run({ out: undefined, cache: false })).mods[0];
   };
   return {
     /** Printed values are compared with tabs as spaces and lines joined by " | ". */

@@ -1,6 +1,6 @@
 import { sameBytes } from "../formats/bytes.js";
 import { ArgumentError, listOf, size, u8 } from "../lua/parameters.js";
-import { fn, type HostFunction, type Parameter, type Table } from "../lua/values.js";
+import { fn, HostFunction, type Parameter, type Table } from "../lua/values.js";
 import { count } from "../text/phrases.js";
 import { newBuilderFunction } from "./buffer-builder.js";
 import type { ModContext } from "./context.js";
@@ -23,13 +23,19 @@ function view(self: LuaBuffer, offset: number, length: number): Uint8Array {
 
 const anyObject: Parameter<object | undefined> = (stack, index) => stack.toObject(index);
 
+// Mods call these millions of times. Without `fn` between, V8 can inline the parameters.
 const accessors: Record<string, HostFunction> = {};
 for (const type of NUMBER_TYPES) {
-  accessors[`get_${type.name}`] = fn([buffer, size], (self, offset) => {
+  accessors[`get_${type.name}`] = new HostFunction((stack) => {
+    const self = buffer(stack, 1);
+    const offset = size(stack, 2);
     checkRange(self, offset, type.width);
     return type.toLua(loadNumber(self.bytes, offset, type));
   });
-  accessors[`set_${type.name}`] = fn([buffer, size, type.parameter], (self, offset, value) => {
+  accessors[`set_${type.name}`] = new HostFunction((stack) => {
+    const self = buffer(stack, 1);
+    const offset = size(stack, 2);
+    const value = type.parameter(stack, 3);
     checkRange(self, offset, type.width);
     storeNumber(self.bytes, offset, type.width, value);
   });

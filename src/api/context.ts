@@ -21,6 +21,8 @@ export interface ModContext {
   readonly log: ModLog;
   /** When the mod's time is up, on the clock of `Date.now`. */
   readonly deadline: number;
+  /** Says that the mod's result rests on more than files, so that it cannot be cached. */
+  readonly markVolatile: (because: string) => void;
   /** Registers something to release when the mod ends, however it ends. */
   readonly defer: (release: () => void) => void;
 }

@@ -28,7 +28,7 @@ function importsOfUsableDll(file: ModFile, symbol: string): string[] {
 }
 
 /** Checks that the game could load the DLL and records it. Gives its name, its path and what it imports. */
-function check({ mod, transaction }: ModContext, file: ModFile, symbol: string): Results {
+function check({ mod, transaction, markVolatile }: ModContext, file: ModFile, symbol: string): Results {
   if (!mod.manifest.unsafe)
     throw new JackinError(`${file.name} is a DLL, which needs unsafe = true in ${MANIFEST}`);
   const imports = naming(
@@ -36,6 +36,7 @@ function check({ mod, transaction }: ModContext, file: ModFile, symbol: string):
     () => importsOfUsableDll(file, symbol),
     "download or build the DLL again",
   );
+  markVolatile("loads a DLL");
   transaction.dlls.add(file.name, symbol);
   return new Results([file.name, file.path, ...imports]);
 }

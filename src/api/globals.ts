@@ -51,6 +51,7 @@ export function installGlobals(context: ModContext): void {
     fail: fn([text], (message) => {
       throw new PlainError(message);
     }),
+    mark_volatile: fn([text], context.markVolatile),
     merge_msgs_from_mod_directory: mergeDirectoryFunction(context),
     ...requireHost(context),
     ...dllHost(context),

@@ -1,5 +1,5 @@
 import { JackinError, naming } from "../errors.js";
-import { packMsg, unpackMsg } from "../formats/msg.js";
+import { mergeMsg, parseMsg } from "../formats/msg.js";
 import { text } from "../lua/parameters.js";
 import { fn, type HostFunction } from "../lua/values.js";
 import { hex } from "../text/phrases.js";
@@ -10,12 +10,7 @@ import { mpak } from "./mpak.js";
 const ROM_BASE = 0x08000000;
 const SCRIPT_FILE = /^([0-9a-f]+)\.msg$/i;
 
-function merge(old: Uint8Array[], patch: Uint8Array[]): Uint8Array {
-  patch.forEach((entry, index) => {
-    if (entry.length > 0 || index >= old.length) old[index] = entry;
-  });
-  return packMsg(old);
-}
+
 
 /** Done here rather than in util.lua because a retranslation would make a Buffer of every line of the game. */
 export function mergeDirectoryFunction(context: ModContext): HostFunction {
@@ -30,11 +25,11 @@ export function mergeDirectoryFunction(context: ModContext): HostFunction {
         throw new JackinError(
           `${path}: the mpak has no script at ${hex(address, 8)}; check the file's name and the game version`,
         );
-      const old = naming(`script ${hex(address, 8)}`, () => unpackMsg(script));
+      const old = naming(`script ${hex(address, 8)}`, () => parseMsg(script));
       const patch = readModFile(context, path);
       self.set(
         address,
-        naming(path, () => merge(old, unpackMsg(patch))),
+        naming(path, () => mergeMsg(old, parseMsg(patch))),
       );
     }
   });

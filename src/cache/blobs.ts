@@ -2,8 +2,9 @@
 import { mkdirSync, readFileSync, renameSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { named } from "../errors.js";
-import { assemble } from "../files/assemble.js";
+
 import { remove, temporaryBeside, writeAtomically } from "../files/atomic.js";
+import { isPlaced, place } from "../files/place.js";
 import type { ServedFile } from "../plan/served-files.js";
 
 /** Any later write to the file changes this. Making a hard link to it does not. */
@@ -32,7 +33,15 @@ export class BlobStore {
     }
   }
 
+  /** Makes the blob appear at `temporary`, or answers false where `target` is that blob already. */
+  stage(key: string, { temporary, target }: { temporary: string; target: string }): boolean {
+    if (isPlaced(this.pathOf(key), target)) return false;
+    place(this.pathOf(key), temporary);
+    return true;
+  }
+
   async build(file: ServedFile, signal?: AbortSignal): Promise<void> {
+    const { assemble } = await import("../files/assemble.js");
     const path = this.pathOf(file.key);
     const temporary = temporaryBeside(path);
     try {

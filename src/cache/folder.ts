@@ -1,22 +1,27 @@
-import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { explain, isExpected } from "../errors.js";
 import { remove, temporaryBeside } from "../files/atomic.js";
 
-/** The preferred folder if it can be written, else a temporary one. */
-export function writableCache(preferred: string, warn: (warning: string) => void): string {
+/** Why the folder cannot serve as the cache, if it cannot. */
+export function cacheProblem(folder: string): string | undefined {
   try {
-    const probe = temporaryBeside(join(preferred, "probe"));
-    mkdirSync(preferred, { recursive: true });
+    const probe = temporaryBeside(join(folder, "probe"));
+    mkdirSync(folder, { recursive: true });
     writeFileSync(probe, "");
     remove(probe);
-    return preferred;
+    return undefined;
   } catch (error) {
     if (!isExpected(error)) throw error;
-    warn(
-      `the cache cannot be written (${explain(error)}), so a temporary folder is used; set JACKIN_CACHE_DIR to another`,
-    );
-    return mkdtempSync(join(tmpdir(), "jackin-"));
+    return `the cache cannot be written (${explain(error)}); set JACKIN_CACHE_DIR to another folder`;
+  }
+}
+
+/** The cache only ever saves time, so failing to keep it up fails nothing else. */
+export function bestEffort(upkeep: () => void): void {
+  try {
+    upkeep();
+  } catch (error) {
+    if (!isExpected(error)) throw error;
   }
 }

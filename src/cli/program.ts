@@ -30,6 +30,7 @@ export function createProgram(exit: (code: number) => void): Command {
     .description("run the mods headless and report what they change")
     .option("--out <dir>", "write what the game would be served to this folder")
     .option("--json", "print the report as JSON")
+    .option("--no-cache", "run every mod and build every file, and leave the cache alone")
     .option("--timeout <seconds>", "the time that each mod may take (default: 30)", Number)
     .action(async (flags: RunFlags) => exit(await (await import("./run.js")).runCommand(flags)));
 

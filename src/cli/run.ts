@@ -1,4 +1,5 @@
-import { run, type RunOptions } from "../runner/headless.js";
+import { run } from "../runner/headless.js";
+import type { RunOptions } from "../runner/options.js";
 import { printable, printableJson } from "../text/printable.js";
 import { reportLines } from "../text/report-text.js";
 import { paintFor, printLines, withProgress } from "./terminal.js";

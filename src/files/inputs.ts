@@ -1,35 +1,61 @@
-import { type Dirent, readdirSync, type Stats, statSync } from "node:fs";
+import type { Dirent, Stats } from "node:fs";
+import { basename, dirname } from "node:path";
 import { isSystemError, JackinError, naming } from "../errors.js";
 import type { ByteSource } from "../formats/bytes.js";
 import { byteSize } from "../text/phrases.js";
+import {
+  type Facts,
+  type FolderFacts,
+  listIfThere,
+  listingOf,
+  type Stamp,
+  stampOf,
+  statIfThere,
+} from "./facts.js";
 import { fileSource } from "./source.js";
 
-const ABSENT = ["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG"];
+/** File times come from a clock that ticks this slowly at worst; FAT's takes seconds. */
+const [CLOCK_TICK_MS, FAT_TICK_MS] = [20, 2000];
 
-function unlessAbsent<T>(look: () => T): T | undefined {
-  try {
-    return look();
-  } catch (error) {
-    if (isSystemError(error) && ABSENT.includes(error.code)) return undefined;
-    throw error;
-  }
-}
-
-/** The one door through which a run reads the disk. */
+/** The one door through which a run reads the disk. It records what it finds, for the cache. */
 export class Inputs {
+  /** Why running again might give another result although no file changed. */
+  volatile: string | undefined;
+  private readonly stamps = new Map<string, Stamp>();
+  private readonly listings = new Map<string, string[]>();
+  /** Files whose stamp does not vouch for their contents. */
+  private readonly unsettled = new Set<string>();
+
+  constructor(private readonly forCache = false) {}
+
+  markVolatile(reason: string): void {
+    this.volatile ??= reason;
+  }
+
+  /** A locked file or a full disk may be gone next time, so no result that met one is kept. */
+  guard<T>(access: () => T): T {
+    try {
+      return access();
+    } catch (error) {
+      if (isSystemError(error)) this.markVolatile(`the disk gave the error ${error.code}`);
+      throw error;
+    }
+  }
+
   /** Follows links. Undefined where nothing is there. */
   stat(path: string): Stats | undefined {
-    return unlessAbsent(() => statSync(path, { throwIfNoEntry: false }));
-  }
-
-  /** Text that changes whenever the file does. */
-  identityOf(path: string): string {
-    const stats = this.stat(path);
-    return [path, stats?.size, stats?.mtimeMs, stats?.ctimeMs].join(" ");
+    const stats = this.guard(() => (this.forCache ? this.statOnceSettled(path) : statIfThere(path)));
+    const [stamp, earlier] = [stampOf(path, stats), this.stamps.get(path)];
+    if (!earlier) this.stamps.set(path, stamp);
+    else if (earlier.some((field, index) => field !== stamp[index])) this.distrust(path);
+    return stats;
   }
 
   list(folder: string): Dirent[] | undefined {
-    return unlessAbsent(() => readdirSync(folder, { withFileTypes: true }));
+    const entries = this.guard(() => listIfThere(folder));
+    if (!entries) this.stat(folder);
+    else if (!this.listings.has(folder)) this.listings.set(folder, listingOf(entries));
+    return entries;
   }
 
   /** `label` is the file's name in messages. */
@@ -40,7 +66,8 @@ export class Inputs {
       throw new JackinError(
         `${label} is ${stats.isDirectory() ? "a folder" : "a device or pipe"}, not a file`,
       );
-    return fileSource(path, stats.size);
+    const source = fileSource(path, stats.size);
+    return { size: source.size, read: (...range) => this.guard(() => source.read(...range)) };
   }
 
   read(path: string, label: string, maxSize: number): Buffer {
@@ -52,4 +79,57 @@ export class Inputs {
     }
     return naming(label, () => source.read(0, source.size));
   }
+
+  /** Text that is the same only while the file's contents are. */
+  identityOf(path: string): string {
+    this.stat(path);
+    return `${path} ${this.unsettled.has(path) ? Math.random() : this.stamps.get(path)!.join(" ")}`;
+  }
+
+  /** Records a file of the cache's own. Linking to it moves its change time, so that is left out. */
+  addOutput(path: string): void {
+    const [kind, size, modified, , id] = stampOf(path);
+    this.stamps.set(path, [kind, size, modified, 0, id]);
+  }
+
+  /** The folders that were listed. */
+  folders(): string[] {
+    return [...this.listings.keys()];
+  }
+
+  facts(): Facts {
+    const folders = new Map<string, FolderFacts>();
+    for (const [folder, listing] of this.listings) folders.set(folder, [folder, [listing], []]);
+    for (const [path, stamp] of this.stamps) {
+      const folder = dirname(path);
+      if (!folders.has(folder)) folders.set(folder, [folder, [], []]);
+      folders.get(folder)![2].push([basename(path), ...stamp]);
+    }
+    return [...folders.values()];
+  }
+
+  /** A second edit within one tick of the clock would leave the stamp as it is, so the tick is waited out. */
+  private statOnceSettled(path: string): Stats | undefined {
+    let stats = statIfThere(path);
+    if (stats && isFresh(stats)) {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, CLOCK_TICK_MS + 1);
+      stats = statIfThere(path);
+      if (stats && isFresh(stats)) this.distrust(path);
+    }
+    return stats;
+  }
+
+  private distrust(path: string): void {
+    this.unsettled.add(path);
+    this.markVolatile(`${path} had only just changed`);
+  }
+}
+
+function isFresh(stats: Stats): boolean {
+  if (!stats.isFile()) return false;
+  const isCoarse = stats.ctimeMs % 1000 === 0;
+  const now = Date.now();
+  return isCoarse
+    ? Math.min(Math.abs(now - stats.ctimeMs), Math.abs(now - stats.mtimeMs)) < FAT_TICK_MS + CLOCK_TICK_MS
+    : Math.abs(now - stats.ctimeMs) < CLOCK_TICK_MS;
 }

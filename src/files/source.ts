@@ -19,9 +19,9 @@ export function shrankError(): FormatError {
 export function fileSource(path: string, size: number): ByteSource {
   return {
     size,
-    read: (offset, length) =>
+    read: (offset, length, reusable) =>
       withFile(path, "r", (descriptor) => {
-        const bytes = Buffer.allocUnsafe(length);
+        const bytes = reusable?.subarray(0, length) ?? Buffer.allocUnsafe(length);
         for (let done = 0; done < length;) {
           const got = readSync(descriptor, bytes, done, Math.min(length - done, 2 ** 30), offset + done);
           if (got === 0) throw shrankError();

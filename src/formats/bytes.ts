@@ -3,8 +3,8 @@ import { FormatError } from "../errors.js";
 /** Random access to bytes that may be too many to hold. */
 export interface ByteSource {
   readonly size: number;
-  /** Callers keep within `size`. */
-  read(offset: number, length: number): Buffer;
+  /** Callers keep within `size`. A source may put the bytes into `reusable` instead of allocating. */
+  read(offset: number, length: number, reusable?: Buffer): Buffer;
 }
 
 /** The same bytes with Buffer's methods; nothing is copied. */
@@ -24,14 +24,15 @@ export function readClaimed(source: ByteSource, offset: number, length: number, 
   return source.read(offset, length);
 }
 
+/** Each chunk is valid until the next is asked for. */
 export function* readInChunks(
   source: ByteSource,
   offset = 0,
   length = source.size,
   chunk = 2 ** 20,
 ): Generator<Buffer> {
-  for (let done = 0; done < length; done += chunk)
-    yield source.read(offset + done, Math.min(chunk, length - done));
+  const reusable = Buffer.allocUnsafe(Math.min(chunk, length));
+  for (let done = 0; done < length; done += chunk) yield source.read(offset + done, Math.min(chunk, length - done), reusable);
 }
 
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {

@@ -1,6 +1,6 @@
 // A msg script: a table of u16 offsets, whose first value is also the table's size, then the entries.
 import { FormatError } from "../errors.js";
-import { totalLength } from "./bytes.js";
+
 
 const MAX_OFFSET = 0xffff;
 
@@ -37,21 +37,50 @@ export function unpackMsg(bytes: Uint8Array): Uint8Array[] {
   return boundaries.slice(1).map((end, index) => bytes.subarray(boundaries[index], end));
 }
 
-export function packMsg(entries: readonly Uint8Array[]): Uint8Array {
-  const size = entries.length * 2 + totalLength(entries);
-  const lastOffset = size - (entries.at(-1)?.length ?? 0);
+/** A script with its offset table written. `fill` puts each entry in. */
+function layOut(lengths: readonly number[], fill: (bytes: Uint8Array, offset: number, index: number) => void): Uint8Array {
+  const size = lengths.reduce((sum, length) => sum + length, lengths.length * 2);
+  const lastOffset = size - (lengths.at(-1) ?? 0);
   if (lastOffset > MAX_OFFSET) {
     throw new FormatError(
-      `entry ${entries.length} would start at offset ${lastOffset}, and a msg script ends at ${MAX_OFFSET}; shorten the text`,
+      `entry ${lengths.length} would start at offset ${lastOffset}, and a msg script ends at ${MAX_OFFSET}; shorten the text`,
     );
   }
   const bytes = new Uint8Array(size);
-  let offset = entries.length * 2;
-  entries.forEach((entry, index) => {
+  let offset = lengths.length * 2;
+  lengths.forEach((length, index) => {
     bytes[index * 2] = offset;
     bytes[index * 2 + 1] = offset >> 8;
-    bytes.set(entry, offset);
-    offset += entry.length;
+    fill(bytes, offset, index);
+    offset += length;
   });
   return bytes;
+}
+
+export function packMsg(entries: readonly Uint8Array[]): Uint8Array {
+  return layOut(entries.map((entry) => entry.length), (bytes, offset, index) => bytes.set(entries[index]!, offset));
+}
+
+export interface ParsedMsg {
+  bytes: Uint8Array;
+  boundaries: number[];
+}
+
+export function parseMsg(bytes: Uint8Array): ParsedMsg {
+  return { bytes, boundaries: msgBoundaries(bytes) };
+}
+
+const lengthOf = ({ boundaries }: ParsedMsg, index: number): number =>
+  index + 1 < boundaries.length ? boundaries[index + 1]! - boundaries[index]! : 0;
+
+/** Takes each entry of `patch` that is non-empty or lies past the end of `old`, making no view of any. */
+export function mergeMsg(old: ParsedMsg, patch: ParsedMsg): Uint8Array {
+  const lengths: number[] = [];
+  const entryCount = Math.max(old.boundaries.length, patch.boundaries.length) - 1;
+  for (let index = 0; index < entryCount; index++) lengths.push(lengthOf(patch, index) || lengthOf(old, index));
+  return layOut(lengths, (merged, offset, index) => {
+    const { bytes, boundaries } = lengthOf(patch, index) > 0 ? patch : old;
+    const start = boundaries[index]!;
+    for (let at = 0; at < lengths[index]!; at++) merged[offset + at] = bytes[start + at]!;
+  });
 }

@@ -81,7 +81,8 @@ function* inflateInPieces(source: ByteSource, start: number, entry: ZipEntry): G
   const inflate = new (requireDependency("fflate") as typeof Fflate).Inflate((piece) => pieces.push(piece));
   for (const chunk of readInChunks(source, start, entry.compressedSize, INFLATE_CHUNK)) {
     try {
-      inflate.push(chunk);
+      // fflate keeps the end of a chunk until the next one comes.
+      inflate.push(new Uint8Array(chunk));
     } catch {
       throw damaged(entry, "it does not inflate");
     }

@@ -41,7 +41,7 @@ function checkMods(installation: Installation, config: Config | undefined): Find
   const inputs = new Inputs();
   const discovery = {
     inputs,
-    cache: cacheFolder(),
+    cache: cacheFolder,
     warn: (warning: string) => void notes.push(note(warning)),
   };
   const game = new Game(installation, inputs);

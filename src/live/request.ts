@@ -8,20 +8,25 @@ import { PROTOCOL_VERSION, type Received } from "./wire.js";
 /** The process that started this host. */
 export interface Caller {
   installation: Installation;
+  /** As the injector spells it. */
+  exe: string;
   cache: string;
+  /** Where in the cache the injector looks for a stored plan. */
+  planName: string;
   pid: number;
   text: MemoryRange;
 }
 
 /** Reads the first argument of every request. */
 export function readCaller(description: Received | undefined): Caller {
-  const [version, exe, cache, pid, address, size] = description as [
+  const [version, exe, cache, pid, address, size, planName] = description as [
     number,
     Buffer,
     Buffer,
     number,
     number,
     number,
+    Buffer,
   ];
   if (version !== PROTOCOL_VERSION) {
     throw new JackinError(
@@ -31,5 +36,12 @@ export function readCaller(description: Received | undefined): Caller {
   const volumes = VOLUMES.filter((volume) => foldName(EXE_NAMES[volume]) === foldName(basename(String(exe))));
   const installation = installationAt(dirname(String(exe)), volumes);
   if (!installation) throw new JackinError(`${String(exe)} is not the game`);
-  return { installation, cache: String(cache), pid, text: { address, size } };
+  return {
+    installation,
+    exe: String(exe),
+    cache: String(cache),
+    planName: String(planName),
+    pid,
+    text: { address, size },
+  };
 }

@@ -18,6 +18,8 @@ const COLLECTION_STEP = 16 * 2 ** 20;
 export class MemoryBudget {
   /** Runs a full collection and returns the size of Lua's heap. */
   collect: () => number = () => 0;
+  /** Whether the machine, rather than the limit, refused Lua more memory. */
+  ranOut = false;
   private held = 0;
   private nextCollection: number;
 

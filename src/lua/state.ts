@@ -107,7 +107,9 @@ export class LuaState {
   }
 
   private describeError(): LuaError {
-    const thrown = displayed(this.stack, 1);
+    const raw = displayed(this.stack, 1);
+    // An error from inside the runtime is reported at the mod's own line instead.
+    const thrown = raw.startsWith(INTERNAL_CHUNK) ? raw.replace(/^.*?:\d+: /, "") : raw;
     const message = thrown === "not enough memory" ? this.budget.refusal : thrown;
     this.stack.pushTraceback();
     const frames = popText(this.stack).split("\n\t").slice(1);
@@ -177,6 +179,10 @@ export class LuaState {
       try {
         const result = invoke(stack);
         if (result === undefined) return 0;
+        if (typeof result === "number") {
+          stack.pushInteger(result);
+          return 1;
+        }
         if (!(result instanceof Results)) {
           this.push(result);
           return 1;

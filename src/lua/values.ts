@@ -78,5 +78,10 @@ export function fn<Arguments extends unknown[]>(
 ): HostFunction {
   const read = parameters as Parameter<unknown>[];
   const call = body as (...values: unknown[]) => Value | Results | void;
+  // Spelled out for the common counts, because building an array for each call would double its cost.
+  const [a, b, c] = read as [Parameter<unknown>, Parameter<unknown>, Parameter<unknown>];
+  if (read.length === 1) return new HostFunction((stack) => call(a(stack, 1)));
+  if (read.length === 2) return new HostFunction((stack) => call(a(stack, 1), b(stack, 2)));
+  if (read.length === 3) return new HostFunction((stack) => call(a(stack, 1), b(stack, 2), c(stack, 3)));
   return new HostFunction((stack) => call(...read.map((parameter, index) => parameter(stack, index + 1))));
 }

@@ -26,7 +26,8 @@ export interface Mod {
 
 export interface Discovery {
   inputs: Inputs;
-  cache: string;
+  /** Where zipped mods are unpacked. Called only when there is one. */
+  cache: () => string;
   warn: (warning: string) => void;
 }
 
@@ -82,7 +83,7 @@ function findRoot(path: string, inputs: Inputs): string {
 /** The folder that holds the mod's manifest, unzipped if need be. */
 export function openModFolder(entry: ModEntry, { inputs, cache }: Discovery): ModFolder {
   return new ModFolder(
-    findRoot(entry.zipped ? unzipMod(entry.path, cache, inputs) : entry.path, inputs),
+    findRoot(entry.zipped ? unzipMod(entry.path, cache(), inputs) : entry.path, inputs),
     inputs,
   );
 }

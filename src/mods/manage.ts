@@ -36,7 +36,7 @@ async function survey(options: GameOptions): Promise<Survey> {
   const config = readConfig(installation.config, inputs);
   const discovery = {
     inputs,
-    cache: cacheFolder(),
+    cache: cacheFolder,
     warn: (warning: string) => void config.warnings.push(warning),
   };
   return {

@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { FormatError, naming } from "../errors.js";
 import { remove, sweepTemporaries, temporaryBeside } from "../files/atomic.js";
+import { stampOf } from "../files/facts.js";
 import type { Inputs } from "../files/inputs.js";
 import { foldName, splitInside } from "../files/paths.js";
 import { withFile } from "../files/source.js";
@@ -11,6 +12,8 @@ import { isFolderEntry, readZipDirectory, type ZipEntry } from "../formats/zip-d
 import { streamZipEntry } from "../formats/zip-entry.js";
 import { byteSize } from "../text/phrases.js";
 
+/** Inside a zip's folder in the cache. */
+const [FILES, SEAL] = ["files", "seal"];
 const MAX_ENTRIES = 100_000;
 const MAX_UNPACKED_BYTES = 4 * 2 ** 30;
 
@@ -56,6 +59,21 @@ function unpack(source: ByteSource, places: Map<ZipEntry, string[]>, folder: str
   }
 }
 
+/** Changes when an unpacked file is deleted, cut short or written to. */
+function sealOf(folder: string, places: Map<ZipEntry, string[]>): string {
+  return Array.from(places.values(), (parts) =>
+    stampOf(join(folder, FILES, ...parts))
+      .slice(0, 3)
+      .join(" "),
+  ).join("\n");
+}
+
+function isIntact(folder: string, places: Map<ZipEntry, string[]>): boolean {
+  return (
+    existsSync(join(folder, SEAL)) && readFileSync(join(folder, SEAL), "utf8") === sealOf(folder, places)
+  );
+}
+
 /** Unpacks a zipped mod into the cache, unless it is there already, and returns the folder. */
 export function unzipMod(zipPath: string, cache: string, inputs: Inputs): string {
   const source = inputs.open(zipPath, basename(zipPath));
@@ -65,20 +83,22 @@ export function unzipMod(zipPath: string, cache: string, inputs: Inputs): string
     const identity = createHash("sha256").update(zipPath);
     for (const { record } of entries) identity.update(record);
     const folder = join(cache, "mods", identity.digest("hex").slice(0, 24));
-    if (existsSync(folder)) return folder;
+    if (isIntact(folder, places)) return join(folder, FILES);
 
     sweepTemporaries(dirname(folder));
-    const temporary = temporaryBeside(folder);
+    const [temporary, damaged] = [temporaryBeside(folder), temporaryBeside(folder)];
     try {
-      unpack(source, places, temporary);
+      unpack(source, places, join(temporary, FILES));
+      writeFileSync(join(temporary, SEAL), sealOf(temporary, places));
+      if (existsSync(folder) && !isIntact(folder, places)) renameSync(folder, damaged);
       renameSync(temporary, folder);
     } catch (error) {
       // Another process may have finished the same folder first.
-      if (!existsSync(folder)) throw error;
+      if (!isIntact(folder, places)) throw error;
     } finally {
-      remove(temporary);
+      [temporary, damaged].forEach(remove);
     }
-    return folder;
+    return join(folder, FILES);
   };
-  return naming(basename(zipPath), unpackOnce, "download or pack the mod again");
+  return naming(basename(zipPath), () => inputs.guard(unpackOnce), "download or pack the mod again");
 }

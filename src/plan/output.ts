@@ -2,18 +2,23 @@
 import { mkdirSync, readFileSync, renameSync, rmdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { named, naming, UsageError } from "../errors.js";
-import { assemble } from "../files/assemble.js";
 import { remove, sweepTemporaries, temporaryBeside } from "../files/atomic.js";
 import { isWithin, joinAnyCase, realLocation } from "../files/paths.js";
-import { installationAt, type Installation } from "../game/installation.js";
+import { type Installation, installationAt } from "../game/installation.js";
 import { interruptible } from "../interrupt.js";
 import { printableJson } from "../text/printable.js";
 import type { Plan } from "./plan.js";
-import type { ServedFile } from "./served-files.js";
 
 const PLAN_FILE = "plan.json";
 const SUBFOLDERS = ["data", "audio"];
 const SERVED_PATH = /^(data|audio)\/(?!\.\.?$)[^\\/]+$/;
+
+/** Makes the plan's file number `index` at `temporary`, or answers false where `target` is right already. */
+export type Stage = (
+  index: number,
+  paths: { temporary: string; target: string },
+  signal: AbortSignal,
+) => Promise<boolean> | boolean;
 
 /** Refuses a folder where the output would land on a game's own files. */
 export function checkOutputFolder(out: string, game: Installation): void {
@@ -41,14 +46,6 @@ function filesOfLastRun(out: string): string[] {
   }
 }
 
-async function stage(file: ServedFile, out: string, temporary: string, signal: AbortSignal): Promise<void> {
-  try {
-    await assemble(temporary, await file.pieces(), signal);
-  } catch (error) {
-    throw named(error, `cannot write ${join(out, file.path)}`);
-  }
-}
-
 function removeIfEmpty(folder: string): void {
   try {
     rmdirSync(folder);
@@ -58,28 +55,34 @@ function removeIfEmpty(folder: string): void {
 }
 
 /** Builds every file under a temporary name, and moves them into place only once all are whole. */
-export async function writeOutput(out: string, plan: Plan, files: readonly ServedFile[]): Promise<void> {
-  const staged = new Map([...plan.files, PLAN_FILE].map((path) => [path, temporaryBeside(join(out, path))]));
+export async function writeOutput(out: string, plan: Plan, stage: Stage): Promise<void> {
+  const files = [...plan.files, PLAN_FILE].map((path) => ({
+    target: join(out, path),
+    temporary: temporaryBeside(join(out, path)),
+    isNew: true,
+  }));
   await interruptible(`writing ${out}, which is unchanged`, async (signal) => {
     try {
-      for (const folder of new Set(Array.from(staged.values(), dirname))) {
+      for (const folder of new Set(files.map(({ target }) => dirname(target)))) {
         naming(`cannot write ${folder}`, () => mkdirSync(folder, { recursive: true }));
         sweepTemporaries(folder);
       }
       const results = await Promise.allSettled(
-        files.map((file) => stage(file, out, staged.get(file.path)!, signal)),
+        files.map(async (file, index) => {
+          if (index < plan.files.length) file.isNew = await stage(index, file, signal);
+          else writeFileSync(file.temporary, `${printableJson(plan)}\n`);
+        }),
       );
-      for (const result of results) if (result.status === "rejected") throw result.reason;
       signal.throwIfAborted();
-      naming(`cannot write ${join(out, PLAN_FILE)}`, () =>
-        writeFileSync(staged.get(PLAN_FILE)!, `${printableJson(plan)}\n`),
-      );
+      results.forEach((result, index) => {
+        if (result.status === "rejected") throw named(result.reason, `cannot write ${files[index]!.target}`);
+      });
 
-      for (const path of filesOfLastRun(out)) if (!staged.has(path)) remove(join(out, path));
-      for (const [path, temporary] of staged)
-        naming(`cannot write ${join(out, path)}`, () => renameSync(temporary, join(out, path)));
+      for (const path of filesOfLastRun(out)) if (!plan.files.includes(path)) remove(join(out, path));
+      for (const { temporary, target, isNew } of files)
+        if (isNew) naming(`cannot write ${target}`, () => renameSync(temporary, target));
     } finally {
-      for (const temporary of staged.values()) remove(temporary);
+      for (const { temporary } of files) remove(temporary);
       for (const name of SUBFOLDERS) removeIfEmpty(join(out, name));
     }
   });

@@ -1,53 +1,38 @@
+// A headless run. This file is all that a warm one loads, so the rest is imported only on a miss.
+import { resolve } from "node:path";
+import { BlobStore } from "../cache/blobs.js";
+import { HeadlessRecord } from "../cache/headless-record.js";
 import { UsageError } from "../errors.js";
-import { Inputs } from "../files/inputs.js";
 import { cacheFolder } from "../files/paths.js";
-import { Game } from "../game/game.js";
 import { findInstallation } from "../game/installation.js";
-import { SimulatedProcess } from "../game/simulated-process.js";
-import { readConfig } from "../mods/config.js";
 import { checkOutputFolder, writeOutput } from "../plan/output.js";
-import { toPlan } from "../plan/plan.js";
-import { servedFiles } from "../plan/served-files.js";
 import type { Report } from "../plan/report.js";
-import { type GameOptions, modsFolderOf } from "./options.js";
-import { runMods } from "./run-mods.js";
-
-export interface RunOptions extends GameOptions {
-  /** Receives what the game would be served. Without it, the run only reports. */
-  out?: string;
-  /** Seconds that each mod may take; 30 by default. */
-  timeout?: number;
-  /** Bytes that each mod may use; 1 GiB by default. */
-  memoryLimit?: number;
-  /** Told what the run is about to do, in a few words. */
-  onProgress?: (step: string) => void;
-}
+import type { RunOptions } from "./options.js";
 
 /** Runs the mods headless. A mod's failure is in the report; only a run that cannot start or write throws. */
 export async function run(options: RunOptions = {}): Promise<Report> {
-  const { out, timeout, onProgress } = options;
+  const { out, timeout, mods, memoryLimit } = options;
   if (timeout !== undefined && !(timeout > 0))
     throw new UsageError("--timeout must be a number of seconds above 0");
   const installation = await findInstallation(options.game);
   if (out !== undefined) checkOutputFolder(out, installation);
 
-  const inputs = new Inputs();
-  const game = new Game(installation, inputs);
-  const { report, effects } = runMods({
-    game,
-    inputs,
-    process: new SimulatedProcess(game.exe),
-    config: readConfig(installation.config, inputs),
-    modsFolder: modsFolderOf(installation, options, inputs),
-    cache: cacheFolder(),
-    timeoutSeconds: timeout,
-    memoryLimit: options.memoryLimit,
-    onModStart: (mod) => onProgress?.(`running ${mod}`),
-  });
-  if (out !== undefined) {
-    onProgress?.(`writing ${out}`);
-    const files = servedFiles(effects, inputs);
-    await writeOutput(out, toPlan(effects, report, files), files);
+  const folder = cacheFolder();
+  const settings = [installation, mods === undefined ? null : resolve(mods), timeout, memoryLimit];
+  const cache =
+    options.cache === false
+      ? undefined
+      : { folder, blobs: new BlobStore(folder), record: new HeadlessRecord(folder, settings) };
+  const stored = cache?.record.load();
+  if (stored && out === undefined) return stored.report;
+  if (cache && stored?.keys.every((key) => cache.blobs.has(key))) {
+    try {
+      await writeOutput(out!, stored.plan, (index, paths) => cache.blobs.stage(stored.keys[index]!, paths));
+      return stored.report;
+    } catch (error) {
+      // Unless another process has just evicted a file, a cold run would fail in the same way.
+      if (stored.keys.every((key) => cache.blobs.has(key))) throw error;
+    }
   }
-  return report;
+  return (await import("./cold.js")).runCold(installation, options, cache);
 }

@@ -10,6 +10,19 @@ export interface GameOptions {
   mods?: string;
 }
 
+export interface RunOptions extends GameOptions {
+  /** Receives what the game would be served. Without it, the run only reports. */
+  out?: string;
+  /** Seconds that each mod may take; 30 by default. */
+  timeout?: number;
+  /** Bytes that each mod may use; 1 GiB by default. */
+  memoryLimit?: number;
+  /** With false, nothing is taken from the cache or left in it. */
+  cache?: boolean;
+  /** Told what the run is about to do, in a few words. */
+  onProgress?: (step: string) => void;
+}
+
 export function modsFolderOf(installation: Installation, { mods }: GameOptions, inputs: Inputs): string {
   if (mods === undefined) return installation.mods;
   if (!inputs.stat(resolve(mods))?.isDirectory())

@@ -70,6 +70,7 @@ function execute(
       throw new InterruptedError(`interrupted while running ${mod.name}; nothing was written`);
     process.dlls?.disconnect(mod.name);
     process.recover?.();
+    base.markVolatile("was stopped");
     if (error instanceof TimeoutError || error instanceof ExitRequest)
       return new JackinError(`${ENTRY_POINT}: ${error.message}`);
     return new JackinError(
@@ -104,12 +105,14 @@ export function runMod(
         folder: new ModFolder(mod.root, inputs, !mod.manifest.unsafe),
         process: effects.process,
         deadline: Date.now() + session.timeoutSeconds * 1000,
+        markVolatile: (because) => inputs.markVolatile(`${mod.name} ${because}`),
         defer: (release) => deferred.push(release),
       },
       session,
       keepPartial,
     );
   } finally {
+    if (budget.ranOut) inputs.markVolatile(`${mod.name} ran out of memory`);
     budget.lift();
     for (const release of deferred) release();
     log.flush();

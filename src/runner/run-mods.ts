@@ -17,7 +17,7 @@ export interface RunSettings {
   config: Config;
   inputs: Inputs;
   modsFolder: string;
-  cache: string;
+  cache: Discovery["cache"];
   timeoutSeconds?: number;
   memoryLimit?: number;
   onModStart?: (mod: string) => void;

@@ -19,6 +19,8 @@ buildSync({
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
   format: "cjs",
+  // Less to parse at every start. Names stay, for the stack trace of a bug.
+  minifyWhitespace: true,
   define: { "import.meta.url": "bundleUrl" },
   banner: {
     js: `#!/usr/bin/env node\n"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;`,

@@ -39,6 +39,11 @@ std::wstring cache_folder() {
 
 bool exists(const std::wstring& path) { return GetFileAttributesW(path.c_str()) != INVALID_FILE_ATTRIBUTES; }
 
+void keep_from_deletion(const std::wstring& path) {
+  CreateFileW(path.c_str(), GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr, OPEN_EXISTING, 0,
+              nullptr);
+}
+
 void create_folders(const std::wstring& path) {
   if (path.empty() || exists(path)) return;
   create_folders(parent_of(path));

@@ -17,6 +17,8 @@ const std::wstring& game_folder();
 std::wstring cache_folder();
 
 bool exists(const std::wstring& path);
+// Until this process ends. The game may first open an archive hours from now, after the cache was pruned.
+void keep_from_deletion(const std::wstring& path);
 void create_folders(const std::wstring& path);
 std::optional<std::string> read_file(const std::wstring& path);
 

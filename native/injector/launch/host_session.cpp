@@ -5,6 +5,7 @@
 #include "injector/base/log.hpp"
 #include "injector/game/image.hpp"
 #include "injector/game/memory.hpp"
+#include "injector/launch/stored_plan.hpp"
 
 namespace jackin {
 
@@ -15,7 +16,8 @@ Value describe_process() {
                      narrow(cache_folder()),
                      GetCurrentProcessId(),
                      reinterpret_cast<uintptr_t>(text.data()),
-                     text.size()};
+                     text.size(),
+                     stored_plan_name()};
 }
 
 Value HostSession::run_mods() {
@@ -23,7 +25,10 @@ Value HostSession::run_mods() {
       .on_call = [this](const std::string& name, const Value& arguments) { return on_call(name, arguments); },
       .on_notice =
           [this](const std::string& name, const Value& arguments) {
-            if (name == "written") pending_files_.settle(arguments[0].wide(), arguments[1].integer());
+            if (name == "written") {
+              keep_from_deletion(arguments[1].wide());
+              pending_files_.settle(arguments[0].wide(), arguments[2].integer());
+            }
             if (name == "console") open_console();
           },
       .on_end = [this] { pending_files_.give_up(); },

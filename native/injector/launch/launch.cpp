@@ -3,6 +3,7 @@
 #include "injector/base/log.hpp"
 #include "injector/game/file_overlay.hpp"
 #include "injector/launch/host_session.hpp"
+#include "injector/launch/stored_plan.hpp"
 
 namespace jackin {
 
@@ -14,13 +15,14 @@ void apply(const Value& plan, HostSession& session) {
     Redirect& redirect = redirects.emplace_back(Redirect{file[0].wide(), file[1].wide(), {}});
     if (file[2].integer())
       redirect.await = [&session, path = redirect.path] { return session.pending_files().await(path); };
+    else
+      keep_from_deletion(redirect.target);
   }
   std::vector<std::wstring> packs;
   for (const Value& name : plan.field("packs").list()) packs.push_back(name.wide());
   std::vector<std::string> banks;
   for (const Value& name : plan.field("banks").list()) banks.push_back(name.text());
 
-  log(plan.field("report").text());
   overlay_files(std::move(redirects));
   load_packs_with_game(std::move(packs));
   load_banks_with_game(std::move(banks));
@@ -32,7 +34,13 @@ void apply(const Value& plan, HostSession& session) {
 void load_mods() noexcept {
   try {
     HostSession& session = immortal<HostSession>();
-    apply(session.run_mods(), session);
+    const std::optional<Value> stored = load_stored_plan();
+    if (stored) {
+      if (stored->field("console").integer()) open_console();
+      log("Nothing has changed, so no host was started. The mods are applied as they ran then:\n" +
+          stored->field("log").text());
+    }
+    apply(stored ? *stored : session.run_mods(), session);
   } catch (const std::exception& error) {
     log(error.what() + std::string("; the game starts without mods"));
   }

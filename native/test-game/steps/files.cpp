@@ -1,5 +1,8 @@
 // Opening files. API is a name that `opener` takes, such as kernelbase-w.
+#include <algorithm>
+#include <array>
 #include <latch>
+#include <stdexcept>
 #include <thread>
 
 #include "test-game/served.hpp"
@@ -63,12 +66,46 @@ void time_opens(Arguments arguments) {
       .write();
 }
 
+using Prologue = std::array<char, 16>;
+auto* const create_file =
+    reinterpret_cast<Prologue*>(GetProcAddress(GetModuleHandleW(L"kernelbase"), "CreateFileW"));
+const Prologue unhooked_prologue = *create_file;
+
+/// time-opens-both-ways TIMES PATH: median nanoseconds an open, with CreateFileW's hook and without it.
+void time_opens_both_ways(Arguments arguments) {
+  constexpr int kBatch = 50;
+  const Prologue prologues[] = {unhooked_prologue, *create_file};
+  if (prologues[0] == prologues[1]) throw std::runtime_error("CreateFileW is not hooked");
+  DWORD protection;
+  VirtualProtect(create_file, sizeof(Prologue), PAGE_EXECUTE_READWRITE, &protection);
+  const Opener open_file = opener();
+  std::vector<int64_t> times[2];
+  for (int batch = 0; batch < std::stoi(arguments[0]) / kBatch * 2; ++batch) {
+    *create_file = prologues[batch % 2];
+    times[batch % 2].push_back(microseconds_of([&] {
+      for (int time = 0; time < kBatch; ++time) CloseHandle(open_file(arguments[1], {}));
+    }));
+  }
+  const auto median = [](std::vector<int64_t>& values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2] * 1000 / kBatch;
+  };
+  Event("time-opens-both-ways")
+      .number("unhooked", median(times[0]))
+      .number("hooked", median(times[1]))
+      .write();
+}
+
 }  // namespace
 
 Steps file_steps() {
   return {
-      {L"open", 2, open}, {L"open-to-write", 2, open_to_write}, {L"open-in-threads", 3, open_in_threads},
-      {L"hold", 1, hold}, {L"time-opens", 2, time_opens},
+      {L"time-opens-both-ways", 2, time_opens_both_ways},
+      {L"open", 2, open},
+      {L"open-to-write", 2, open_to_write},
+      {L"open-in-threads", 3, open_in_threads},
+      {L"hold", 1, hold},
+      {L"time-opens", 2, time_opens},
   };
 }
 

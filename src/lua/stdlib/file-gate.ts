@@ -59,6 +59,8 @@ export function resolveFile(
       throw new DeniedError("that is not a file of the mod");
   }
   if (access === "write") context.folder.forgetListings();
+  if (access === "write" || !location)
+    context.markVolatile(access === "write" ? "writes files" : "reads outside its folder");
   if (location) return location;
   const { root } = parse(absolute);
   return {

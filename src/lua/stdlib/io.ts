@@ -1,5 +1,5 @@
 // The host's half of `io`; runtime/io.lua has the rest.
-import { openSync, readFileSync } from "node:fs";
+import { openSync } from "node:fs";
 import type { ModContext } from "../../api/context.js";
 import { JackinError } from "../../errors.js";
 import { toLuaSource } from "../../text/decode.js";
@@ -27,7 +27,11 @@ export function ioHost(context: ModContext): Table {
   context.defer(() => openFiles.forEach((file) => file.close()));
   const open = (path: string, mode: string): DiskFile => {
     for (const file of openFiles) if (file.closed) openFiles.delete(file);
-    const file = new DiskFile(openSync(path, mode.replace(/[bt]/g, "")), {
+    const flags = mode.replace("b", "");
+    // A missing file is among the recorded facts; any other failure may pass.
+    const descriptor =
+      flags === "r" && !inputs.stat(path) ? openSync(path, flags) : inputs.guard(() => openSync(path, flags));
+    const file = new DiskFile(descriptor, {
       append: mode.startsWith("a"),
       text: !mode.includes("b"),
     });
@@ -58,8 +62,10 @@ export function ioHost(context: ModContext): Table {
     read_source: fn([text], (path) =>
       orFailure(`cannot open ${path}`, () => {
         const location = resolveRegular(path, "read");
-        budget.reserve(inputs.stat(location.path)?.size ?? 0);
-        return new Results([toLuaSource(readFileSync(location.path)), location.name]);
+        const file = open(location.path, "rb");
+        const source = file.read(budget, Infinity);
+        file.close();
+        return new Results([toLuaSource(source), location.name]);
       }),
     ),
     tmpfile: fn([], () => orFailure("tmpfile", () => open(temporaryFile(context), "w+b"))),

@@ -4,8 +4,10 @@ import type { MemoryBudget } from "../memory-budget.js";
 import { LIBRARIES, type LuaExports, type Pointer, type Thread } from "./exports.js";
 import { LuaInstance, type Tenant } from "./instance.js";
 
+import { firstUpvalue, peekInteger, peekUserdata, pushInteger } from "./stack-memory.js";
+
 const REGISTRY = -1_001_000;
-const FIRST_UPVALUE = REGISTRY - 1;
+
 /** Wasm memory never shrinks, so an instance that grew past this is not kept. */
 const LARGEST_REUSED_HEAP = 32 * 2 ** 20;
 
@@ -22,7 +24,7 @@ class WasmStack implements Stack, Tenant {
 
   constructor(
     private readonly instance: LuaInstance,
-    private readonly budget: MemoryBudget,
+    readonly budget: MemoryBudget,
   ) {
     this.lua = instance.lua;
     instance.tenant = this;
@@ -40,14 +42,10 @@ class WasmStack implements Stack, Tenant {
     const outer = this.L;
     this.L = L;
     try {
-      return this.functions[this.lua.lua_touserdata(L, FIRST_UPVALUE)]!();
+      return this.functions[firstUpvalue(this.instance.words, L)]!();
     } finally {
       this.L = outer;
     }
-  }
-
-  grantHeap(wanted: number): number {
-    return this.budget.grantLuaHeap(wanted);
   }
 
   private lend(bytes: Uint8Array, use: (pointer: Pointer) => void): void {
@@ -74,6 +72,8 @@ class WasmStack implements Stack, Tenant {
   }
 
   toNumber(index: number): number | undefined {
+    const integer = peekInteger(this.instance.words, this.L, index);
+    if (integer !== undefined) return integer;
     const value = this.lua.lua_tonumberx(this.L, index, 0);
     return value !== 0 || this.lua.lua_isnumber(this.L, index) ? value : undefined;
   }
@@ -85,7 +85,8 @@ class WasmStack implements Stack, Tenant {
   }
 
   toObject(index: number): object | undefined {
-    const pointer = this.lua.lua_touserdata(this.L, index);
+    const pointer =
+      peekUserdata(this.instance.words, this.L, index) || this.lua.lua_touserdata(this.L, index);
     const slot = this.instance.words[pointer >> 2]!;
     return this.objectPointers[slot] === pointer ? this.objects[slot] : undefined;
   }
@@ -109,7 +110,8 @@ class WasmStack implements Stack, Tenant {
     this.lua.lua_pushboolean(this.L, Number(value));
   }
   pushInteger(value: number | bigint): void {
-    this.lua.lua_pushinteger(this.L, BigInt(value));
+    if (typeof value === "number") pushInteger(this.instance.words, this.L, value);
+    else this.lua.lua_pushinteger(this.L, value);
   }
   pushFloat(value: number): void {
     this.lua.lua_pushnumber(this.L, value);

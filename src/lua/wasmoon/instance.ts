@@ -2,6 +2,7 @@
 // cheap, and leaves every way out of the wasm module in this file: no file, process or environment.
 import { readFileSync } from "node:fs";
 import { requireDependency } from "../../package.js";
+import type { MemoryBudget } from "../memory-budget.js";
 import { timeImports } from "./c-time.js";
 import { LIBRARIES, type LuaExports, type Pointer, type Thread } from "./exports.js";
 
@@ -30,7 +31,7 @@ let compiled: WebAssembly.Module | undefined;
 /** The state that is using the instance. */
 export interface Tenant {
   dispatch(L: Thread): number;
-  grantHeap(wanted: number): number;
+  readonly budget: MemoryBudget;
 }
 
 export class LuaInstance {
@@ -83,11 +84,12 @@ export class LuaInstance {
 
   private growHeap(needed: number): boolean {
     const current = this.bytes.length;
-    const granted = this.tenant!.grantHeap(Math.max(needed, current * 1.25));
+    const granted = this.tenant!.budget.grantLuaHeap(Math.max(needed, current * 1.25));
     if (granted < needed) return false;
     try {
       this.lua.memory.grow(Math.ceil((granted - current) / PAGE));
     } catch {
+      this.tenant!.budget.ranOut = true;
       return false;
     }
     this.refreshViews();

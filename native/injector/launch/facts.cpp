@@ -1,0 +1,127 @@
+#include "injector/launch/facts.hpp"
+
+#include <cstdlib>
+#include <optional>
+#include <unordered_map>
+
+#include "injector/base/files.hpp"
+
+namespace jackin {
+
+namespace {
+
+enum Kind : int64_t { kAbsent, kFile, kFolder, kUnreadable = -1 };
+
+constexpr int64_t kMicrosecondsBefore1970 = 11'644'473'600'000'000;
+constexpr int64_t kIdMask = (int64_t{1} << 48) - 1;
+constexpr size_t kListingBuffer = 1 << 18;
+
+struct Stamp {
+  Kind kind = kAbsent;
+  int64_t size = 0, modified = 0, changed = 0, id = 0;
+  bool is_link = false;
+};
+
+using Listing = std::unordered_map<std::string, Stamp>;
+
+Stamp make_stamp(DWORD attributes, LARGE_INTEGER size, LARGE_INTEGER modified, LARGE_INTEGER changed,
+                 int64_t id) {
+  const auto since_1970 = [](LARGE_INTEGER time) { return time.QuadPart / 10 - kMicrosecondsBefore1970; };
+  return {attributes & FILE_ATTRIBUTE_DIRECTORY ? kFolder : kFile,
+          size.QuadPart,
+          since_1970(modified),
+          since_1970(changed),
+          id & kIdMask,
+          (attributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0};
+}
+
+Handle open_for_looking(const std::wstring& path, DWORD access) {
+  return own(CreateFileW(path.c_str(), access, kShareAll, nullptr, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS,
+                         nullptr));
+}
+
+Stamp stamp_of(const std::wstring& path) {
+  const Handle file = open_for_looking(path, FILE_READ_ATTRIBUTES);
+  if (!file)
+    return {GetLastError() == ERROR_FILE_NOT_FOUND || GetLastError() == ERROR_PATH_NOT_FOUND ? kAbsent
+                                                                                             : kUnreadable};
+  FILE_BASIC_INFO basic;
+  BY_HANDLE_FILE_INFORMATION info;
+  if (!GetFileInformationByHandleEx(file.get(), FileBasicInfo, &basic, sizeof basic) ||
+      !GetFileInformationByHandle(file.get(), &info))
+    return {kUnreadable};
+  const LARGE_INTEGER size{.QuadPart = int64_t{info.nFileSizeHigh} << 32 | info.nFileSizeLow};
+  return make_stamp(basic.FileAttributes, size, basic.LastWriteTime, basic.ChangeTime,
+                    int64_t{info.nFileIndexHigh} << 32 | info.nFileIndexLow);
+}
+
+std::optional<Listing> list(const std::wstring& folder) {
+  const Handle handle = open_for_looking(folder, FILE_LIST_DIRECTORY);
+  if (!handle) return std::nullopt;
+  Listing listing;
+  static std::vector<uint64_t> buffer(kListingBuffer / sizeof(uint64_t));
+  while (GetFileInformationByHandleEx(handle.get(), FileIdBothDirectoryInfo, buffer.data(), kListingBuffer)) {
+    for (const char* at = reinterpret_cast<char*>(buffer.data()); at;) {
+      const auto& entry = *reinterpret_cast<const FILE_ID_BOTH_DIR_INFO*>(at);
+      const std::wstring_view name(entry.FileName, entry.FileNameLength / sizeof(wchar_t));
+      if (name != L"." && name != L"..")
+        listing.emplace(narrow(name), make_stamp(entry.FileAttributes, entry.EndOfFile, entry.LastWriteTime,
+                                                 entry.ChangeTime, entry.FileId.QuadPart));
+      at = entry.NextEntryOffset ? at + entry.NextEntryOffset : nullptr;
+    }
+  }
+  return GetLastError() == ERROR_NO_MORE_FILES ? std::optional(std::move(listing)) : std::nullopt;
+}
+
+bool matches(const Stamp& now, const Value& was) {
+  // The host's times have passed through doubles.
+  const auto near_to = [](int64_t a, int64_t b) { return std::llabs(a - b) <= 1; };
+  if (now.kind != was[1].integer()) return false;
+  return now.kind != kFile || (now.size == was[2].integer() && now.id == was[5].integer() &&
+                               near_to(now.modified, was[3].integer()) &&
+                               (was[4].integer() == 0 || near_to(now.changed, was[4].integer())));
+}
+
+bool has_names(const Listing& listing, const Value::List& names) {
+  if (listing.size() != names.size()) return false;
+  for (const Value& name : names) {
+    const bool is_link = name.text().ends_with('/');
+    const auto found = listing.find(name.text().substr(0, name.text().size() - is_link));
+    if (found == listing.end() || found->second.is_link != is_link) return false;
+  }
+  return true;
+}
+
+// NTFS lets a listing's sizes and times lag behind a file that is hard-linked or open. Wine's are exact, and
+// there opening each file costs ten times as much.
+bool listings_are_exact() {
+  static const bool is_wine = GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version");
+  return is_wine;
+}
+
+bool folder_holds(const Value& facts) {
+  const std::wstring folder = facts[0].wide();
+  Listing listing;
+  for (const Value& names : facts[1].list()) {
+    std::optional<Listing> now = list(folder);
+    if (!now || !has_names(*now, names.list())) return false;
+    if (listings_are_exact()) listing = std::move(*now);
+  }
+  for (const Value& was : facts[2].list()) {
+    const auto listed = listing.find(was[0].text());
+    const bool is_known = listed != listing.end() && !listed->second.is_link;
+    if (!matches(is_known ? listed->second : stamp_of(folder + L"\\" + was[0].wide()), was)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool facts_hold(const Value& facts) {
+  for (const Value& folder : facts.list()) {
+    if (!folder_holds(folder)) return false;
+  }
+  return true;
+}
+
+}  // namespace jackin

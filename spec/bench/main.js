@@ -1,0 +1,15 @@
+// `npm run bench [NAME…]` prints each measure as a ratio to a baseline taken in the same run.
+const BENCHMARKS = {
+  launch: "./headless.js",
+  scaling: "./headless.js",
+  buffers: "./buffers.js",
+  stall: "./in-game.js",
+  opens: "./in-game.js",
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+for (const name of chosen) {
+  if (!(name in BENCHMARKS))
+    throw new Error(`there is no benchmark "${name}"; choose from ${Object.keys(BENCHMARKS).join(", ")}`);
+  await (await import(BENCHMARKS[name]))[name]();
+}

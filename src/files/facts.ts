@@ -1,0 +1,80 @@
+// What a run found on disk, in a form that can be checked again without running anything.
+// native/injector/launch/facts.cpp checks the same facts inside the game.
+import { type Dirent, readdirSync, type Stats, statSync } from "node:fs";
+import { sep } from "node:path";
+import { isSystemError } from "../errors.js";
+
+export const [ABSENT, FILE, FOLDER, SPECIAL] = [0, 1, 2, 3] as const;
+
+/**
+ * Times are microseconds since 1970. `changed` is the time that no program can set; 0 leaves it unchecked.
+ * `id` tells apart files that were written together, when one takes the other's place.
+ */
+export type Stamp = [kind: number, size: number, modified: number, changed: number, id: number];
+
+export type FolderFacts = [
+  folder: string,
+  /** Its one listing, or none where it was not listed. */
+  listing: string[][],
+  stamps: [name: string, ...Stamp][],
+];
+
+export type Facts = FolderFacts[];
+
+const ABSENCE_CODES = ["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG"];
+
+function unlessAbsent<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch (error) {
+    if (isSystemError(error) && ABSENCE_CODES.includes(error.code)) return undefined;
+    throw error;
+  }
+}
+
+export function statIfThere(path: string): Stats | undefined {
+  return unlessAbsent(() => statSync(path, { throwIfNoEntry: false }));
+}
+
+export function listIfThere(folder: string): Dirent[] | undefined {
+  return unlessAbsent(() => readdirSync(folder, { withFileTypes: true }));
+}
+
+/** The low 48 bits, which a double may have lost. */
+function fileId(path: string, { ino }: Stats): number {
+  return Number.isSafeInteger(ino)
+    ? ino % 2 ** 48
+    : Number(BigInt.asUintN(48, statSync(path, { bigint: true }).ino));
+}
+
+export function stampOf(path: string, stats = statIfThere(path)): Stamp {
+  if (!stats?.isFile()) return [!stats ? ABSENT : stats.isDirectory() ? FOLDER : SPECIAL, 0, 0, 0, 0];
+  return [
+    FILE,
+    stats.size,
+    Math.round(stats.mtimeMs * 1000),
+    Math.round(stats.ctimeMs * 1000),
+    fileId(path, stats),
+  ];
+}
+
+/** A link's name ends in a slash, since whether something is a link matters to the sandbox. */
+export function listingOf(entries: readonly Dirent[]): string[] {
+  return entries.map((entry) => (entry.isSymbolicLink() ? `${entry.name}/` : entry.name));
+}
+
+function folderHolds([folder, [listing], stamps]: FolderFacts): boolean {
+  if (listing) {
+    const entries = listIfThere(folder);
+    if (!entries || listingOf(entries).join("\0") !== listing.join("\0")) return false;
+  }
+  return stamps.every((was) => {
+    const now = stampOf(folder + sep + was[0]);
+    if (was[4] === 0) now[3] = 0;
+    return now.every((field, index) => field === was[index + 1]);
+  });
+}
+
+export function factsHold(facts: Facts): boolean {
+  return facts.every(folderHolds);
+}
