@@ -25,6 +25,13 @@ describe("chaudloader.exedat", () => {
     "labels | Labels",
   );
   prints(
+    "keeps what was written, however the Buffer changes afterwards",
+    `local b, c = B("12"), B("34"); dat:write_file("exe6/labels.bin", b); dat:write_file("exe6/rom.srl", b); b:slice(1, 1):set_u8(0, 88)
+     print(dat:read_file("exe6/labels.bin"):to_string(), dat:read_file("exe6/rom.srl"):to_string())
+     dat:write_file("exe6/rom.srl", b); dat:write_file("exe6/rom.srl", c); b:set(0, "y"); c:set(0, "z"); print(dat:read_file("exe6/rom.srl"):to_string())`,
+    "12 12 | 34",
+  );
+  prints(
     "finds either slash with either",
     String.raw`local rkb = C.exedat.open("rkb.dat"); print(rkb:read_file("rkb/back.bin"):to_string(), rkb:read_file("rkb\\forward.bin"):to_string())`,
     "back forward",

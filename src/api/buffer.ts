@@ -37,14 +37,17 @@ for (const type of NUMBER_TYPES) {
     const offset = size(stack, 2);
     const value = type.parameter(stack, 3);
     checkRange(self, offset, type.width);
+    self.willChange();
     storeNumber(self.bytes, offset, type.width, value);
   });
 }
 
 export function bufferApi(context: ModContext): Table {
   const { lua, budget } = context;
-  const set = (self: LuaBuffer, offset: number, bytes: Uint8Array): void =>
+  const set = (self: LuaBuffer, offset: number, bytes: Uint8Array): void => {
+    self.willChange();
     view(self, offset, bytes.length).set(bytes);
+  };
 
   lua.define(LuaBuffer, {
     name: LuaBuffer.luaName,

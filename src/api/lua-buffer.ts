@@ -14,6 +14,14 @@ export class LuaBuffer extends Userdata {
     super();
   }
 
+  /** Call before changing the bytes. */
+  willChange(): void {
+    const { beforeChange } = this.allocation;
+    if (!beforeChange) return;
+    this.allocation.beforeChange = undefined;
+    beforeChange();
+  }
+
   static copyOf(bytes: Uint8Array, budget: MemoryBudget): LuaBuffer {
     budget.reserve(bytes.length);
     return new LuaBuffer(new Uint8Array(bytes));

@@ -10,8 +10,6 @@ import { mpak } from "./mpak.js";
 const ROM_BASE = 0x08000000;
 const SCRIPT_FILE = /^([0-9a-f]+)\.msg$/i;
 
-
-
 /** Done here rather than in util.lua because a retranslation would make a Buffer of every line of the game. */
 export function mergeDirectoryFunction(context: ModContext): HostFunction {
   return fn([mpak, text], (self, directory) => {

@@ -4,7 +4,9 @@ import { fn, type Table } from "../lua/values.js";
 import type { ModContext } from "./context.js";
 import { LuaBuffer } from "./lua-buffer.js";
 
-export function readModFile({ folder, budget }: ModContext, path: string): Uint8Array {
+export function readModFile({ folder, budget, inputs }: ModContext, path: string): Uint8Array {
+  const small = inputs.readIfSmall(folder.find(path).path);
+  if (small) return small;
   const { source, name } = folder.open(path);
   return naming(name, () => {
     budget.reserve(source.size);

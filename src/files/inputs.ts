@@ -1,4 +1,4 @@
-import type { Dirent, Stats } from "node:fs";
+import { constants, type Dirent, fstatSync, readSync, type Stats } from "node:fs";
 import { basename, dirname } from "node:path";
 import { isSystemError, JackinError, naming } from "../errors.js";
 import type { ByteSource } from "../formats/bytes.js";
@@ -12,7 +12,9 @@ import {
   stampOf,
   statIfThere,
 } from "./facts.js";
-import { fileSource } from "./source.js";
+import { fileSource, withFile } from "./source.js";
+
+const SMALL_FILE = 2 ** 16;
 
 /** File times come from a clock that ticks this slowly at worst; FAT's takes seconds. */
 const [CLOCK_TICK_MS, FAT_TICK_MS] = [20, 2000];
@@ -45,10 +47,25 @@ export class Inputs {
   /** Follows links. Undefined where nothing is there. */
   stat(path: string): Stats | undefined {
     const stats = this.guard(() => (this.forCache ? this.statOnceSettled(path) : statIfThere(path)));
-    const [stamp, earlier] = [stampOf(path, stats), this.stamps.get(path)];
-    if (!earlier) this.stamps.set(path, stamp);
-    else if (earlier.some((field, index) => field !== stamp[index])) this.distrust(path);
+    this.record(path, stats);
     return stats;
+  }
+
+  /** A small, settled file in one opening, which matters for thousands of them. Undefined for any other. */
+  readIfSmall(path: string): Buffer | undefined {
+    try {
+      // Without O_NONBLOCK, opening a pipe would wait for a writer.
+      return withFile(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0), (descriptor) => {
+        const stats = fstatSync(descriptor);
+        if (!stats.isFile() || stats.size > SMALL_FILE || (this.forCache && isFresh(stats))) return undefined;
+        this.record(path, stats);
+        const bytes = Buffer.allocUnsafe(stats.size);
+        return readSync(descriptor, bytes, 0, stats.size, 0) === stats.size ? bytes : undefined;
+      });
+    } catch (error) {
+      if (isSystemError(error)) return undefined;
+      throw error;
+    }
   }
 
   list(folder: string): Dirent[] | undefined {
@@ -117,6 +134,12 @@ export class Inputs {
       if (stats && isFresh(stats)) this.distrust(path);
     }
     return stats;
+  }
+
+  private record(path: string, stats: Stats | undefined): void {
+    const [stamp, earlier] = [stampOf(path, stats), this.stamps.get(path)];
+    if (!earlier) this.stamps.set(path, stamp);
+    else if (earlier.some((field, index) => field !== stamp[index])) this.distrust(path);
   }
 
   private distrust(path: string): void {

@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { FormatError } from "../errors.js";
 import type { ByteSource } from "../formats/bytes.js";
 
-export function withFile<T>(path: string, flags: string, use: (descriptor: number) => T): T {
+export function withFile<T>(path: string, flags: string | number, use: (descriptor: number) => T): T {
   const descriptor = openSync(path, flags);
   try {
     return use(descriptor);

@@ -32,7 +32,8 @@ export function* readInChunks(
   chunk = 2 ** 20,
 ): Generator<Buffer> {
   const reusable = Buffer.allocUnsafe(Math.min(chunk, length));
-  for (let done = 0; done < length; done += chunk) yield source.read(offset + done, Math.min(chunk, length - done), reusable);
+  for (let done = 0; done < length; done += chunk)
+    yield source.read(offset + done, Math.min(chunk, length - done), reusable);
 }
 
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {

@@ -1,7 +1,6 @@
 // A msg script: a table of u16 offsets, whose first value is also the table's size, then the entries.
 import { FormatError } from "../errors.js";
 
-
 const MAX_OFFSET = 0xffff;
 
 /** Where each entry starts, then where the last one ends. */
@@ -38,7 +37,10 @@ export function unpackMsg(bytes: Uint8Array): Uint8Array[] {
 }
 
 /** A script with its offset table written. `fill` puts each entry in. */
-function layOut(lengths: readonly number[], fill: (bytes: Uint8Array, offset: number, index: number) => void): Uint8Array {
+function layOut(
+  lengths: readonly number[],
+  fill: (bytes: Uint8Array, offset: number, index: number) => void,
+): Uint8Array {
   const size = lengths.reduce((sum, length) => sum + length, lengths.length * 2);
   const lastOffset = size - (lengths.at(-1) ?? 0);
   if (lastOffset > MAX_OFFSET) {
@@ -58,7 +60,10 @@ function layOut(lengths: readonly number[], fill: (bytes: Uint8Array, offset: nu
 }
 
 export function packMsg(entries: readonly Uint8Array[]): Uint8Array {
-  return layOut(entries.map((entry) => entry.length), (bytes, offset, index) => bytes.set(entries[index]!, offset));
+  return layOut(
+    entries.map((entry) => entry.length),
+    (bytes, offset, index) => bytes.set(entries[index]!, offset),
+  );
 }
 
 export interface ParsedMsg {
@@ -77,7 +82,8 @@ const lengthOf = ({ boundaries }: ParsedMsg, index: number): number =>
 export function mergeMsg(old: ParsedMsg, patch: ParsedMsg): Uint8Array {
   const lengths: number[] = [];
   const entryCount = Math.max(old.boundaries.length, patch.boundaries.length) - 1;
-  for (let index = 0; index < entryCount; index++) lengths.push(lengthOf(patch, index) || lengthOf(old, index));
+  for (let index = 0; index < entryCount; index++)
+    lengths.push(lengthOf(patch, index) || lengthOf(old, index));
   return layOut(lengths, (merged, offset, index) => {
     const { bytes, boundaries } = lengthOf(patch, index) > 0 ? patch : old;
     const start = boundaries[index]!;

@@ -4,6 +4,8 @@ import { byteSize } from "../text/phrases.js";
 /** Bytes that live outside Lua's heap, counted once however many userdata share them. */
 export class Allocation {
   holders = 0;
+  /** Set while the host relies on the bytes without a copy of its own. It must run before they change. */
+  beforeChange: (() => void) | undefined = undefined;
   constructor(public bytes: number) {}
 }
 

@@ -45,13 +45,22 @@ export class ArchiveJournal implements Journal {
     return this.written.get(archive)?.get(entry) ?? this.previous(archive, entry);
   }
 
+  /** Keeps the bytes themselves, not a copy. */
   write(archive: Archive, entry: ZipEntry, contents: Uint8Array): void {
     // Reading now, not at the commit, lets a damaged entry fail the call that touched it.
     if (!this.written.get(archive)?.has(entry)) {
       for (const part of mpakPair(archive, entry) ?? [entry]) this.previous(archive, part);
     }
     this.scope.budget.charge(contents.length - (this.written.get(archive)?.get(entry)?.length ?? 0));
-    store(this.written, archive, entry, new Uint8Array(contents));
+    store(this.written, archive, entry, contents);
+  }
+
+  /** Swaps bytes that `write` was given for a copy, because their owner is about to change them. */
+  stopBorrowing(archive: Archive, entry: ZipEntry, contents: Uint8Array): void {
+    for (const overlay of [this.written, this.committed]) {
+      if (overlay.get(archive)?.get(entry) === contents)
+        store(overlay, archive, entry, new Uint8Array(contents));
+    }
   }
 
   commit(): void {

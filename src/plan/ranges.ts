@@ -54,6 +54,9 @@ export function differences(before: Uint8Array, after: Uint8Array): Ranges {
   const ranges: Ranges = [];
   const shared = Math.min(before.length, after.length);
   const comparable = asBuffer(before);
+  const [was, now] = [before, after].map(
+    (bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
+  ) as [DataView, DataView];
   for (let block = 0; block < shared; block += BLOCK) {
     const end = Math.min(block + BLOCK, shared);
     if (comparable.compare(after, block, end, block, end) === 0) continue;
@@ -62,6 +65,7 @@ export function differences(before: Uint8Array, after: Uint8Array): Ranges {
       continue;
     }
     for (let at = block; at < end; at++) {
+      while (at + 4 < end && was.getInt32(at) === now.getInt32(at)) at += 4;
       const start = at;
       while (at < end && before[at] !== after[at]) at++;
       append(ranges, start, at);
