@@ -4,18 +4,26 @@ import { Workspace } from "./workspace.js";
 /** On line 1, so that line numbers in messages are those of the snippet. */
 const SHORTHANDS = "local C = chaudloader; local B = C.buffer.from_string; ";
 
-/** Declares tests that each run a snippet as a mod. `setup` goes before every snippet. */
-export function luaTests({ setup = "", prepare, ...modOptions } = {}) {
-  const runSnippet = async (code) => {
-    const workspace = new Workspace().mod("m", `${SHORTHANDS}${setup} ${code}`, modOptions);
-    prepare?.(workspace);
-    return (await workspace.run({ out: undefined, cache: false })).mods[0];
+export const ENGINES = ["wasmoon", "fengari"];
+
+/**
+ * Declares tests that each run a snippet as a mod, on every engine that can run it. `setup` goes before
+ * every snippet.
+ */
+export function luaTests({ setup = "", prepare, engines, ...modOptions } = {}) {
+  const onEachEngine = (title, code, check) => {
+    for (const engine of engines ?? (modOptions.unsafe ? ["wasmoon"] : ENGINES)) {
+      it(`${title} (${engine})`, async () => {
+        const workspace = new Workspace().mod("m", `${SHORTHANDS}${setup} ${code}`, modOptions);
+        prepare?.(workspace);
+        check((await workspace.run({ out: undefined, cache: false, engine })).mods[0]);
+      });
+    }
   };
   return {
     /** Printed values are compared with tabs as spaces and lines joined by " | ". */
     prints(title, code, expected) {
-      it(title, async () => {
-        const { error, log } = await runSnippet(code);
+      onEachEngine(title, code, ({ error, log }) => {
         expect(error).to.equal(null);
         const printed = log.join(" | ").replaceAll("\t", " ");
         if (expected instanceof RegExp) expect(printed).to.match(expected);
@@ -23,8 +31,7 @@ export function luaTests({ setup = "", prepare, ...modOptions } = {}) {
       });
     },
     refuses(code, expected) {
-      it(`refuses ${code}`, async () => {
-        const { status, error } = await runSnippet(code);
+      onEachEngine(`refuses ${code}`, code, ({ status, error }) => {
         expect(status).to.equal("failed");
         expect(error).to.match(/^[\w/]+\.lua:\d+: /);
         expect(error).to.include(expected);

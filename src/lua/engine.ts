@@ -72,8 +72,12 @@ export interface Stack {
   close(): void;
 }
 
+export type EngineName = "wasmoon" | "fengari";
+
 export interface Engine {
-  readonly name: string;
+  readonly name: EngineName;
+  /** Why it cannot run unsafe mods, if it cannot. */
+  readonly unsafeRefusal?: string;
   /** Opens a state with every standard library except `io`. */
   open(budget: MemoryBudget): Stack;
 }

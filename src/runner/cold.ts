@@ -47,6 +47,7 @@ export async function runCold(
   installation: Installation,
   options: RunOptions,
   wanted: Cache | undefined,
+  watched?: Inputs,
 ): Promise<Report> {
   const { out, onProgress } = options;
   const problem = wanted && cacheProblem(wanted.folder);
@@ -54,7 +55,7 @@ export async function runCold(
   // Zipped mods must be unpacked somewhere, even without a cache.
   let scratch: string | undefined;
   try {
-    const inputs = new Inputs(cache !== undefined);
+    const inputs = watched ?? new Inputs(cache !== undefined);
     const game = new Game(installation, inputs);
     const { report, effects } = runMods({
       game,
@@ -65,6 +66,7 @@ export async function runCold(
       cache: () => cache?.folder ?? (scratch ??= mkdtempSync(join(tmpdir(), "jackin-"))),
       timeoutSeconds: options.timeout,
       memoryLimit: options.memoryLimit,
+      engine: options.engine,
       onModStart: (mod) => onProgress?.(`running ${mod}`),
     });
     if (problem !== undefined) report.warnings.push(problem);

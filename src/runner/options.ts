@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { UsageError } from "../errors.js";
 import type { Inputs } from "../files/inputs.js";
 import type { Installation } from "../game/installation.js";
+import type { EngineName } from "../lua/engine.js";
 
 export interface GameOptions {
   /** The game's `exe` folder or its parent. By default the current folder, else Steam's copy. */
@@ -17,6 +18,8 @@ export interface RunOptions extends GameOptions {
   timeout?: number;
   /** Bytes that each mod may use; 1 GiB by default. */
   memoryLimit?: number;
+  /** By default wasmoon, or fengari where Node has no WebAssembly. */
+  engine?: EngineName;
   /** With false, nothing is taken from the cache or left in it. */
   cache?: boolean;
   /** Told what the run is about to do, in a few words. */

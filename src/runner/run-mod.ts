@@ -47,6 +47,7 @@ function execute(
   keepPartial: boolean,
 ): JackinError | undefined {
   const { mod, process } = base;
+  if (mod.manifest.unsafe && engine.unsafeRefusal) return new JackinError(engine.unsafeRefusal);
   if (mod.manifest.unsafe) process.prepareForUnsafeMod?.();
   const task = (): JackinError | undefined => {
     const lua = new LuaState(engine, base.budget);
