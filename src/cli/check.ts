@@ -1,0 +1,21 @@
+import { count } from "../text/phrases.js";
+import { printable, printableJson } from "../text/printable.js";
+import { checkMod } from "../workbench/check.js";
+import type { CheckReport } from "../workbench/findings.js";
+import { paintFor, printLines } from "./terminal.js";
+
+export function checkLines({ name, ok, problems, warnings }: CheckReport): string[] {
+  const paint = paintFor(process.stdout);
+  const verdict = ok ? paint("green", "no problems found") : paint("red", count(problems.length, "problem"));
+  return [
+    `${printable(name)}: ${verdict}`,
+    ...problems.map((problem) => `  ${paint("red", "problem")}: ${printable(problem)}`),
+    ...warnings.map((warning) => `  ${paint("yellow", "warning")}: ${printable(warning)}`),
+  ];
+}
+
+export function checkCommand(mod: string, flags: { json?: boolean }): number {
+  const report = checkMod(mod);
+  printLines(flags.json ? [printableJson(report)] : checkLines(report));
+  return report.ok ? 0 : 1;
+}

@@ -1,0 +1,18 @@
+import { byteSize, count } from "../text/phrases.js";
+import { printable } from "../text/printable.js";
+import { packMod } from "../workbench/pack.js";
+import { checkLines } from "./check.js";
+import { printLines, withProgress } from "./terminal.js";
+
+export async function packCommand(mod: string, flags: { out?: string }): Promise<number> {
+  const report = await withProgress((onProgress) => packMod(mod, { ...flags, onProgress }));
+  const { zip } = report;
+  const outcome = zip
+    ? [
+        ...zip.leftOut.map(({ name, reason }) => `  left out: ${name} (${reason})`),
+        `Packed ${count(zip.files.length, "file")} into ${zip.path} (${byteSize(zip.size)}).`,
+      ]
+    : ["Nothing was packed."];
+  printLines([...checkLines(report), ...outcome.map(printable)]);
+  return zip ? 0 : 1;
+}

@@ -1,0 +1,29 @@
+import { InterruptedError, interruptible } from "../interrupt.js";
+import { printable, printableLines } from "../text/printable.js";
+import { reportLines } from "../text/report-text.js";
+import { watch, type WatchResult } from "../workbench/watch.js";
+import type { RunFlags } from "./run.js";
+import { paintFor, printLines } from "./terminal.js";
+
+function resultLines(result: WatchResult): string[] {
+  const paint = paintFor(process.stdout);
+  const lines = "error" in result ? printableLines(`jackin: ${result.error}`) : reportLines(result, paint);
+  return [...lines, paint("dim", "Watching for changes; press Ctrl-C to stop."), ""];
+}
+
+/** Ctrl-C is how a watch ends, so it is no failure. */
+export async function watchCommand(flags: RunFlags): Promise<number> {
+  try {
+    await interruptible("watching", async (signal) => {
+      let isRead = true;
+      process.stdout.once("error", () => (isRead = false));
+      for await (const result of watch({ ...flags, signal })) {
+        if (!isRead) break;
+        printLines(flags.json ? [printable(JSON.stringify(result))] : resultLines(result));
+      }
+    });
+  } catch (error) {
+    if (!(error instanceof InterruptedError)) throw error;
+  }
+  return 0;
+}

@@ -1,0 +1,70 @@
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join, resolve } from "node:path";
+import { UsageError } from "../errors.js";
+import { remove } from "../files/atomic.js";
+import { Inputs } from "../files/inputs.js";
+import { splitInside } from "../files/paths.js";
+import { readZipDirectory } from "../formats/zip-directory.js";
+import { type ModEntry, openModFolder } from "../mods/discover.js";
+import { ENTRY_POINT, MANIFEST } from "../mods/manifest.js";
+import { checkItems, checkNames } from "./check-files.js";
+import { checkLuaSyntax } from "./check-lua.js";
+import { checkManifest } from "./check-manifest.js";
+import { type CheckReport, Findings } from "./findings.js";
+import { isInSpec, type ModTree, readModTree } from "./mod-tree.js";
+
+export function modAt(mod: string): ModEntry {
+  const path = resolve(mod);
+  const stats = new Inputs().stat(path);
+  if (stats?.isDirectory()) return { name: basename(path), path, zipped: false };
+  if (stats?.isFile() && /.\.zip$/i.test(path))
+    return { name: basename(path).slice(0, -4), path, zipped: true };
+  throw new UsageError(`${mod} ${stats ? "is not a mod" : "does not exist"}; pass a mod's folder or its zip`);
+}
+
+/** Unzipping merges names that collide, so a zip's own directory is asked. */
+function pathsInZip({ path }: ModEntry, inputs: Inputs): string[][] {
+  const { entries } = readZipDirectory(inputs.open(path, path));
+  return entries.map(({ name }) => splitInside(name) ?? []);
+}
+
+function examine(entry: ModEntry, findings: Findings, scratch: () => string): ModTree {
+  const inputs = new Inputs();
+  const folder = openModFolder(entry, { inputs, cache: scratch, warn: findings.warn });
+  const unsafe = checkManifest(folder, findings);
+  if (!folder.isFile(ENTRY_POINT))
+    findings.problem(`${ENTRY_POINT} is missing; it is the file that runs, so add one beside ${MANIFEST}`);
+
+  const tree = readModTree(folder.root, unsafe === true);
+  const shipped = tree.items.filter(({ name }) => !isInSpec(name));
+  checkNames(
+    entry.zipped ? pathsInZip(entry, inputs) : shipped.map(({ name }) => name.split("/").filter(Boolean)),
+    findings,
+  );
+  checkItems(shipped, unsafe, findings);
+  for (const item of tree.items) {
+    if (item.kind === "file" && /\.lua$/i.test(item.name) && (unsafe || !item.leadsOut))
+      findings.attempt(() => checkLuaSyntax(item, inputs));
+  }
+  return tree;
+}
+
+/** The report, and the files that it is about, unless the mod could not be opened. */
+export function inspect(entry: ModEntry): { report: CheckReport; tree: ModTree | undefined } {
+  const findings = new Findings();
+  let scratch: string | undefined;
+  try {
+    const tree = findings.attempt(() =>
+      examine(entry, findings, () => (scratch ??= mkdtempSync(join(tmpdir(), "jackin-")))),
+    );
+    return { report: findings.report(entry.name), tree };
+  } finally {
+    if (scratch !== undefined) remove(scratch);
+  }
+}
+
+/** Checks a mod's folder or zip without running it. What is wrong with the mod is in the report. */
+export function checkMod(mod: string): CheckReport {
+  return inspect(modAt(mod)).report;
+}
