@@ -1,0 +1,68 @@
+---@meta
+-- luacheck: ignore 111 112 121 122 212 241
+
+---What chaudloader lacks. A mod that uses it needs jackin.
+jackin = {}
+
+---The options that info.toml declares, with the player's overrides.
+---@type table<string, any>
+jackin.settings = nil
+
+---IPS, UPS and BPS patches.
+jackin.patch = {}
+
+---A patched copy. The format is detected, and its checksums are verified.
+---@param source Bytes
+---@param patch Bytes
+---@return Buffer
+function jackin.patch.apply(source, patch) end
+
+---A copy with an IPS patch applied.
+---@param source Bytes
+---@param patch Bytes
+---@return Buffer
+function jackin.patch.ips(source, patch) end
+
+---A copy with a UPS patch applied.
+---@param source Bytes
+---@param patch Bytes
+---@return Buffer
+function jackin.patch.ups(source, patch) end
+
+---A copy with a BPS patch applied.
+---@param source Bytes
+---@param patch Bytes
+---@return Buffer
+function jackin.patch.bps(source, patch) end
+
+---Patches the game's original entry, and lays the changed bytes over earlier mods' changes.
+---@param dat ExeDat
+---@param path string
+---@param patch Bytes
+function jackin.patch.apply_to_file(dat, path, patch) end
+
+---Finds byte patterns such as "48 8B ?? 05".
+jackin.scan = {}
+
+---The first match from `start`, which is 0 by default.
+---@param buffer Bytes
+---@param pattern string
+---@param start? integer
+---@return integer? offset
+function jackin.scan.find(buffer, pattern, start) end
+
+---Every match.
+---@param buffer Bytes
+---@param pattern string
+---@return integer[] offsets
+function jackin.scan.find_all(buffer, pattern) end
+
+---The first match in the game's code. Unsafe mods only.
+---@param pattern string
+---@return integer? address
+function jackin.scan.find_in_code(pattern) end
+
+---Every match in the game's code. Unsafe mods only.
+---@param pattern string
+---@return integer[] addresses
+function jackin.scan.find_all_in_code(pattern) end
