@@ -1,7 +1,10 @@
 std = "lua54"
 max_line_length = 110
-read_globals = { "chaudloader", "bnlc_mod_loader" }
+read_globals = { "chaudloader", "bnlc_mod_loader", "jackin" }
 -- The runtime builds the globals that mods see.
 files["lua-lib"] = {
     globals = { "_G", "chaudloader", "bnlc_mod_loader", "debug", "math", "os", "package" },
 }
+files["mods-sample/*/spec"] = { std = "+busted", read_globals = { "new_game" } }
+-- Definitions for editors declare globals, and functions with no body.
+files["lua-lib/types"] = { ignore = { "11.", "12.", "13.", "21.", "24.", "631" } }

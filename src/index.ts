@@ -15,3 +15,10 @@ export type { Change, Conflict, ModReport, ModStatus, Report } from "./plan/repo
 export { run } from "./runner/headless.js";
 export type { GameOptions, RunOptions } from "./runner/options.js";
 export { writeSampleGame } from "./sample/sample-game.js";
+export * from "./testing/index.js";
+export { checkMod } from "./workbench/check.js";
+export { extract, type ExtractOptions, type ExtractReport } from "./workbench/extract.js";
+export type { CheckReport } from "./workbench/findings.js";
+export { newMod, type NewOptions, type NewReport } from "./workbench/new.js";
+export { packMod, type PackOptions, type PackReport } from "./workbench/pack.js";
+export { watch, type WatchOptions, type WatchResult } from "./workbench/watch.js";

@@ -2,8 +2,10 @@
 import { Command, Option } from "commander";
 import { packageVersion } from "../package.js";
 import type { GameOptions } from "../runner/options.js";
+import type { ExtractOptions } from "../workbench/extract.js";
 import type { InstallFlags } from "./install.js";
 import type { RunFlags } from "./run.js";
+import type { TestFlags } from "./test.js";
 
 function withGame(command: Command): Command {
   return command.option(
@@ -30,8 +32,10 @@ export function createProgram(exit: (code: number) => void): Command {
     .description("run the mods headless and report what they change")
     .option("--out <dir>", "write what the game would be served to this folder")
     .option("--json", "print the report as JSON")
+    .option("--engine <name>", "wasmoon or fengari (default: wasmoon, where Node has WebAssembly)")
     .option("--no-cache", "run every mod and build every file, and leave the cache alone")
     .option("--timeout <seconds>", "the time that each mod may take (default: 30)", Number)
+    .option("--watch", "run again whenever something that the run read changes")
     .action(async (flags: RunFlags) => exit(await (await import("./run.js")).runCommand(flags)));
 
   withMods(program.command("list"))
@@ -67,6 +71,49 @@ export function createProgram(exit: (code: number) => void): Command {
     .description("check an installation and say how to mend what is wrong")
     .option("--json", "print the findings as JSON")
     .action(async (flags: GameOptions) => exit(await (await import("./doctor.js")).doctorCommand(flags)));
+
+  program
+    .command("new <dir>")
+    .description("write a working mod with a test and editor settings")
+    .action(async (folder: string) => exit((await import("./new.js")).newCommand(folder)));
+
+  program
+    .command("test <mod>")
+    .description("run a mod's Lua tests, spec/*_spec.lua")
+    .option("--game <dir>", "read this game's files, in place of made-up ones; they are never written")
+    .addOption(
+      new Option("--reporter <name>", "how to report").choices(["spec", "junit", "json"]).default("spec"),
+    )
+    .option("--filter <text>", "run only the tests whose name holds this text")
+    .option("--engine <name>", "wasmoon or fengari (default: wasmoon, where Node has WebAssembly)")
+    .option("--timeout <seconds>", "the time that each test may take (default: 10)", Number)
+    .action(async (mod: string, flags: TestFlags) =>
+      exit(await (await import("./test.js")).testCommand(mod, flags)),
+    );
+
+  program
+    .command("check <mod>")
+    .description("check a mod's manifest, Lua syntax and file names, without running it")
+    .option("--json", "print the findings as JSON")
+    .action(async (mod: string, flags: { json?: boolean }) =>
+      exit((await import("./check.js")).checkCommand(mod, flags)),
+    );
+
+  program
+    .command("pack <mod>")
+    .description("check a mod and write a zip that loads as it is")
+    .option("--out <file>", "the zip to write (default: the mod's name, in the current folder)")
+    .action(async (mod: string, flags: { out?: string }) =>
+      exit(await (await import("./pack.js")).packCommand(mod, flags)),
+    );
+
+  withGame(program.command("extract <dat> [entries...]"))
+    .description("unpack game files to start a mod from, an mpak into its .msg files")
+    .requiredOption("--out <dir>", "the folder to write to")
+    .option("--force", "replace files that differ from the game's")
+    .action(async (dat: string, entries: string[], flags: ExtractOptions) =>
+      exit(await (await import("./extract.js")).extractCommand(dat, entries, flags)),
+    );
 
   program
     .command("sample-game <dir>")

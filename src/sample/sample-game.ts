@@ -24,7 +24,7 @@ function sampleRom(stem: string): Buffer {
   return rom;
 }
 
-function sampleArchive(stem: string): Files {
+export function sampleArchive(stem: string): Files {
   return {
     [`${stem}/rom.srl`]: sampleRom(stem),
     [`${stem}/labels.bin`]: Buffer.alloc(64),
@@ -36,7 +36,7 @@ function sampleArchive(stem: string): Files {
 }
 
 /** At 0x100 is a function that returns the starting HP: `mov eax, 100; ret`. */
-function sampleCode(): Buffer {
+export function sampleCode(): Buffer {
   const code = Buffer.alloc(0x1000, 0xcc);
   code.write("b864000000c3", 0x100, "hex");
   return code;

@@ -1,0 +1,150 @@
+---@meta
+-- What `jackin test` gives to a spec file.
+
+---Groups tests. Hooks declared inside apply to them alone.
+---@param name string
+---@param body fun()
+function describe(name, body) end
+
+---Declares a test, which runs in a Lua state of its own. Without a body it is pending.
+---@param name string
+---@param body? fun()
+function it(name, body) end
+
+context = describe
+test = it
+
+---Declares a test that is not run. Inside a test, ends it as pending.
+---@param name? string
+---@param body? fun()
+function pending(name, body) end
+
+---Runs before every `before_each`, once in each test's state.
+---@param body fun()
+function setup(body) end
+
+---@param body fun()
+function before_each(body) end
+
+---Runs even if the test failed.
+---@param body fun()
+function after_each(body) end
+
+---Runs after every `after_each`, once in each test's state.
+---@param body fun()
+function teardown(body) end
+
+---@alias jackin.Check fun(value: any, message?: string)
+---@alias jackin.Comparison fun(expected: any, actual: any, message?: string)
+
+---@class jackin.Assert
+---@overload fun(value: any, message?: any, ...: any): any, ...
+---@field is jackin.Assert
+---@field are jackin.Assert
+---@field has jackin.Assert
+---@field is_not jackin.Assert
+---@field are_not jackin.Assert
+---@field has_no jackin.Assert
+---@field does_not jackin.Assert
+---@field equal jackin.Comparison As `==`, but a Buffer also equals a string of the same bytes.
+---@field equals jackin.Comparison
+---@field same jackin.Comparison Compares tables by their contents.
+---@field near fun(expected: number, actual: number, tolerance: number, message?: string)
+---@field matches fun(pattern: string, actual: string|Buffer, start?: integer, plain?: boolean, message?: string)
+---@field has_error fun(body: function, expected?: any, message?: string)
+---@field errors fun(body: function, expected?: any, message?: string)
+---@field error_matches fun(body: function, pattern: string, start?: integer, plain?: boolean, message?: string)
+---@field truthy jackin.Check
+---@field falsy jackin.Check
+---@field is_truthy jackin.Check
+---@field is_falsy jackin.Check
+---@field is_true jackin.Check
+---@field is_false jackin.Check
+---@field is_nil jackin.Check
+---@field is_not_nil jackin.Check
+---@field is_boolean jackin.Check
+---@field is_number jackin.Check
+---@field is_string jackin.Check
+---@field is_table jackin.Check
+---@field is_function jackin.Check
+---@field is_userdata jackin.Check
+---@field is_thread jackin.Check
+assert = {}
+
+---@alias jackin.Files table<string, string|Buffer>
+
+---@class jackin.GameSetup
+---@field volume? "Vol1"|"Vol2"
+---@field sample? boolean With false, the game has only what is described here.
+---@field archives? table<string, jackin.Files> Entries by archive.
+---@field scripts? table<string, table<string, table<integer, (string|Buffer)[]>>> Msg entries by archive, mpak and address.
+---@field code? string|Buffer The exe's code section.
+---@field memory? table<integer, string|Buffer> Bytes by address.
+---@field exe_crc32? integer
+---@field files? jackin.Files Added to the copy of the mod.
+---@field mods? table<string, string|jackin.Files|{ from: string }> Other mods by name.
+---@field settings? table<string, any> The player's choices.
+---@field dlls? table<string, table> What `require` gives for each DLL, by path.
+
+---@class jackin.ModReport
+---@field name string
+---@field status "ok"|"failed"|"skipped"|"disabled"
+---@field error? string
+---@field log string[] What it printed, a line each.
+
+---@class jackin.RunResult: jackin.ModReport
+---@field mods jackin.ModReport[] In load order.
+---@field changes { mod: string, kind: string, target: string, detail: string }[]
+---@field conflicts { target: string, mods: string[] }[]
+---@field warnings string[]
+
+---@class jackin.TestGame
+---@field volume "Vol1"|"Vol2"
+---@field is_real boolean Whether `--game` was given.
+---@field code { address: integer, size: integer }
+local TestGame = {}
+
+---Runs the mods, and fails the test unless every one succeeds.
+---@return jackin.RunResult
+function TestGame:run() end
+
+---Runs the mods. A failure is in the result.
+---@return jackin.RunResult
+function TestGame:try_run() end
+
+---@param archive string
+---@param path string
+---@return Buffer
+function TestGame:file(archive, path) end
+
+---The entries of one msg script.
+---@param archive string
+---@param mpak string The path without its ending.
+---@param address integer
+---@return string[]
+function TestGame:script(archive, mpak, address) end
+
+---What replaces a sound, if anything does.
+---@param id integer
+---@param language? integer 0, sound effects, by default.
+---@return Buffer?
+function TestGame:sound(id, language) end
+
+---The packs and banks that mods loaded.
+---@return string[]
+function TestGame:audio_files() end
+
+---@param address integer
+---@param length integer
+---@return Buffer
+function TestGame:memory(address, length) end
+
+---A file in this game's copy of the mod.
+---@param path string
+---@return Buffer?
+function TestGame:mod_file(path) end
+
+---Sets up a game with a copy of the mod in it.
+---@param description? jackin.GameSetup
+---@return jackin.TestGame
+function new_game(description) end

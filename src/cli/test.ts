@@ -1,0 +1,35 @@
+import { junitXml } from "../testing/junit-reporter.js";
+import { fullName, type TestReport, type TestResult } from "../testing/results.js";
+import { resultLines, summaryLines } from "../testing/spec-reporter.js";
+import { testMod, type TestOptions } from "../testing/test-mod.js";
+import { printableJson } from "../text/printable.js";
+import { paintFor, printLines, withProgress } from "./terminal.js";
+
+export interface TestFlags extends TestOptions {
+  reporter: "spec" | "junit" | "json";
+}
+
+async function reportToPeople(mod: string, options: TestOptions): Promise<TestReport> {
+  const paint = paintFor(process.stdout);
+  let previous: TestResult | undefined;
+  const onResult = (result: TestResult): void => {
+    printLines(resultLines(result, previous, paint));
+    previous = result;
+  };
+  const report = await testMod(mod, { ...options, onResult });
+  printLines(summaryLines(report, paint));
+  return report;
+}
+
+async function reportAtEnd(mod: string, flags: TestFlags): Promise<TestReport> {
+  const report = await withProgress((onProgress) =>
+    testMod(mod, { ...flags, onResult: (result) => onProgress(`tested ${fullName(result)}`) }),
+  );
+  printLines([flags.reporter === "junit" ? junitXml(report) : printableJson(report)]);
+  return report;
+}
+
+export async function testCommand(mod: string, flags: TestFlags): Promise<number> {
+  const report = await (flags.reporter === "spec" ? reportToPeople : reportAtEnd)(mod, flags);
+  return report.ok ? 0 : 1;
+}

@@ -1,0 +1,47 @@
+import { mkdirSync, readdirSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { naming, UsageError } from "../errors.js";
+import { remove } from "../files/atomic.js";
+import { type Files, writeFiles } from "../sample/game-files.js";
+import { someOf } from "../text/phrases.js";
+import { luaTemplate } from "./new-lua.js";
+
+export interface Template {
+  files: Files;
+  /** The files to look at first, each with what it is for. */
+  highlights: Record<string, string>;
+}
+
+const TEMPLATES = { lua: luaTemplate } satisfies Record<string, (name: string) => Template>;
+
+export interface NewOptions {
+  kind?: keyof typeof TEMPLATES;
+}
+
+export interface NewReport extends Pick<Template, "highlights"> {
+  folder: string;
+  files: string[];
+}
+
+/** Writes a working mod into a new or empty folder. A fresh repository counts as empty. */
+export function newMod(given: string, { kind = "lua" }: NewOptions = {}): NewReport {
+  if (!Object.hasOwn(TEMPLATES, kind))
+    throw new UsageError(`there is no kind "${kind}"; choose from ${Object.keys(TEMPLATES).join(", ")}`);
+  const folder = resolve(given);
+  const stats = naming(given, () => statSync(folder, { throwIfNoEntry: false }));
+  if (stats && !stats.isDirectory()) throw new UsageError(`${given} is a file; name a new or empty folder`);
+  const present = stats ? naming(given, () => readdirSync(folder)).filter((name) => name !== ".git") : [];
+  if (present.length > 0)
+    throw new UsageError(`${given} is not empty (it holds ${someOf(present)}); name a new or empty folder`);
+
+  const { files, highlights } = TEMPLATES[kind](basename(folder));
+  naming(given, () => mkdirSync(folder, { recursive: true }));
+  try {
+    writeFiles(folder, files);
+  } catch (error) {
+    // Half a mod would make the next attempt refuse the folder.
+    for (const name of Object.keys(files)) remove(join(folder, name.split("/")[0]!));
+    throw error;
+  }
+  return { folder, files: Object.keys(files), highlights };
+}
