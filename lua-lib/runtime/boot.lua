@@ -28,7 +28,7 @@ function host.unsafe_only(name, func)
     end
 end
 
-_G.chaudloader = host.chaudloader
+_G.chaudloader, _G.jackin = host.chaudloader, host.jackin
 
 -- The parts see a copy of the globals, because mods leak variables with names such as `type` and `table`.
 local original_globals = {}

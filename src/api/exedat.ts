@@ -14,7 +14,7 @@ class ExeDat extends Userdata {
   }
 }
 
-const exeDat = userdata(ExeDat);
+export const exeDat = userdata(ExeDat);
 
 const asLuaBuffer: Parameter<LuaBuffer> = (stack, index) => {
   const object = stack.toObject(index);

@@ -10,6 +10,7 @@ import { bufferApi } from "./buffer.js";
 import type { ModContext } from "./context.js";
 import { dllHost } from "./dll.js";
 import { exedatApi } from "./exedat.js";
+import { jackinTable } from "./jackin.js";
 import { mergeDirectoryFunction } from "./merge-directory.js";
 import { modfilesApi } from "./modfiles.js";
 import { mpakApi } from "./mpak.js";
@@ -46,6 +47,7 @@ export function installGlobals(context: ModContext): void {
     unsafe: mod.manifest.unsafe,
     entry_point: ENTRY_POINT,
     chaudloader: chaudloaderTable(context),
+    jackin: jackinTable(context),
     print: fn([rest(displayed)], (values) => log.write(`${values.join("\t")}\n`)),
     /** Raises an error at the mod's own line, however deep in the runtime it is called. */
     fail: fn([text], (message) => {

@@ -17,7 +17,9 @@ export async function listCommand(flags: GameOptions & { json?: boolean }): Prom
       : "";
     const state = enabled ? paint("green", "enabled ") : paint("dim", "disabled");
     const row = `${state}  ${paint("bold", printable(name).padEnd(width))}  ${printable(about)}`.trimEnd();
-    return problem === null ? [row] : [row, paint("yellow", `          cannot load: ${printable(problem)}`)];
+    return problem === null
+      ? [row]
+      : [row, paint("yellow", `          cannot load: ${printable(problem.replaceAll("\n", " "))}`)];
   });
   printLines([
     ...(rows.length > 0 ? rows : ["No mods found."]),

@@ -8,9 +8,8 @@ import { streamZipEntry } from "../formats/zip-entry.js";
 import { VERIFY_GAME_FILES } from "../game/archive.js";
 import { Game, MODDABLE_ARCHIVE } from "../game/game.js";
 import type { Installation } from "../game/installation.js";
-import { type Config, isEnabled, namesMod, readConfig } from "../mods/config.js";
-import { findMods, openMod } from "../mods/discover.js";
-import { unmetRequirement } from "../mods/manifest.js";
+import { type Config, DEFAULT_CONFIG, readConfig } from "../mods/config.js";
+import { ModSet } from "../mods/resolve.js";
 import { type Finding, note, problem } from "./finding.js";
 
 /** Turns a check's failure into a problem, so that the other checks still run. */
@@ -36,40 +35,34 @@ export function checkArchives({ data }: Installation, onProgress?: (step: string
   return names.flatMap((name) => attempt(VERIFY_GAME_FILES, () => readThrough(name), `data/${name}: `));
 }
 
-function checkMods(installation: Installation, config: Config | undefined): Finding[] {
+function checkMods(installation: Installation, config: Config): Finding[] {
   const notes: Finding[] = [];
   const inputs = new Inputs();
-  const discovery = {
+  const modSet = new ModSet({
     inputs,
+    config,
     cache: cacheFolder,
-    warn: (warning: string) => void notes.push(note(warning)),
-  };
-  const game = new Game(installation, inputs);
-  const entries = findMods(installation.mods, discovery);
-  const faults = entries
-    .filter(({ name }) => !config || isEnabled(config, name))
-    .flatMap((entry) => {
-      const check = (): Finding[] => {
-        const unmet = unmetRequirement(openMod(entry, discovery).manifest, game);
-        return unmet ? [note(`mod ${entry.name} is skipped: ${unmet}`)] : [];
-      };
-      return attempt(
-        'download the mod again, or turn it off with "jackin disable"',
-        check,
-        `mod ${entry.name} cannot load: `,
-      );
-    });
-  for (const { name } of entries)
-    if (config && !isEnabled(config, name))
-      notes.push(note(`mod ${name} is off`, 'turn it on with "jackin enable"'));
-  for (const listed of config?.enabledMods ?? [])
-    if (!entries.some(({ name }) => namesMod([listed], name)))
-      notes.push(note(`enabled_mods names ${listed}, which is not in mods`));
-  return [...faults, ...notes];
+    warn: (warning) => void notes.push(note(warning)),
+    game: new Game(installation, inputs),
+    modsFolder: installation.mods,
+  });
+  const findings = modSet.candidates.flatMap((candidate) => {
+    const { name } = candidate.entry;
+    if (!candidate.enabled) return note(`mod ${name} is off`, 'turn it on with "jackin enable"');
+    const { status, error } = modSet.problemOf(candidate) ?? {};
+    if (status === "skipped") return note(`mod ${name} is skipped: ${error}`);
+    return status
+      ? problem(
+          `mod ${name} cannot load: ${error}`,
+          'download the mod again, or turn it off with "jackin disable"',
+        )
+      : [];
+  });
+  return [...findings, ...notes];
 }
 
 export function checkConfigAndMods(installation: Installation): Finding[] {
-  let config: Config | undefined;
+  let config = DEFAULT_CONFIG;
   const findings = attempt("mend chaudloader.toml, or delete it to turn every mod on", () => {
     config = readConfig(installation.config, new Inputs());
     return config.warnings.map((warning) => note(warning));

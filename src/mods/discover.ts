@@ -5,6 +5,7 @@ import { byteOrder, foldName } from "../files/paths.js";
 import { someOf } from "../text/phrases.js";
 import { ModFolder } from "./folder.js";
 import { ENTRY_POINT, type Manifest, MANIFEST, readManifestTable, toManifest } from "./manifest.js";
+import type { SettingValues } from "./settings.js";
 import { isMacLitter, unzipMod } from "./unzip.js";
 
 /** Folders in mods/ that hold settings and logs. */
@@ -22,6 +23,8 @@ export interface Mod {
   /** The folder that holds its manifest. */
   root: string;
   manifest: Manifest;
+  /** The defaults, until the player's choices are read. */
+  settings: SettingValues;
 }
 
 export interface Discovery {
@@ -47,7 +50,7 @@ function classify(folder: string, name: string, { inputs, warn }: Discovery): Mo
   return undefined;
 }
 
-/** The mods in a folder, in load order. */
+/** The mods in a folder, in byte order of their names. */
 export function findMods(folder: string, discovery: Discovery): ModEntry[] {
   const found = new Map<string, ModEntry>();
   for (const name of (discovery.inputs.list(folder) ?? []).map((entry) => entry.name).sort(byteOrder)) {
@@ -92,5 +95,7 @@ export function openModFolder(entry: ModEntry, { inputs, cache }: Discovery): Mo
 export function openMod(entry: ModEntry, discovery: Discovery): Mod {
   const folder = openModFolder(entry, discovery);
   const warn = (warning: string): void => discovery.warn(`${entry.name}: ${warning}`);
-  return { name: entry.name, root: folder.root, manifest: toManifest(readManifestTable(folder, warn), warn) };
+  const manifest = toManifest(readManifestTable(folder, warn), warn);
+  const settings = Object.fromEntries(manifest.settings.map((setting) => [setting.name, setting.default]));
+  return { name: entry.name, root: folder.root, manifest, settings };
 }

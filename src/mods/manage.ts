@@ -1,14 +1,16 @@
 // Listing mods and turning them on and off, without running any.
-import { explain, isExpected, UsageError } from "../errors.js";
+import { UsageError } from "../errors.js";
 import { Inputs } from "../files/inputs.js";
 import { cacheFolder, matchName } from "../files/paths.js";
 import { Game } from "../game/game.js";
 import { findInstallation, type Installation } from "../game/installation.js";
 import { type GameOptions, modsFolderOf } from "../runner/options.js";
 import { didYouMean } from "../text/phrases.js";
-import { type Config, isEnabled, namesMod, readConfig, saveEnabledMods } from "./config.js";
-import { type Discovery, findMods, type ModEntry, openMod } from "./discover.js";
-import { type Manifest, unmetRequirement } from "./manifest.js";
+import { saveTomlValues } from "../text/toml-edit.js";
+import { type Config, namesMod, readConfig } from "./config.js";
+import { type Discovery, findMods } from "./discover.js";
+import type { Manifest } from "./manifest.js";
+import { ModSet } from "./resolve.js";
 
 export interface ListedMod {
   name: string;
@@ -27,7 +29,7 @@ export interface ModList {
 interface Survey extends Discovery {
   installation: Installation;
   config: Config;
-  entries: ModEntry[];
+  modsFolder: string;
 }
 
 async function survey(options: GameOptions): Promise<Survey> {
@@ -43,7 +45,7 @@ async function survey(options: GameOptions): Promise<Survey> {
     ...discovery,
     installation,
     config,
-    entries: findMods(modsFolderOf(installation, options, inputs), discovery),
+    modsFolder: modsFolderOf(installation, options, inputs),
   };
 }
 
@@ -51,16 +53,13 @@ async function survey(options: GameOptions): Promise<Survey> {
 export async function listMods(options: GameOptions = {}): Promise<ModList> {
   const found = await survey(options);
   const game = new Game(found.installation, found.inputs);
-  const mods = found.entries.map((entry): ListedMod => {
-    const listed = { name: entry.name, enabled: isEnabled(found.config, entry.name) };
-    try {
-      const { manifest } = openMod(entry, found);
-      return { ...listed, manifest, problem: unmetRequirement(manifest, game) ?? null };
-    } catch (error) {
-      if (!isExpected(error)) throw error;
-      return { ...listed, manifest: null, problem: explain(error) };
-    }
-  });
+  const modSet = new ModSet({ ...found, game, withDisabled: true });
+  const mods = modSet.candidates.map((candidate): ListedMod => ({
+    name: candidate.entry.name,
+    enabled: candidate.enabled,
+    manifest: candidate.mod?.manifest ?? null,
+    problem: modSet.problemOf(candidate)?.error ?? null,
+  }));
   return { mods, warnings: found.config.warnings };
 }
 
@@ -70,8 +69,9 @@ export async function setModsEnabled(
   enabled: boolean,
   options: GameOptions = {},
 ): Promise<string[]> {
-  const { installation, inputs, config, entries } = await survey(options);
-  const present = entries.map((entry) => entry.name);
+  const found = await survey(options);
+  const { installation, config } = found;
+  const present = findMods(found.modsFolder, found).map((entry) => entry.name);
   const current = config.enabledMods ?? present;
   // A mod that has been removed can still be taken off the list.
   const known = enabled ? present : [...present, ...current];
@@ -90,6 +90,6 @@ export async function setModsEnabled(
         (listed) =>
           !chosen.some((name) => listed === name || (!present.includes(listed) && namesMod([listed], name))),
       );
-  if (updated.length !== current.length) saveEnabledMods(installation.config, inputs, updated);
+  if (updated.length !== current.length) saveTomlValues(installation.config, { enabled_mods: updated });
   return chosen;
 }

@@ -5,6 +5,7 @@ import { hex } from "../text/phrases.js";
 import { MAX_TOML_BYTES, parseToml, type TomlTable } from "../text/toml.js";
 import { meetsCargoRequirement } from "./cargo-requirement.js";
 import type { ModFolder } from "./folder.js";
+import { readDeclarations, type Setting } from "./settings.js";
 
 export const MANIFEST = "info.toml";
 export const ENTRY_POINT = "init.lua";
@@ -20,7 +21,24 @@ export interface Manifest {
   requiresGame?: Volume[];
   requiresExeCrc32?: number[];
   requiresLoaderVersion?: string;
+  depends: string[];
+  loadAfter: string[];
+  settings: Setting[];
 }
+
+export const MANIFEST_KEYS = [
+  "title",
+  "version",
+  "authors",
+  "url",
+  "unsafe",
+  "requires_game",
+  "requires_exe_crc32",
+  "requires_loader_version",
+  "depends",
+  "load_after",
+  "settings",
+];
 
 type Warn = (warning: string) => void;
 
@@ -31,7 +49,10 @@ function missing(key: string, example: string): JackinError {
 function readVersion(table: TomlTable, warn: Warn): string {
   const written = table.get("version");
   if (written === undefined) throw missing("version", "1.0.0");
-  const version = typeof written === "number" ? String(written) : table.string("version")!.trim();
+  const version =
+    typeof written === "number" || typeof written === "bigint"
+      ? String(written)
+      : table.string("version")!.trim();
   if (validVersion(version) && /^\d/.test(version)) return version;
   if (!/^v?\d+(\.\d+)*([-+ ]?[a-z][\w.+-]*)?$/i.test(version)) {
     throw table.mistake("version", `a version such as "1.0.0", not "${version}"`);
@@ -52,7 +73,7 @@ function readVolumes(table: TomlTable): Volume[] | undefined {
 
 function readChecksums(table: TomlTable): number[] | undefined {
   return table.list("requires_exe_crc32")?.map((crc) => {
-    if (typeof crc === "number" && crc === crc >>> 0) return crc;
+    if (typeof crc === "bigint" && crc === BigInt.asUintN(32, crc)) return Number(crc);
     throw table.mistake(
       "requires_exe_crc32",
       "a list of 32-bit numbers without quotes, such as [0x1234ABCD]",
@@ -93,6 +114,9 @@ export function toManifest(table: TomlTable, warn: Warn): Manifest {
     requiresGame: readVolumes(table),
     requiresExeCrc32: readChecksums(table),
     requiresLoaderVersion: readLoaderRequirement(table),
+    depends: table.strings("depends") ?? [],
+    loadAfter: table.strings("load_after") ?? [],
+    settings: readDeclarations(table.table("settings")),
   };
 }
 

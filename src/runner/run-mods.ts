@@ -1,14 +1,13 @@
-import { explain, isExpected } from "../errors.js";
 import type { Inputs } from "../files/inputs.js";
 import type { Game } from "../game/game.js";
 import type { GameProcess } from "../game/process.js";
-import { wasmoon } from "../lua/wasmoon/engine.js";
-import { type Config, isEnabled, namesMod } from "../mods/config.js";
-import { type Discovery, findMods, type Mod, type ModEntry, openMod } from "../mods/discover.js";
-import { unmetRequirement } from "../mods/manifest.js";
+import type { EngineName } from "../lua/engine.js";
+import { chooseEngine } from "../lua/engines.js";
+import { type Config, namesMod } from "../mods/config.js";
+import type { Discovery } from "../mods/discover.js";
+import { ModSet } from "../mods/resolve.js";
 import type { ModReport, Report } from "../plan/report.js";
 import { Effects } from "../plan/transaction.js";
-import { didYouMean } from "../text/phrases.js";
 import { DEFAULT_MEMORY_LIMIT, runMod, type Session } from "./run-mod.js";
 
 export interface RunSettings {
@@ -20,18 +19,9 @@ export interface RunSettings {
   cache: Discovery["cache"];
   timeoutSeconds?: number;
   memoryLimit?: number;
+  engine?: EngineName;
   onModStart?: (mod: string) => void;
   onLog?: Session["onLog"];
-}
-
-function missingModWarnings({ enabledMods = [] }: Config, entries: readonly ModEntry[]): string[] {
-  const names = entries.map((entry) => entry.name);
-  return enabledMods
-    .filter((listed) => !names.some((name) => namesMod([listed], name)))
-    .map(
-      (listed) =>
-        `enabled_mods lists "${listed}", which is not in the mods folder${didYouMean(listed, names)}`,
-    );
 }
 
 /** Discovers the mods and runs each in turn. */
@@ -46,32 +36,29 @@ export function runMods(settings: RunSettings): { report: Report; effects: Effec
     effects,
     inputs,
     warn,
-    engine: wasmoon,
+    engine: chooseEngine(settings.engine),
     timeoutSeconds: settings.timeoutSeconds ?? config.timeoutSeconds,
     memoryLimit: settings.memoryLimit ?? DEFAULT_MEMORY_LIMIT,
     onLog: settings.onLog,
   };
 
-  const runEntry = (entry: ModEntry): ModReport => {
-    const { name } = entry;
-    if (!isEnabled(config, name)) return { name, status: "disabled", error: null, log: [] };
-    settings.onModStart?.(name);
-    let mod: Mod;
-    try {
-      mod = openMod(entry, discovery);
-    } catch (error) {
-      if (!isExpected(error)) throw error;
-      return { name, status: "failed", error: explain(error), log: [] };
-    }
-    const { title, version } = mod.manifest;
-    const unmet = unmetRequirement(mod.manifest, game);
-    if (unmet) return { name, status: "skipped", error: unmet, log: [], title, version };
-    return { name, ...runMod(mod, session, namesMod(config.keepPartial, name)), title, version };
-  };
+  const modSet = new ModSet({ ...discovery, game, config, modsFolder: settings.modsFolder });
 
-  const entries = findMods(settings.modsFolder, discovery);
-  warnings.push(...missingModWarnings(config, entries));
-  const mods = entries.map(runEntry);
+  const mods = modSet.candidates.map((candidate): ModReport => {
+    const {
+      entry: { name },
+      enabled,
+      mod,
+    } = candidate;
+    if (!enabled) return { name, status: "disabled", error: null, log: [] };
+    const about = mod && { title: mod.manifest.title, version: mod.manifest.version };
+    const problem = modSet.problemOf(candidate);
+    if (problem) return { name, status: problem.status, error: problem.error, log: [], ...about };
+    settings.onModStart?.(name);
+    const outcome = runMod(mod!, session, namesMod(config.keepPartial, name));
+    if (outcome.error !== null) candidate.problem = { status: "failed", error: outcome.error };
+    return { name, ...outcome, ...about };
+  });
   const { changes, conflicts } = effects.ledger;
   return {
     effects,

@@ -16,5 +16,9 @@ export function printableLines(text: string): string[] {
 }
 
 export function printableJson(value: unknown): string {
-  return JSON.stringify(value, null, 2).replace(UNPRINTABLE, (c) => (c === "\n" ? c : escapeCharacter(c)));
+  return JSON.stringify(
+    value,
+    (_, item: unknown) => (typeof item === "bigint" ? Number(item) : item),
+    2,
+  ).replace(UNPRINTABLE, (c) => (c === "\n" ? c : escapeCharacter(c)));
 }

@@ -8,7 +8,7 @@ export function isTable(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
 }
 
-/** A TOML table whose getters check types. Keys match in any letter case. */
+/** A TOML table whose getters check types. Keys match in any letter case. Integers are bigints. */
 export class TomlTable {
   constructor(
     readonly file: string,
@@ -43,6 +43,13 @@ export class TomlTable {
     throw this.mistake(key, "true or false, without quotes");
   }
 
+  number(key: string): number | undefined {
+    const value = this.get(key);
+    if (value === undefined) return undefined;
+    if (typeof value === "number" || typeof value === "bigint") return Number(value);
+    throw this.mistake(key, "a number, without quotes");
+  }
+
   /** A single value counts as a list of one. */
   list(key: string): unknown[] | undefined {
     const value = this.get(key);
@@ -73,7 +80,7 @@ export function parseToml(file: string, bytes: Uint8Array, warn: (warning: strin
   const { text, guessedEncoding } = decodeText(bytes);
   if (guessedEncoding) warn(`${file} is not Unicode and was read as ${guessedEncoding}; save it as UTF-8`);
   try {
-    return new TomlTable(file, parse(text, { integersAsBigInt: "asNeeded" }));
+    return new TomlTable(file, parse(text, { integersAsBigInt: true }));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const cause = error.message.split("\n")[0]!.replace("Invalid TOML document: ", "");

@@ -1,0 +1,115 @@
+// From what lies in the mods folder to what can run, and in which order.
+import { explain, isExpected } from "../errors.js";
+import { matchName } from "../files/paths.js";
+import type { Volume } from "../game/installation.js";
+import { didYouMean } from "../text/phrases.js";
+import { type Config, isEnabled, namesMod } from "./config.js";
+import { type Discovery, findMods, type Mod, type ModEntry, openMod } from "./discover.js";
+import { MANIFEST, unmetRequirement } from "./manifest.js";
+import { orderAfter } from "./order.js";
+import { readSettings } from "./settings.js";
+
+export interface Problem {
+  status: "failed" | "skipped";
+  error: string;
+  /** For a mod that fails only because another did: what went wrong first, and the mods from there to this. */
+  root?: { cause: string; chain: string[] };
+}
+
+export interface Candidate {
+  entry: ModEntry;
+  enabled: boolean;
+  /** Absent where its manifest is broken or was not read. */
+  mod?: Mod;
+  /** Why it cannot load, or did not. */
+  problem?: Problem;
+}
+
+export interface Resolution extends Discovery {
+  modsFolder: string;
+  config: Config;
+  game: { volume: Volume; exeCrc32: number };
+  /** Whether to read the manifests of disabled mods too. */
+  withDisabled?: boolean;
+}
+
+function inspect(entry: ModEntry, resolution: Resolution): Candidate {
+  const { config, game, modsFolder, inputs } = resolution;
+  const candidate: Candidate = { entry, enabled: isEnabled(config, entry.name) };
+  if (!candidate.enabled && !resolution.withDisabled) return candidate;
+  const warn = candidate.enabled ? resolution.warn : (): void => undefined;
+  try {
+    const mod = (candidate.mod = openMod(entry, { ...resolution, warn }));
+    const unmet = unmetRequirement(mod.manifest, game);
+    if (unmet) candidate.problem = { status: "skipped", error: unmet };
+    else mod.settings = readSettings(mod.name, mod.manifest.settings, modsFolder, inputs, warn);
+  } catch (error) {
+    if (!isExpected(error)) throw error;
+    candidate.problem = { status: "failed", error: explain(error) };
+  }
+  return candidate;
+}
+
+export class ModSet {
+  /** In load order. */
+  readonly candidates: Candidate[];
+  private readonly byName: Map<string, Candidate>;
+
+  constructor(resolution: Resolution) {
+    const entries = findMods(resolution.modsFolder, resolution);
+    this.byName = new Map(entries.map((entry) => [entry.name, inspect(entry, resolution)]));
+    const names = [...this.byName.keys()];
+    for (const listed of resolution.config.enabledMods ?? []) {
+      if (this.byName.has(listed) || names.some((name) => namesMod([listed], name))) continue;
+      resolution.warn(
+        `enabled_mods lists "${listed}", which is not in the mods folder${didYouMean(listed, names)}`,
+      );
+    }
+
+    const comesAfter = ({ enabled, mod, problem }: Candidate): Candidate[] =>
+      enabled && mod && !problem
+        ? [...mod.manifest.depends, ...mod.manifest.loadAfter].flatMap((name) => this.find(name) ?? [])
+        : [];
+    this.candidates = orderAfter([...this.byName.values()], comesAfter).map(({ item, cycle }) => {
+      const route = cycle?.map(({ entry }) => entry.name).join(" -> ");
+      if (route)
+        item.problem = {
+          status: "failed",
+          error: `dependency cycle: ${route}; remove one of these from depends or load_after in ${MANIFEST}`,
+        };
+      return item;
+    });
+  }
+
+  /** Why the mod cannot load, as things stand now. Ask in load order, so that failures pass down. */
+  problemOf(candidate: Candidate): Problem | undefined {
+    for (const name of candidate.mod?.manifest.depends ?? [])
+      candidate.problem ??= this.missingDependency(candidate, name);
+    return candidate.problem;
+  }
+
+  private find(name: string): Candidate | undefined {
+    const names = [...this.byName.keys()];
+    return this.byName.get(matchName(names, name) ?? matchName(names, name.replace(/\.zip$/i, "")) ?? "");
+  }
+
+  private missingDependency({ entry }: Candidate, name: string): Problem | undefined {
+    const needed = this.find(name);
+    const { status, error, root } = needed?.problem ?? {};
+    let cause: string;
+    if (!needed)
+      cause = `"${name}" is not in the mods folder${didYouMean(name, this.byName.keys())}; install it`;
+    else if (!needed.enabled) cause = `"${name}" is disabled; enable it`;
+    else if (error === undefined) return undefined;
+    else
+      cause =
+        root?.cause ??
+        `"${name}" ${status === "skipped" ? "was skipped" : "failed"}: ${error.split("\n")[0]}`;
+    const chain = [entry.name, ...((needed?.enabled && root?.chain) || [name])];
+    return {
+      status: "failed",
+      error: `${cause}\n${chain[0]} depends on ${chain.slice(1).join(", which depends on ")}.`,
+      root: { cause, chain },
+    };
+  }
+}
