@@ -17,3 +17,9 @@ target_compile_definitions(zydis PUBLIC
 target_include_directories(zydis
   SYSTEM PUBLIC ${JACKIN_THIRD_PARTY}/zydis/include ${JACKIN_THIRD_PARTY}/zycore/include
   PRIVATE ${JACKIN_THIRD_PARTY}/zydis/src)
+
+# The injector has an input back end of its own, which is safe across threads.
+file(GLOB_RECURSE imgui_sources ${JACKIN_THIRD_PARTY}/imgui/*.cpp)
+add_library(imgui STATIC ${imgui_sources})
+target_compile_definitions(imgui PUBLIC IMGUI_DISABLE_WIN32_DEFAULT_IME_FUNCTIONS)
+target_include_directories(imgui SYSTEM PUBLIC ${JACKIN_THIRD_PARTY}/imgui)

@@ -25,9 +25,12 @@ HWND WINAPI on_create_window(DWORD extended_style, const char* window_class, con
                              int x, int y, int width, int height, HWND parent, HMENU menu, HINSTANCE instance,
                              void* parameter) {
   static std::atomic_flag loaded;
-  if (is_game_title(title) && !loaded.test_and_set()) load_mods();
-  return create_window(extended_style, window_class, title, style, x, y, width, height, parent, menu,
-                       instance, parameter);
+  const bool is_first = is_game_title(title) && !loaded.test_and_set();
+  if (is_first) load_mods();
+  const HWND window = create_window(extended_style, window_class, title, style, x, y, width, height, parent,
+                                    menu, instance, parameter);
+  if (is_first && window) attach_to_window(window);
+  return window;
 }
 
 // Vol. 2 looks these two up in order to disable them, after which no hook or patch could be placed.

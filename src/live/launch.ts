@@ -1,124 +1,100 @@
-// A launch of the game: runs the mods against the live process and hands the injector its plan.
+// A launch of the game: the launcher, then the mods against the live process.
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { BlobStore } from "../cache/blobs.js";
 import { cacheProblem } from "../cache/folder.js";
-import { pruneCache } from "../cache/prune.js";
-import { storeRecord } from "../cache/records.js";
-import { explain, isExpected } from "../errors.js";
 import { Inputs } from "../files/inputs.js";
 import { Game } from "../game/game.js";
-import { readConfig } from "../mods/config.js";
+import { Manager } from "../manager/manager.js";
+import { type Config, readConfig } from "../mods/config.js";
 import { packageVersion } from "../package.js";
 import { toPlan } from "../plan/plan.js";
-import { type ServedFile, servedFiles } from "../plan/served-files.js";
+import { servedFiles } from "../plan/served-files.js";
 import { runMods } from "../runner/run-mods.js";
-import { printable } from "../text/printable.js";
 import { reportLines } from "../text/report-text.js";
 import type { Channel } from "./channel.js";
+import { deliver } from "./delivery.js";
+import { LaunchLog } from "./launch-log.js";
+import { catalogToWire, consultPlayer } from "./launcher.js";
 import { LiveProcess } from "./live-process.js";
 import type { Caller } from "./request.js";
-import { encode, PROTOCOL_VERSION, record, type Sendable } from "./wire.js";
+import { encode, type Sendable } from "./wire.js";
 
 export interface Launch {
   plan: Sendable;
   /** What is left to do once the game has gone on. */
-  finish(): Promise<void>;
+  finish?(): Promise<void>;
 }
 
-export function launch(channel: Channel, caller: Caller): Launch {
+/** Unpacking a large zip is silent work, so the injector is asked to wait that much longer. */
+const UNZIP_GRACE_MS = 60_000;
+
+export function usableCache({ cache }: Caller, log: LaunchLog): string {
+  const problem = cacheProblem(cache);
+  if (problem === undefined) return cache;
+  log.add(problem);
+  return join(tmpdir(), "jackin-cache");
+}
+
+const launcherMode = ({ launcher, disableAutostart }: Config): string =>
+  !launcher ? "never" : disableAutostart ? "always" : "on request";
+
+export function launch(channel: Channel, caller: Caller, isSummoned: boolean): Launch {
   const { installation } = caller;
-  const logged: string[] = [];
-  const log = (line: string): void => {
-    logged.push(printable(line));
-    channel.notify("log", logged.at(-1)!);
+  const log = new LaunchLog(channel);
+  const firstConfig = readConfig(installation.config, new Inputs());
+  if (firstConfig.developerMode) channel.notify("console");
+  log.add(`jackin ${packageVersion()} in ${installation.folder}, ${new Date().toISOString()}`);
+  const cache = usableCache(caller, log);
+  const zipCache = (): string => {
+    channel.notify("busy", UNZIP_GRACE_MS);
+    return cache;
   };
   const inputs = new Inputs(true);
-  const config = readConfig(installation.config, inputs);
-  if (config.developerMode) channel.notify("console");
-  log(`jackin ${packageVersion()} in ${installation.folder}, ${new Date().toISOString()}`);
+  const game = new Game(installation, inputs);
 
-  const problem = cacheProblem(caller.cache);
-  if (problem !== undefined) log(problem);
-  const cache = problem === undefined ? caller.cache : join(tmpdir(), "jackin-cache");
+  const consulted = firstConfig.launcher
+    ? consultPlayer(channel, new Manager(game, firstConfig, zipCache), firstConfig, isSummoned, log.add)
+    : undefined;
+  if (consulted?.unsaved) inputs.markVolatile("the launcher's choices were not saved");
+  else if (consulted && channel.call("use_stored_plan")) return { plan: [] };
+
+  const config = readConfig(installation.config, inputs);
+  config.enabledMods = consulted?.unsaved ?? config.enabledMods;
   const process = new LiveProcess(channel, caller.pid, caller.text);
   const { report, effects } = runMods({
-    game: new Game(installation, inputs),
+    game,
     process,
     config,
     inputs,
-    cache: () => cache,
+    cache: zipCache,
     modsFolder: installation.mods,
     onModStart: () => channel.notify("busy", Math.ceil(config.timeoutSeconds * 1000)),
-    onLog: (mod, line) => log(`[${mod}] ${line}`),
+    onLog: (mod, line) => log.add(`[${mod}] ${line}`),
   });
-  channel.notify("busy", 0);
   // What the mods printed is in the log already.
-  for (const line of reportLines({ ...report, mods: report.mods.map((mod) => ({ ...mod, log: [] })) }))
-    log(line);
+  reportLines({ ...report, mods: report.mods.map((mod) => ({ ...mod, log: [] })) }).forEach(log.add);
 
-  const blobs = new BlobStore(cache);
+  const manager = new Manager(game, config, zipCache);
+  if (manager.noteRun(report)) inputs.markVolatile("the launcher has a failure to show");
+  const { overlayKey } = config;
   const files = servedFiles(effects, inputs);
-  const built = files.filter((file) => file.original === undefined);
-  const unwritten = built.filter((file) => !blobs.has(file.key));
   const { packs, banks, dlls } = toPlan(effects, report, files);
-  const planWhileWriting = (pending: readonly ServedFile[]): Sendable =>
-    record({
-      files: files.map((file) => [
-        file.path,
-        file.original ?? blobs.pathOf(file.key),
-        pending.includes(file),
-      ]),
-      packs,
-      banks,
-      dll_mods: [...new Set(dlls.map((dll) => dll.mod))],
-      console: config.developerMode,
-      log: pending === unwritten ? "" : logged.join("\n"),
-    });
-
-  const write = async (file: ServedFile): Promise<void> => {
-    try {
-      await blobs.build(file);
-    } catch (error) {
-      if (!isExpected(error)) throw error;
-      log(explain(error));
-      inputs.markVolatile(`${file.path} could not be written`);
-    }
+  const fields = {
+    packs,
+    banks,
+    dll_mods: [...new Set(dlls.map((dll) => dll.mod))],
+    console: config.developerMode,
+    launcher: launcherMode(config),
+    overlay: overlayKey
+      ? [[overlayKey.code, overlayKey.name, encode(catalogToWire(manager.catalog(inputs)))]]
+      : [],
   };
-  const announce = (file: ServedFile): void =>
-    channel.notify("written", file.path, blobs.pathOf(file.key), blobs.has(file.key));
-  const recordPath = join(cache, "runs", caller.planName);
-  const store = (): void => {
-    for (const file of built) inputs.addOutput(blobs.pathOf(file.key));
-    storeRecord(recordPath, inputs, () =>
-      encode(
-        record({
-          version: PROTOCOL_VERSION,
-          exe: caller.exe,
-          text: caller.text.address,
-          facts: inputs.facts(),
-          plan: planWhileWriting([]),
-        }),
-      ),
-    );
-    if (inputs.volatile !== undefined)
-      log(`The mods will run again at the next launch, because ${inputs.volatile}.`);
-  };
-  // The record is stored before the last file is announced, so that even a game that ends at once leaves one.
-  if (unwritten.length === 0) store();
-
+  channel.notify("busy", 0);
+  const delivery = deliver({ channel, caller, cache, inputs, log, files, fields });
   return {
-    plan: planWhileWriting(unwritten),
+    plan: delivery.plan,
     async finish() {
-      let remaining = unwritten.length;
-      await Promise.all(
-        unwritten.map(async (file) => {
-          await write(file);
-          if (--remaining === 0) store();
-          announce(file);
-        }),
-      );
-      pruneCache(cache, [recordPath, ...built.map((file) => blobs.pathOf(file.key)), ...inputs.folders()]);
+      await delivery.finish();
       // A DLL may call back into its mod for as long as the game runs.
       while (process.dlls.isInUse) channel.serveOne();
     },

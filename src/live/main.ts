@@ -1,17 +1,33 @@
 // The host as the injector starts it: one request on standard input, which is a two-way pipe.
+import { Inputs } from "../files/inputs.js";
+import { Game } from "../game/game.js";
 import { Channel } from "./channel.js";
-import { launch, type Launch } from "./launch.js";
+import { LaunchLog } from "./launch-log.js";
+import { launch, type Launch, usableCache } from "./launch.js";
+import { saveFromOverlay } from "./launcher.js";
 import { readCaller } from "./request.js";
 import { runStage0Commands } from "./stage0.js";
 
 const channel = new Channel(0);
 let launched: Launch | undefined;
 
-channel.handlers.set("run", ([caller]) => (launched = launch(channel, readCaller(caller))).plan);
+channel.handlers.set(
+  "run",
+  ([caller, isSummoned]) => (launched = launch(channel, readCaller(caller), isSummoned === 1)).plan,
+);
 channel.handlers.set("stage0", ([caller]) => {
   runStage0Commands(channel, readCaller(caller));
   return [];
 });
+channel.handlers.set("save", ([description, choices]) => {
+  const caller = readCaller(description);
+  saveFromOverlay(
+    new Game(caller.installation, new Inputs()),
+    () => usableCache(caller, new LaunchLog(channel)),
+    choices,
+  );
+  return [];
+});
 
 channel.serveOne();
-void launched?.finish();
+void launched?.finish?.();

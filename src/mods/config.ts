@@ -13,6 +13,8 @@ export interface Config {
   developerMode: boolean;
   stage0Commands: string[];
   launcher: boolean;
+  /** The key that opens the overlay, or none where that is off. */
+  overlayKey?: { name: string; code: number };
   keepPartial: string[];
   /** The time that each mod may take. */
   timeoutSeconds: number;
@@ -27,6 +29,21 @@ export function namesMod(list: readonly string[], name: string): boolean {
 
 export function isEnabled(config: Config, name: string): boolean {
   return config.enabledMods === undefined || namesMod(config.enabledMods, name);
+}
+
+/** Windows's virtual-key codes. F6 and F7 are the overlay's own. */
+const OVERLAY_KEYS: [name: string, code: number][] = [
+  ...[1, 2, 3, 4, 5, 8, 9, 10, 11, 12].map((number): [string, number] => [`F${number}`, 0x6f + number]),
+  ["Insert", 0x2d],
+  ["Pause", 0x13],
+];
+
+function readOverlayKey(table: TomlTable): Config["overlayKey"] {
+  const wanted = table.string("overlay_key") ?? "F1";
+  const [name, code] = OVERLAY_KEYS.find(([known]) => foldName(known) === foldName(wanted)) ?? [];
+  if (name === undefined)
+    throw table.mistake("overlay_key", `one of ${OVERLAY_KEYS.map(([known]) => `"${known}"`).join(", ")}`);
+  return { name, code: code! };
 }
 
 function toConfig(table: TomlTable, warnings: string[]): Config {
@@ -45,6 +62,7 @@ function toConfig(table: TomlTable, warnings: string[]): Config {
     developerMode: table.boolean("developer_mode") ?? false,
     stage0Commands: table.strings("stage0_commands") ?? [],
     launcher: ours.boolean("launcher") ?? true,
+    overlayKey: ours.boolean("overlay") === false ? undefined : readOverlayKey(ours),
     keepPartial: ours.strings("keep_partial") ?? [],
     timeoutSeconds,
     warnings,

@@ -4,6 +4,7 @@ import { Inputs } from "../files/inputs.js";
 import { cacheFolder, matchName } from "../files/paths.js";
 import { Game } from "../game/game.js";
 import { findInstallation, type Installation } from "../game/installation.js";
+import { readState, writeState } from "../manager/state.js";
 import { type GameOptions, modsFolderOf } from "../runner/options.js";
 import { didYouMean } from "../text/phrases.js";
 import { saveTomlValues } from "../text/toml-edit.js";
@@ -91,5 +92,12 @@ export async function setModsEnabled(
           !chosen.some((name) => listed === name || (!present.includes(listed) && namesMod([listed], name))),
       );
   if (updated.length !== current.length) saveTomlValues(installation.config, { enabled_mods: updated });
+  // Otherwise the launcher would take a mod that it has not shown yet for new, and tick it again.
+  const state = enabled ? undefined : readState(installation);
+  if (state)
+    writeState(installation, {
+      ...state,
+      seen: new Map([...chosen.map((name) => [name, true] as const), ...state.seen]),
+    });
   return chosen;
 }

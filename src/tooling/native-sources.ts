@@ -48,6 +48,26 @@ export const THIRD_PARTY_SOURCES: readonly ThirdPartySource[] = [
     sha256: "e7d47389395b4a8580f75593b2c3ba127ce868bcb8f5c6f883b4a97854f2e39e",
     licence: { file: "LICENSE" },
   },
+  {
+    name: "imgui",
+    version: "1.86",
+    debian: { source: "imgui" },
+    upstream: "https://github.com/ocornut/imgui/archive/refs/tags/v1.86.tar.gz",
+    keep: [
+      ...[
+        "imconfig.h",
+        "imgui.h",
+        "imgui_internal.h",
+        "imstb_rectpack.h",
+        "imstb_textedit.h",
+        "imstb_truetype.h",
+      ],
+      ...["imgui.cpp", "imgui_draw.cpp", "imgui_tables.cpp", "imgui_widgets.cpp"],
+      ...["backends/imgui_impl_dx11.h", "backends/imgui_impl_dx11.cpp"],
+    ],
+    sha256: "68a5db05a6264adb355d14467b1f27877572804568b545b876eb7f063b7a766e",
+    licence: { file: "LICENSE.txt" },
+  },
 ];
 
 /** These files exist once native.ts has run. */

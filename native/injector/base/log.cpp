@@ -1,6 +1,7 @@
 #include "injector/base/log.hpp"
 
 #include <atomic>
+#include <deque>
 #include <mutex>
 
 #include "injector/base/files.hpp"
@@ -10,6 +11,19 @@ namespace jackin {
 namespace {
 
 std::atomic<HANDLE> console;
+
+struct Recent {
+  std::timed_mutex mutex;
+  std::deque<std::string> lines;
+  uint64_t total = 0;
+
+  void add(std::string_view text) {
+    for (size_t end; (end = text.find('\n')) != text.npos; text.remove_prefix(end + 1), ++total) {
+      lines.emplace_back(text.substr(0, std::min<size_t>(end, 1000)));
+      if (lines.size() > kRememberedLogLines) lines.pop_front();
+    }
+  }
+};
 
 Handle open_log_in(const std::wstring& folder) {
   const std::wstring path = folder + L"\\jackin.log";
@@ -60,11 +74,20 @@ void log(std::string_view text, std::string_view prefix) {
   }
   const std::string bytes = narrow(lines);
   // Wine's appends are not atomic. The wait is bounded because, at exit, a dead thread may hold the lock.
-  const std::unique_lock lock(immortal<std::timed_mutex>(), std::chrono::milliseconds(200));
+  const std::unique_lock lock(immortal<Recent>().mutex, std::chrono::milliseconds(200));
+  if (lock) immortal<Recent>().add(bytes);
   DWORD written;
   WriteFile(log_file(), bytes.data(), static_cast<DWORD>(bytes.size()), &written, nullptr);
   if (const HANDLE window = console)
     WriteConsoleW(window, lines.data(), static_cast<DWORD>(lines.size()), &written, nullptr);
+}
+
+std::vector<std::string> log_lines_since(uint64_t& cursor) {
+  Recent& recent = immortal<Recent>();
+  const std::lock_guard lock(recent.mutex);
+  const auto count = static_cast<ptrdiff_t>(std::min<uint64_t>(recent.total - cursor, recent.lines.size()));
+  cursor = recent.total;
+  return {recent.lines.end() - count, recent.lines.end()};
 }
 
 void open_console() {

@@ -1,11 +1,17 @@
 #pragma once
 
+#include <vector>
+
 #include "injector/base/win32.hpp"
 
 namespace jackin {
 
 // Writes to jackin.log, with `prefix` before each line. Control characters are escaped. Any thread may call.
 void log(std::string_view text, std::string_view prefix = "");
+
+inline constexpr size_t kRememberedLogLines = 1000;
+// The lines after `cursor` that are still remembered. Moves the cursor past them.
+std::vector<std::string> log_lines_since(uint64_t& cursor);
 
 // For the host's standard error, where Node reports its own crashes. Null where no log could be opened.
 HANDLE log_file();

@@ -58,6 +58,12 @@ const Value& Value::operator[](size_t index) const {
   return expect(index < list().size() ? &list()[index] : nullptr);
 }
 
+std::vector<std::string> Value::texts() const {
+  std::vector<std::string> all;
+  for (const Value& item : list()) all.push_back(item.text());
+  return all;
+}
+
 const Value& Value::field(std::string_view name) const {
   for (const Value& pair : list()) {
     if (pair[0].text() == name) return pair[1];

@@ -27,6 +27,7 @@ class Value {
   const std::string& text() const;
   std::wstring wide() const;
   const List& list() const;
+  std::vector<std::string> texts() const;
   const Value& operator[](size_t index) const;
   // In a list of [name, value] pairs.
   const Value& field(std::string_view name) const;

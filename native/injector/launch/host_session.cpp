@@ -6,6 +6,7 @@
 #include "injector/game/image.hpp"
 #include "injector/game/memory.hpp"
 #include "injector/launch/stored_plan.hpp"
+#include "injector/ui/launcher.hpp"
 
 namespace jackin {
 
@@ -20,7 +21,7 @@ Value describe_process() {
                      stored_plan_name()};
 }
 
-Value HostSession::run_mods() {
+Value HostSession::run_mods(bool launcher_summoned) {
   channel_ = Channel::open({
       .on_call = [this](const std::string& name, const Value& arguments) { return on_call(name, arguments); },
       .on_notice =
@@ -34,10 +35,10 @@ Value HostSession::run_mods() {
       .on_end = [this] { pending_files_.give_up(); },
   });
   try {
-    Value plan = channel_->call("run", {describe_process()});
+    Value plan = channel_->call("run", {describe_process(), launcher_summoned});
     undoable_ = false;
     overwritten_ = {};
-    return plan;
+    return stored_plan_.value_or(plan);
   } catch (const std::exception& error) {
     channel_->close(error.what());
     undo();
@@ -69,6 +70,12 @@ Value HostSession::on_call(const std::string& name, const Value& arguments) {
     states_.try_emplace(mod, mod, arguments[1].list(), [this, mod](const std::string& packet) {
       return channel_->call("lua", {mod, packet}).text();
     });
+  } else if (name == "launcher") {
+    return run_launcher(Catalog(arguments[0]), arguments[1].integer(), [this](const Value& choices) {
+      return Catalog(channel_->call("refresh", {choices}));
+    });
+  } else if (name == "use_stored_plan") {
+    return (stored_plan_ = load_stored_plan()).has_value();
   } else if (name == "lua") {
     return states_.at(arguments[0].text()).handle(arguments[1].text());
   } else {

@@ -16,7 +16,7 @@ Value describe_process();
 class HostSession {
  public:
   // Returns the plan. Where the host fails, undoes its writes and throws a Failure.
-  Value run_mods();
+  Value run_mods(bool launcher_summoned);
 
   PendingFiles& pending_files() { return pending_files_; }
   // Of the mods that the plan names.
@@ -27,6 +27,8 @@ class HostSession {
   void undo();
 
   std::shared_ptr<Channel> channel_;
+  // Where the launcher was closed with nothing changed.
+  std::optional<Value> stored_plan_;
   PendingFiles pending_files_;
   std::map<std::string, DllState> states_;
   bool undoable_ = true;

@@ -4,12 +4,19 @@
 #include "injector/game/file_overlay.hpp"
 #include "injector/launch/host_session.hpp"
 #include "injector/launch/stored_plan.hpp"
+#include "injector/ui/overlay.hpp"
 
 namespace jackin {
 
 namespace {
 
+void save_choices(const Value& choices) { Channel::open({})->call("save", {describe_process(), choices}); }
+
 void apply(const Value& plan, HostSession& session) {
+  if (const std::string& replay = plan.field("log").text(); !replay.empty()) {
+    if (plan.field("console").integer()) open_console();
+    log("The mods are applied as they last ran:\n" + replay);
+  }
   std::vector<Redirect> redirects;
   for (const Value& file : plan.field("files").list()) {
     Redirect& redirect = redirects.emplace_back(Redirect{file[0].wide(), file[1].wide(), {}});
@@ -20,13 +27,20 @@ void apply(const Value& plan, HostSession& session) {
   }
   std::vector<std::wstring> packs;
   for (const Value& name : plan.field("packs").list()) packs.push_back(name.wide());
-  std::vector<std::string> banks;
-  for (const Value& name : plan.field("banks").list()) banks.push_back(name.text());
 
   overlay_files(std::move(redirects));
   load_packs_with_game(std::move(packs));
-  load_banks_with_game(std::move(banks));
+  load_banks_with_game(plan.field("banks").texts());
   call_on_game_load(session.on_game_load(plan.field("dll_mods").list()));
+  for (const Value& overlay : plan.field("overlay").list()) {
+    immortal<std::optional<OverlayOptions>>() = {static_cast<int>(overlay[0].integer()), overlay[1].text(),
+                                                 overlay[2].text(), save_choices};
+  }
+}
+
+bool opens_launcher(const Value& plan, bool is_summoned) {
+  const std::string& when = plan.field("launcher").text();
+  return when == "always" || (when == "on request" && is_summoned);
 }
 
 }  // namespace
@@ -34,15 +48,21 @@ void apply(const Value& plan, HostSession& session) {
 void load_mods() noexcept {
   try {
     HostSession& session = immortal<HostSession>();
+    const bool is_summoned = GetAsyncKeyState(VK_SHIFT) < 0;
     const std::optional<Value> stored = load_stored_plan();
-    if (stored) {
-      if (stored->field("console").integer()) open_console();
-      log("Nothing has changed, so no host was started. The mods are applied as they ran then:\n" +
-          stored->field("log").text());
-    }
-    apply(stored ? *stored : session.run_mods(), session);
+    if (!stored || opens_launcher(*stored, is_summoned)) return apply(session.run_mods(is_summoned), session);
+    log("Nothing has changed, so no host was started.");
+    apply(*stored, session);
   } catch (const std::exception& error) {
     log(error.what() + std::string("; the game starts without mods"));
+  }
+}
+
+void attach_to_window(HWND window) noexcept {
+  try {
+    if (auto& options = immortal<std::optional<OverlayOptions>>()) offer_overlay(window, std::move(*options));
+  } catch (const std::exception& error) {
+    log(std::string("there is no overlay: ") + error.what());
   }
 }
 

@@ -1,9 +1,14 @@
 #pragma once
 
+#include <windows.h>
+
 namespace jackin {
 
 // Runs the mods and applies their plan. Whatever goes wrong is logged, and the game goes on.
 void load_mods() noexcept;
+
+// Call with the game's window, once it is made.
+void attach_to_window(HWND window) noexcept;
 
 // Whether the config may hold stage0_commands; only the host can tell for sure.
 bool may_have_stage0_commands();

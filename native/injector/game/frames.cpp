@@ -1,0 +1,99 @@
+#include "injector/game/frames.hpp"
+
+#include <dxgi1_2.h>
+
+#include <mutex>
+#include <thread>
+
+#include "injector/game/hooks.hpp"
+#include "injector/ui/direct3d.hpp"
+
+namespace jackin {
+
+namespace {
+
+constexpr size_t kPresentSlot = 8, kPresent1Slot = 22;
+constexpr DWORD kTimerMs = 16;
+constexpr ULONGLONG kSilenceBeforeTimerMs = 250;
+
+std::atomic<void (*)(IDXGISwapChain&)> draw_overlay;
+std::atomic<void (*)()> tick_mods;
+std::atomic<ULONGLONG> last_present;
+
+void tick() {
+  static std::atomic_flag ticking;
+  const auto run = tick_mods.load();
+  if (!run || ticking.test_and_set()) return;
+  run();
+  ticking.clear();
+}
+
+template <class... Rest>
+struct PresentHook {
+  static inline HRESULT(STDMETHODCALLTYPE* original)(IDXGISwapChain*, UINT, UINT, Rest...);
+  static HRESULT STDMETHODCALLTYPE detour(IDXGISwapChain* swap_chain, UINT interval, UINT flags,
+                                          Rest... rest);
+};
+
+// Present may be built on Present1.
+thread_local bool is_presenting = false;
+
+template <class... Rest>
+HRESULT STDMETHODCALLTYPE PresentHook<Rest...>::detour(IDXGISwapChain* swap_chain, UINT interval, UINT flags,
+                                                       Rest... rest) {
+  if (is_presenting || (flags & DXGI_PRESENT_TEST)) return original(swap_chain, interval, flags, rest...);
+  is_presenting = true;
+  last_present = GetTickCount64();
+  tick();
+  if (const auto draw = draw_overlay.load()) draw(*swap_chain);
+  const HRESULT result = original(swap_chain, interval, flags, rest...);
+  is_presenting = false;
+  return result;
+}
+
+// Every swap chain shares its code, so one that is made for the purpose shows where Present is.
+void hook_present() {
+  const HWND window =
+      CreateWindowExW(0, L"STATIC", nullptr, WS_POPUP, 0, 0, 16, 16, nullptr, nullptr, nullptr, nullptr);
+  try {
+    const ComPtr<IDXGISwapChain> model = create_swap_chain(window);
+    const auto method = [](IUnknown* object, size_t slot) {
+      return (*reinterpret_cast<void***>(object))[slot];
+    };
+    using Plain = PresentHook<>;
+    using WithParameters = PresentHook<const DXGI_PRESENT_PARAMETERS*>;
+    hook_for_good("Present", method(model.Get(), kPresentSlot), Plain::detour, Plain::original);
+    if (ComPtr<IDXGISwapChain1> newer; SUCCEEDED(model.As(&newer))) {
+      hook_for_good("Present1", method(newer.Get(), kPresent1Slot), WithParameters::detour,
+                    WithParameters::original);
+    }
+  } catch (const Failure& error) {
+    log(std::string("cannot hook Present, so there is no overlay: ") + error.what());
+  }
+  DestroyWindow(window);
+}
+
+void hook_present_once() {
+  static std::atomic_flag started;
+  if (!started.test_and_set()) std::thread(hook_present).detach();
+}
+
+}  // namespace
+
+void before_present(void (*draw)(IDXGISwapChain&)) {
+  draw_overlay = draw;
+  hook_present_once();
+}
+
+void start_frame_ticks(void (*run)()) {
+  if (tick_mods.exchange(run)) return;
+  std::thread([] {
+    for (;; Sleep(kTimerMs)) {
+      if (GetTickCount64() - last_present > kSilenceBeforeTimerMs) tick();
+      // Not before the game has loaded Direct3D itself: it may be a game that never does.
+      if (GetModuleHandleW(L"d3d11.dll")) hook_present_once();
+    }
+  }).detach();
+}
+
+}  // namespace jackin

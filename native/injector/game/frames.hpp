@@ -1,0 +1,15 @@
+// One hook on the swap chain's Present serves the overlay and the mods' frame ticks. It goes in on first use,
+// on a thread of its own.
+#pragma once
+
+#include <dxgi.h>
+
+namespace jackin {
+
+// `draw` runs before each Present.
+void before_present(void (*draw)(IDXGISwapChain& swap_chain));
+
+// `tick` runs once a frame, or every 16 ms while no swap chain presents. Never on two threads at once.
+void start_frame_ticks(void (*tick)());
+
+}  // namespace jackin

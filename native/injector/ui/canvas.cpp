@@ -1,0 +1,101 @@
+#include "injector/ui/canvas.hpp"
+
+#include <backends/imgui_impl_dx11.h>
+
+#include <algorithm>
+
+#include "injector/base/win32.hpp"
+#include "injector/ui/theme.hpp"
+
+namespace jackin {
+
+namespace {
+
+// What Dear ImGui's renderer changes and does not put back by itself.
+class SavedState {
+ public:
+  explicit SavedState(ID3D11DeviceContext& context) : context_(context) {
+    context.OMGetRenderTargets(std::size(targets_), targets_, &depth_);
+    context.HSGetShader(&hull_, nullptr, nullptr);
+    context.DSGetShader(&domain_, nullptr, nullptr);
+    context.CSGetShader(&compute_, nullptr, nullptr);
+  }
+  SavedState(const SavedState&) = delete;
+  ~SavedState() {
+    context_.OMSetRenderTargets(std::size(targets_), targets_, depth_.Get());
+    context_.HSSetShader(hull_.Get(), nullptr, 0);
+    context_.DSSetShader(domain_.Get(), nullptr, 0);
+    context_.CSSetShader(compute_.Get(), nullptr, 0);
+    for (ID3D11RenderTargetView* target : targets_) {
+      if (target) target->Release();
+    }
+  }
+
+ private:
+  ID3D11DeviceContext& context_;
+  ID3D11RenderTargetView* targets_[D3D11_SIMULTANEOUS_RENDER_TARGET_COUNT]{};
+  ComPtr<ID3D11DepthStencilView> depth_;
+  ComPtr<ID3D11HullShader> hull_;
+  ComPtr<ID3D11DomainShader> domain_;
+  ComPtr<ID3D11ComputeShader> compute_;
+};
+
+}  // namespace
+
+ComPtr<ID3D11Device> device_of(IDXGISwapChain& swap_chain) {
+  ComPtr<ID3D11Device> device;
+  check(swap_chain.GetDevice(__uuidof(ID3D11Device), &device), "give the swap chain's device");
+  return device;
+}
+
+Canvas::Canvas(ComPtr<ID3D11Device> device) : device_(std::move(device)), imgui_(ImGui::CreateContext()) {
+  ImGui::SetCurrentContext(imgui_);
+  ImGuiIO& io = ImGui::GetIO();
+  io.IniFilename = nullptr;
+  io.ConfigFlags = ImGuiConfigFlags_NavEnableKeyboard | ImGuiConfigFlags_NavEnableGamepad;
+  io.BackendFlags = ImGuiBackendFlags_HasGamepad;
+  device_->GetImmediateContext(&context_);
+  ImGui_ImplDX11_Init(device_.Get(), context_.Get());
+}
+
+Canvas::~Canvas() {
+  ImGui::SetCurrentContext(imgui_);
+  ImGui_ImplDX11_Shutdown();
+  ImGui::DestroyContext(imgui_);
+}
+
+void Canvas::draw(IDXGISwapChain& swap_chain, Input& input, const std::function<float(ImVec2)>& scale_for,
+                  const std::function<void()>& contents) {
+  DXGI_SWAP_CHAIN_DESC description;
+  ComPtr<ID3D11Texture2D> picture;
+  RECT client{};
+  check(swap_chain.GetDesc(&description), "describe the swap chain");
+  check(swap_chain.GetBuffer(0, __uuidof(ID3D11Texture2D), &picture), "give the back buffer");
+  if (!GetClientRect(description.OutputWindow, &client) || IsRectEmpty(&client)) return;
+
+  ImGui::SetCurrentContext(imgui_);
+  ImGuiIO& io = ImGui::GetIO();
+  io.DisplaySize = ImVec2(description.BufferDesc.Width, description.BufferDesc.Height);
+  io.DeltaTime = std::clamp((GetTickCount64() - last_frame_) / 1000.f, 0.001f, 0.05f);
+  last_frame_ = GetTickCount64();
+  if (const float scale = scale_for(io.DisplaySize); fonts_.update(scale)) {
+    apply_theme(scale);
+    ImGui_ImplDX11_InvalidateDeviceObjects();
+    if (!ImGui_ImplDX11_CreateDeviceObjects()) throw Failure("Direct3D cannot compile the window's shaders");
+  }
+  input.feed({io.DisplaySize.x / client.right, io.DisplaySize.y / client.bottom});
+  ImGui::NewFrame();
+  contents();
+  ImGui::Render();
+  render(*picture.Get());
+}
+
+void Canvas::render(ID3D11Texture2D& picture) {
+  ComPtr<ID3D11RenderTargetView> target;
+  check(device_->CreateRenderTargetView(&picture, nullptr, &target), "draw on the back buffer");
+  const SavedState saved(*context_.Get());
+  context_->OMSetRenderTargets(1, target.GetAddressOf(), nullptr);
+  ImGui_ImplDX11_RenderDrawData(ImGui::GetDrawData());
+}
+
+}  // namespace jackin

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+
+#include "injector/ui/direct3d.hpp"
+#include "injector/ui/fonts.hpp"
+#include "injector/ui/input.hpp"
+
+namespace jackin {
+
+// Dear ImGui on someone's Direct3D device. It holds nothing of a swap chain between frames, so that one can
+// be resized, and leaves the device's state as it found it.
+class Canvas {
+ public:
+  explicit Canvas(ComPtr<ID3D11Device> device);
+  Canvas(const Canvas&) = delete;
+  ~Canvas();
+
+  ID3D11Device* device() const { return device_.Get(); }
+  FontAtlas& fonts() { return fonts_; }
+
+  // `scale_for` is given the picture's size in pixels. Throws a Failure.
+  void draw(IDXGISwapChain& swap_chain, Input& input, const std::function<float(ImVec2)>& scale_for,
+            const std::function<void()>& contents);
+
+ private:
+  void render(ID3D11Texture2D& picture);
+
+  ComPtr<ID3D11Device> device_;
+  ComPtr<ID3D11DeviceContext> context_;
+  ImGuiContext* imgui_;
+  FontAtlas fonts_;
+  ULONGLONG last_frame_ = GetTickCount64();
+};
+
+ComPtr<ID3D11Device> device_of(IDXGISwapChain& swap_chain);
+
+}  // namespace jackin

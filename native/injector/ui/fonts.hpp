@@ -1,0 +1,30 @@
+#pragma once
+
+#include <imgui.h>
+
+#include <set>
+#include <string>
+#include <vector>
+
+namespace jackin {
+
+// In the atlas's order.
+enum class Font { kBody, kSmall, kStrong, kHeading };
+
+inline ImFont* font(Font which) { return ImGui::GetIO().Fonts->Fonts[static_cast<int>(which)]; }
+
+// The system's fonts, with glyphs for just the characters that are shown.
+class FontAtlas {
+ public:
+  FontAtlas();
+  void need(std::string_view text);
+  // Rebuilds the current context's atlas if the scale or the characters changed, and says whether it did.
+  bool update(float scale);
+
+ private:
+  std::set<wchar_t> characters_;
+  size_t built_count_ = 0;
+  float built_scale_ = 0;
+};
+
+}  // namespace jackin

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "injector/ui/overlay_view.hpp"
+
+namespace jackin {
+
+struct OverlayOptions {
+  int key;
+  std::string key_name;
+  // Encoded, and decoded only if the overlay is ever opened.
+  std::string catalog;
+  SaveChoices save;
+};
+
+// Watches for the hotkey, and for both sticks pressed in. Until the first time, nothing else is hooked.
+void offer_overlay(HWND game_window, OverlayOptions options);
+
+}  // namespace jackin

@@ -1,0 +1,137 @@
+#include "injector/ui/overlay_view.hpp"
+
+#include <algorithm>
+
+#include "injector/base/log.hpp"
+#include "injector/ui/panels.hpp"
+#include "injector/ui/theme.hpp"
+
+namespace jackin {
+
+namespace {
+
+constexpr ImGuiWindowFlags kPane = ImGuiWindowFlags_NavFlattened | ImGuiWindowFlags_AlwaysUseWindowPadding;
+
+// A button, not an ImGui tab, because a mod's name must not be read as a label.
+bool tab_button(std::string_view title, bool is_current) {
+  const ImVec2 at = ImGui::GetCursorScreenPos();
+  const float width =
+      std::min(px(220), ImGui::CalcTextSize(title.data(), title.data() + title.size()).x + px(36));
+  ImGui::PushStyleColor(ImGuiCol_Button, is_current ? colour::kHovered : colour::kPanel);
+  const bool clicked = button("", width);
+  ImGui::PopStyleColor();
+  draw_line({at.x + px(18), at.y + px(9)}, at.x + width - px(10), title, Font::kBody,
+            is_current ? colour::kText : colour::kMuted);
+  return clicked;
+}
+
+}  // namespace
+
+OverlayView::OverlayView(Catalog catalog, SaveChoices save, std::string key_name)
+    : browser_(std::move(catalog)), save_(save), key_name_(std::move(key_name)) {}
+
+void OverlayView::on_open(FontAtlas& fonts) {
+  fonts.need(browser_.catalog().all_text());
+  for (const std::string& line : log_lines_) fonts.need(line);
+  browser_.focus_list();
+}
+
+void OverlayView::draw_log(const Input& input, float footer_height) {
+  ImGui::BeginChild("log", {0, -footer_height}, false, kPane);
+  const bool follows = input.scroll() >= 0 && ImGui::GetScrollY() >= ImGui::GetScrollMaxY();
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, px(2)});
+  for (const std::string& line : log_lines_) paragraph(line, Font::kSmall);
+  ImGui::PopStyleVar();
+  if (follows)
+    ImGui::SetScrollHereY(1);
+  else if (input.scroll() != 0)
+    ImGui::SetScrollY(ImGui::GetScrollY() + input.scroll() * ImGui::GetTextLineHeight());
+  ImGui::EndChild();
+}
+
+void OverlayView::draw_tabs(const Input& input, float footer_height) {
+  std::vector<std::string> titles{"Mods", "Log"};
+  const std::vector<std::string> mod_tabs = panel_titles();
+  titles.insert(titles.end(), mod_tabs.begin(), mod_tabs.end());
+  const int count = static_cast<int>(titles.size());
+  const bool next = input.pad_pressed(XINPUT_GAMEPAD_RIGHT_SHOULDER) || pressed(VK_F6);
+  tab_ = (tab_ + count + next - input.pad_pressed(XINPUT_GAMEPAD_LEFT_SHOULDER)) % count;
+  const float right = ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x;
+  for (int index = 0; index < count; ++index) {
+    if (index > 0 && ImGui::GetItemRectMax().x + px(230) < right) ImGui::SameLine(0, px(6));
+    ImGui::PushID(index);
+    if (tab_button(titles[index], index == tab_)) tab_ = index;
+    ImGui::PopID();
+  }
+  if (has_menu_items()) {
+    ImGui::SameLine();
+    if (button("Quick menu") || input.pad_pressed(XINPUT_GAMEPAD_Y) || pressed(VK_F7))
+      ImGui::OpenPopup("menu");
+    if (ImGui::BeginPopup("menu")) {
+      draw_menu_items();
+      ImGui::EndPopup();
+    }
+  }
+
+  if (tab_ == 0) return browser_.draw(input, footer_height);
+  if (tab_ == 1) return draw_log(input, footer_height);
+  ImGui::PushID(tab_);
+  ImGui::BeginChild("panel", {0, -footer_height}, false, kPane);
+  draw_panels(titles[tab_]);
+  ImGui::EndChild();
+  ImGui::PopID();
+}
+
+bool OverlayView::draw_footer(const Input& input) {
+  if (saving_.valid() && saving_.wait_for(std::chrono::seconds(0)) == std::future_status::ready)
+    save_outcome_ = saving_.get();
+  const std::string keys = input.uses_gamepad()
+                               ? "A  Tick      LB RB  Tabs      Start  Save      Back  Close"
+                               : "Space  Tick      F6  Tabs      Ctrl+S  Save      " + key_name_ + "  Close";
+  begin_footer(save_outcome_.empty() ? keys : save_outcome_,
+               px(120) + px(230) + ImGui::GetStyle().ItemSpacing.x);
+  const bool closes = button("Close", px(120)) || input.pad_pressed(XINPUT_GAMEPAD_BACK);
+  ImGui::SameLine();
+  const bool saves = primary_button("Save for next launch", px(230)) ||
+                     input.pad_pressed(XINPUT_GAMEPAD_START) || (ImGui::GetIO().KeyCtrl && pressed('S'));
+  if (saves && !saving_.valid()) {
+    save_outcome_ = "Saving…";
+    // Starting a host takes too long for a frame.
+    saving_ = std::async(std::launch::async, [save = save_, choices = browser_.catalog().choices()] {
+      std::string outcome = "Saved. Restart the game to apply it.";
+      try {
+        save(choices);
+      } catch (const std::exception& error) {
+        outcome = std::string("Not saved: ") + error.what();
+      }
+      log(outcome);
+      return outcome;
+    });
+  }
+  return !closes;
+}
+
+bool OverlayView::draw(const Input& input, FontAtlas& fonts) {
+  for (std::string& line : log_lines_since(log_cursor_)) {
+    fonts.need(line);
+    log_lines_.push_back(std::move(line));
+  }
+  if (log_lines_.size() > kRememberedLogLines)
+    log_lines_.erase(log_lines_.begin(), log_lines_.end() - kRememberedLogLines);
+
+  const ImVec2 screen = ImGui::GetIO().DisplaySize;
+  ImGui::GetIO().MouseDrawCursor = !input.uses_gamepad();
+  ImGui::GetBackgroundDrawList()->AddRectFilled({}, screen, IM_COL32(0, 0, 0, 150));
+  ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Always, {0.5f, 0.5f});
+  ImGui::SetNextWindowSize({std::min(px(1120), screen.x - px(32)), std::min(px(700), screen.y - px(32))});
+  ImGui::Begin(
+      "overlay", nullptr,
+      ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoBringToFrontOnFocus);
+  draw_header(browser_.catalog(), browser_.summary());
+  draw_tabs(input, ImGui::GetFrameHeightWithSpacing());
+  const bool stays_open = draw_footer(input);
+  ImGui::End();
+  return stays_open;
+}
+
+}  // namespace jackin

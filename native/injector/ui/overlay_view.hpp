@@ -1,0 +1,37 @@
+#pragma once
+
+#include <future>
+
+#include "injector/ui/fonts.hpp"
+#include "injector/ui/mod_browser.hpp"
+
+namespace jackin {
+
+// Has a host save the choices. Throws a Failure.
+using SaveChoices = void (*)(const Value& choices);
+
+// What the overlay shows: the mods, the live log, and whatever mods draw themselves.
+class OverlayView {
+ public:
+  OverlayView(Catalog catalog, SaveChoices save, std::string key_name);
+
+  void on_open(FontAtlas& fonts);
+  // False once the player has closed it.
+  bool draw(const Input& input, FontAtlas& fonts);
+
+ private:
+  void draw_tabs(const Input& input, float footer_height);
+  void draw_log(const Input& input, float footer_height);
+  bool draw_footer(const Input& input);
+
+  ModBrowser browser_;
+  SaveChoices save_;
+  std::string key_name_;
+  std::future<std::string> saving_;
+  std::string save_outcome_;
+  std::vector<std::string> log_lines_;
+  uint64_t log_cursor_ = 0;
+  int tab_ = 0;
+};
+
+}  // namespace jackin

@@ -1,0 +1,39 @@
+#include "injector/ui/shell.hpp"
+
+#include <thread>
+
+#include "injector/base/files.hpp"
+#include "injector/base/log.hpp"
+
+namespace jackin {
+
+namespace {
+
+// On a thread of its own, because the shell can take seconds and wants COM.
+void shell_open(std::wstring target) {
+  std::thread([target = std::move(target)] {
+    using Execute =
+        INT_PTR(WINAPI*)(HWND, const wchar_t*, const wchar_t*, const wchar_t*, const wchar_t*, int);
+    if (const auto initialize =
+            find_export<HRESULT(WINAPI*)(void*)>(LoadLibraryW(L"ole32.dll"), "CoInitialize"))
+      initialize(nullptr);
+    const auto execute = find_export<Execute>(LoadLibraryW(L"shell32.dll"), "ShellExecuteW");
+    const bool opened =
+        execute && execute(nullptr, L"open", target.c_str(), nullptr, nullptr, SW_SHOWNORMAL) > 32;
+    log((opened ? "opened " : "cannot open ") + narrow(target));
+  }).detach();
+}
+
+}  // namespace
+
+void open_link(const std::string& address) {
+  if (address.starts_with("http://") || address.starts_with("https://")) shell_open(widen(address));
+}
+
+void open_folder(const std::wstring& folder) {
+  create_folders(folder);
+  // With the slash, the shell cannot take it for a mods.exe or mods.bat beside the folder.
+  shell_open(folder + L"\\");
+}
+
+}  // namespace jackin

@@ -1,0 +1,120 @@
+#include "injector/ui/theme.hpp"
+
+#include <imgui_internal.h>
+#include <windows.h>
+
+#include <cmath>
+
+namespace jackin {
+
+namespace {
+
+float current_scale = 1;
+
+ImVec2 measure(std::string_view text, Font which, float wrap_width = 0) {
+  return font(which)->CalcTextSizeA(font(which)->FontSize, FLT_MAX, wrap_width, text.data(),
+                                    text.data() + text.size());
+}
+
+void draw_text(ImVec2 at, std::string_view text, Font which, ImU32 ink, float wrap_width = 0) {
+  ImGui::GetWindowDrawList()->AddText(font(which), font(which)->FontSize, at, ink, text.data(),
+                                      text.data() + text.size(), wrap_width);
+}
+
+}  // namespace
+
+float px(float units) { return std::round(units * current_scale); }
+
+void apply_theme(float scale) {
+  using namespace colour;
+  current_scale = scale;
+  ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();
+  style.WindowPadding = {20, 16};
+  style.FramePadding = {14, 9};
+  style.ItemSpacing = {12, 10};
+  style.WindowRounding = style.ChildRounding = style.PopupRounding = 10;
+  style.FrameRounding = style.TabRounding = 6;
+  style.WindowBorderSize = style.ChildBorderSize = 0;
+  style.ScrollbarSize = 12;
+  style.ScaleAllSizes(scale);
+
+  const auto paint = [&](ImU32 value, std::initializer_list<ImGuiCol> parts) {
+    for (const ImGuiCol part : parts) style.Colors[part] = ImGui::ColorConvertU32ToFloat4(value);
+  };
+  paint(kBackground, {ImGuiCol_WindowBg, ImGuiCol_PopupBg});
+  paint(kPanel, {ImGuiCol_ChildBg, ImGuiCol_Tab, ImGuiCol_TabUnfocused});
+  paint(kRaised, {ImGuiCol_Button, ImGuiCol_FrameBg, ImGuiCol_Header, ImGuiCol_Separator, ImGuiCol_Border});
+  paint(kHovered,
+        {ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive, ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive,
+         ImGuiCol_HeaderHovered, ImGuiCol_HeaderActive, ImGuiCol_ScrollbarGrab, ImGuiCol_TabHovered,
+         ImGuiCol_TabActive, ImGuiCol_TabUnfocusedActive});
+  paint(kAccent, {ImGuiCol_CheckMark, ImGuiCol_NavHighlight, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive});
+  paint(kText, {ImGuiCol_Text});
+  paint(kMuted, {ImGuiCol_TextDisabled});
+  paint(0, {ImGuiCol_ScrollbarBg});
+}
+
+void paragraph(std::string_view text, Font which, ImU32 ink) {
+  ImGui::PushFont(font(which));
+  ImGui::PushStyleColor(ImGuiCol_Text, ink);
+  ImGui::PushTextWrapPos();
+  ImGui::TextUnformatted(text.data(), text.data() + text.size());
+  ImGui::PopTextWrapPos();
+  ImGui::PopStyleColor();
+  ImGui::PopFont();
+}
+
+void draw_line(ImVec2 at, float right, std::string_view text, Font which, ImU32 ink) {
+  if (at.x + measure(text, which).x <= right) return draw_text(at, text, which, ink);
+  const char* cut = text.data();
+  font(which)->CalcTextSizeA(font(which)->FontSize, right - at.x - measure("…", which).x, 0, text.data(),
+                             text.data() + text.size(), &cut);
+  draw_text(at, std::string(text.data(), cut) + "…", which, ink);
+}
+
+float draw_badge(ImVec2 right_centre, std::string_view text, ImU32 ink) {
+  const ImVec2 size = measure(text, Font::kSmall);
+  const ImVec2 corner{right_centre.x - size.x - px(18), right_centre.y - size.y / 2 - px(3)};
+  ImGui::GetWindowDrawList()->AddRectFilled(corner, {right_centre.x, corner.y + size.y + px(6)},
+                                            colour::faded(ink, 40), px(11));
+  draw_text({corner.x + px(9), corner.y + px(3)}, text, Font::kSmall, ink);
+  return corner.x;
+}
+
+void draw_tick_box(ImVec2 at, float size, bool ticked) {
+  ImDrawList* const list = ImGui::GetWindowDrawList();
+  const ImVec2 end{at.x + size, at.y + size};
+  if (!ticked) return list->AddRect(at, end, colour::kMuted, px(5), 0, px(2));
+  list->AddRectFilled(at, end, colour::kAccent, px(5));
+  ImGui::RenderCheckMark(list, {at.x + size * 0.2f, at.y + size * 0.2f}, colour::kBackground, size * 0.6f);
+}
+
+void callout(std::string_view heading, std::string_view text, ImU32 ink) {
+  const ImVec2 at = ImGui::GetCursorScreenPos();
+  const float width = ImGui::GetContentRegionAvail().x, margin = px(12), inner = width - 2 * margin;
+  const float heading_height = heading.empty() ? 0 : measure(heading, Font::kStrong, inner).y + px(4);
+  const float height = heading_height + measure(text, Font::kBody, inner).y + 2 * margin;
+  ImGui::GetWindowDrawList()->AddRectFilled(at, {at.x + width, at.y + height}, colour::faded(ink, 28), px(8));
+  draw_text({at.x + margin, at.y + margin}, heading, Font::kStrong, ink, inner);
+  draw_text({at.x + margin, at.y + margin + heading_height}, text, Font::kBody, colour::kText, inner);
+  ImGui::Dummy({width, height});
+}
+
+bool button(const char* label, float width) {
+  const bool clicked = ImGui::Button(label, {width, 0});
+  return clicked || (ImGui::IsItemFocused() && ImGui::GetIO().NavVisible && pressed(VK_RETURN));
+}
+
+bool primary_button(const char* label, float width) {
+  ImGui::PushFont(font(Font::kStrong));
+  ImGui::PushStyleColor(ImGuiCol_Text, colour::kBackground);
+  ImGui::PushStyleColor(ImGuiCol_Button, colour::kAccent);
+  ImGui::PushStyleColor(ImGuiCol_ButtonHovered, colour::kText);
+  ImGui::PushStyleColor(ImGuiCol_ButtonActive, colour::kText);
+  const bool clicked = button(label, width);
+  ImGui::PopStyleColor(4);
+  ImGui::PopFont();
+  return clicked;
+}
+
+}  // namespace jackin

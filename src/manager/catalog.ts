@@ -1,0 +1,131 @@
+// What the manager window shows. The injector draws it as it is, so all text here is already printable.
+import { explain, isExpected } from "../errors.js";
+import type { Inputs } from "../files/inputs.js";
+import { isEnabled, type Config } from "../mods/config.js";
+import { ModFolder } from "../mods/folder.js";
+import type { Candidate, ModSet } from "../mods/resolve.js";
+import type { Setting, SettingValue } from "../mods/settings.js";
+import type { Conflict } from "../plan/report.js";
+import { decodeText } from "../text/decode.js";
+import { printable, printableLines } from "../text/printable.js";
+import type { ManagerState } from "./state.js";
+
+export type ListedSetting = Record<"name" | "description" | "type" | "value" | "min" | "max", string> & {
+  choices: string[];
+};
+
+export type CatalogMod = Record<
+  "name" | "title" | "version" | "authors" | "link" | "readme" | "problem" | "lastError",
+  string
+> &
+  Record<"enabled" | "isNew" | "runsNativeCode", boolean> & {
+    conflicts: string[];
+    settings: ListedSetting[];
+  };
+
+export type Catalog = { game: string; modsFolder: string; notices: string[]; mods: CatalogMod[] };
+
+const README_NAMES = ["README.md", "README.txt", "README"];
+const [LONGEST_README, LONGEST_ERROR, LONGEST_LINE, MOST_CONFLICTS] = [2 ** 15, 2000, 200, 8];
+const TYPE_NAMES: Record<string, string> = {
+  boolean: "boolean",
+  bigint: "integer",
+  number: "float",
+  string: "text",
+};
+
+const cut = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length)}…` : text;
+const line = (text = ""): string => printable(cut(text, LONGEST_LINE));
+const lines = (text = "", length = LONGEST_ERROR): string => printableLines(cut(text, length)).join("\n");
+
+/** Empty unless it is an http or https address. */
+function webLink(url = ""): string {
+  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  return parsed && ["http:", "https:"].includes(parsed.protocol) ? parsed.href.replaceAll('"', "%22") : "";
+}
+
+function readmeOf(root: string, inputs: Inputs): string {
+  try {
+    const folder = new ModFolder(root, inputs, true);
+    const name = README_NAMES.find((candidate) => folder.isFile(candidate));
+    if (name === undefined) return "";
+    const { source } = folder.open(name);
+    return lines(
+      decodeText(source.read(0, Math.min(source.size, LONGEST_README * 32))).text,
+      LONGEST_README,
+    ).trim();
+  } catch (error) {
+    if (!isExpected(error)) throw error;
+    return line(explain(error));
+  }
+}
+
+function listSetting(
+  { name, description, choices = [], min = -Infinity, max = Infinity }: Setting,
+  value: SettingValue,
+): ListedSetting {
+  return {
+    name,
+    description: lines(description),
+    type: TYPE_NAMES[typeof value]!,
+    value: String(value),
+    choices: choices.map(String),
+    min: String(min),
+    max: String(max),
+  };
+}
+
+function conflictsOf(name: string, conflicts: readonly Conflict[]): string[] {
+  const own = conflicts.filter(({ mods }) => mods.includes(name));
+  const shown = own
+    .slice(0, MOST_CONFLICTS)
+    .map(({ target, mods }) =>
+      line(`${mods.at(-1)} overwrites ${mods.slice(0, -1).join(" and ")} in ${target}`),
+    );
+  return own.length > MOST_CONFLICTS ? [...shown, `… and ${own.length - MOST_CONFLICTS} more`] : shown;
+}
+
+export function listMod(
+  candidate: Candidate,
+  modSet: ModSet,
+  state: ManagerState | undefined,
+  inputs: Inputs,
+): CatalogMod {
+  const {
+    entry: { name },
+    mod,
+    enabled,
+  } = candidate;
+  const runsNativeCode = mod?.manifest.unsafe ?? false;
+  const seenAsNative = state?.seen.get(name);
+  return {
+    name,
+    title: line(mod?.manifest.title || name),
+    version: line(mod?.manifest.version),
+    authors: line(mod?.manifest.authors.join(", ")),
+    link: webLink(mod?.manifest.url),
+    readme: mod ? readmeOf(mod.root, inputs) : "",
+    problem: lines(modSet.problemOf(candidate)?.error),
+    lastError: lines(state?.failures.get(name)),
+    conflicts: conflictsOf(name, state?.conflicts ?? []),
+    settings:
+      mod?.manifest.settings.map((setting) => listSetting(setting, mod.settings[setting.name]!)) ?? [],
+    enabled,
+    // An update that makes a mod unsafe is a new decision.
+    isNew: seenAsNative === undefined || (runsNativeCode && !seenAsNative),
+    runsNativeCode,
+  };
+}
+
+/** Whether a new mod starts ticked. */
+export function startsTicked(
+  { name, runsNativeCode }: CatalogMod,
+  config: Config,
+  state: ManagerState | undefined,
+): boolean {
+  const isListed = config.enabledMods !== undefined && isEnabled(config, name);
+  if (runsNativeCode) return isListed && !state?.seen.has(name);
+  // At the very first showing, a mod that an existing list leaves out was turned off on purpose.
+  return isListed || config.enabledMods === undefined || state !== undefined;
+}

@@ -1,0 +1,53 @@
+// What the launcher remembers between launches, in jackin-state.json beside the game. It is not in the cache,
+// because deleting that must not make every mod new again.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { writeAtomically } from "../files/atomic.js";
+import type { Installation } from "../game/installation.js";
+import type { Conflict } from "../plan/report.js";
+
+const STATE_VERSION = 1;
+
+export interface ManagerState {
+  /** The mods that the player has been shown, and whether each then ran its own code. */
+  seen: Map<string, boolean>;
+  /** From the last run, by mod. */
+  failures: Map<string, string>;
+  conflicts: Conflict[];
+  /** Whether the player has yet to be shown one of the failures. */
+  hasNews: boolean;
+}
+
+type Stored = { version: number; seen: [string, boolean][]; failures: [string, string][] } & Pick<
+  ManagerState,
+  "conflicts" | "hasNews"
+>;
+
+const pathIn = ({ folder }: Installation): string => join(folder, "jackin-state.json");
+
+/** Undefined before the launcher's first showing, and where the file is damaged. */
+export function readState(installation: Installation): ManagerState | undefined {
+  try {
+    const { seen, failures, conflicts, hasNews } = JSON.parse(
+      readFileSync(pathIn(installation), "utf8"),
+    ) as Stored;
+    return {
+      seen: new Map([...seen]),
+      failures: new Map([...failures]),
+      conflicts: conflicts.map(({ target, mods }) => ({ target, mods: [...mods] })),
+      hasNews,
+    };
+  } catch {
+    return undefined;
+  }
+}
+
+export function writeState(installation: Installation, state: ManagerState): void {
+  const stored: Stored = {
+    version: STATE_VERSION,
+    ...state,
+    seen: [...state.seen],
+    failures: [...state.failures],
+  };
+  writeAtomically(pathIn(installation), `${JSON.stringify(stored)}\n`, { durable: false });
+}
