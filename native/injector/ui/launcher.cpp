@@ -21,8 +21,8 @@ enum class Action { kNone, kRefresh, kPlay };
 Action draw_footer(ModBrowser& browser, const Input& input, std::optional<ULONGLONG> remaining_ms) {
   const char* const hint = remaining_ms ? "Press anything to stay here"
                            : input.uses_gamepad()
-                               ? "A  Tick      X  Refresh      Right stick  Scroll      Start  Play"
-                               : "Space  Tick      F5  Refresh      Enter  Play";
+                               ? "A: tick  •  X: refresh  •  Right stick: scroll  •  Start: play"
+                               : "Space: tick  •  F5: refresh  •  Enter: play";
   begin_footer(hint, px(120) + px(150) + px(170) + 2 * ImGui::GetStyle().ItemSpacing.x);
   Action action = Action::kNone;
   if (button("Refresh", px(120)) || pressed(VK_F5) || input.pad_pressed(XINPUT_GAMEPAD_X))

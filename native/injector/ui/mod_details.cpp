@@ -53,12 +53,19 @@ void edit_text(Setting& setting) {
   if (ImGui::InputText("##value", buffer.data(), buffer.size())) setting.value = buffer.c_str();
 }
 
+std::string as_words(std::string name) {
+  std::ranges::replace(name, '_', ' ');
+  if (!name.empty() && name[0] >= 'a' && name[0] <= 'z') name[0] += 'A' - 'a';
+  return name;
+}
+
 void edit_setting(Setting& setting) {
   ImGui::PushID(&setting);
   const float editor_width = px(230), left = ImGui::GetCursorPosX();
   const float label_width = ImGui::GetContentRegionAvail().x - editor_width;
   const ImVec2 at = ImGui::GetCursorScreenPos();
-  draw_line({at.x, at.y + px(9)}, at.x + label_width - px(8), setting.name, Font::kBody, colour::kText);
+  draw_line({at.x, at.y + px(9)}, at.x + label_width - px(8), as_words(setting.name), Font::kBody,
+            colour::kText);
   ImGui::SetCursorPosX(left + label_width);
   ImGui::SetNextItemWidth(editor_width);
   const std::string before = setting.value;

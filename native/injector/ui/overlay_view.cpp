@@ -86,8 +86,8 @@ bool OverlayView::draw_footer(const Input& input) {
   if (saving_.valid() && saving_.wait_for(std::chrono::seconds(0)) == std::future_status::ready)
     save_outcome_ = saving_.get();
   const std::string keys = input.uses_gamepad()
-                               ? "A  Tick      LB RB  Tabs      Start  Save      Back  Close"
-                               : "Space  Tick      F6  Tabs      Ctrl+S  Save      " + key_name_ + "  Close";
+                               ? "A: tick  •  LB, RB: tabs  •  Start: save  •  Back: close"
+                               : "Space: tick  •  F6: tabs  •  Ctrl+S: save  •  " + key_name_ + ": close";
   begin_footer(save_outcome_.empty() ? keys : save_outcome_,
                px(120) + px(230) + ImGui::GetStyle().ItemSpacing.x);
   const bool closes = button("Close", px(120)) || input.pad_pressed(XINPUT_GAMEPAD_BACK);
