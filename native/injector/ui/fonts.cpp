@@ -142,8 +142,7 @@ bool FontAtlas::update(float scale) {
   add_font(files, true, 19 * scale, ranges.data());
   add_font(files, true, 28 * scale, ranges.data());
   if (!atlas.Build()) throw Failure("the system's fonts cannot be read");
-  // The files are about to be freed. ClearInputData would also drop the mouse pointer, which the overlay
-  // draws.
+  // The files are about to be freed. ClearInputData would also drop the overlay's mouse pointer.
   for (ImFontConfig& config : atlas.ConfigData) config.FontData = nullptr;
   return true;
 }
