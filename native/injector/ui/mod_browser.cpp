@@ -36,6 +36,12 @@ size_t most_urgent(const std::vector<ListedMod>& mods) {
   return mods.empty() ? 0 : std::ranges::max_element(mods, {}, urgency) - mods.begin();
 }
 
+// Where an arrow key or the controller moves the focus in this frame.
+ImGuiDir focus_move() {
+  const ImGuiContext& imgui = *ImGui::GetCurrentContext();
+  return imgui.NavMoveScoringItems ? imgui.NavMoveDir : ImGuiDir_None;
+}
+
 }  // namespace
 
 ModBrowser::ModBrowser(Catalog catalog)
@@ -118,11 +124,33 @@ void ModBrowser::draw_list() {
   ImGui::PopStyleVar(2);
 }
 
+// ImGui moves sideways only to what is level with the focus, and up or down to anything. Here Right and Left
+// change panes, and Up and Down never do.
+void ModBrowser::draw_details(ListedMod& mod) {
+  const ImGuiContext& imgui = *ImGui::GetCurrentContext();
+  ImGuiWindow* const pane = ImGui::GetCurrentWindow();
+  if (list_has_focus_ && focus_move() == ImGuiDir_Right && (!mod.link.empty() || !mod.settings.empty())) {
+    ImGui::NavMoveRequestCancel();
+    ImGui::FocusWindow(pane);
+    ImGui::NavInitWindow(pane, true);
+  }
+  ImGui::PushItemFlag(ImGuiItemFlags_NoNav, list_has_focus_ && focus_move() != ImGuiDir_None);
+  draw_mod_details(mod);
+  ImGui::PopItemFlag();
+  details_have_focus_ = imgui.NavWindow == pane;
+  if (details_have_focus_ && focus_move() == ImGuiDir_Left && imgui.NavMoveResultLocal.ID == 0) {
+    ImGui::NavMoveRequestCancel();
+    wants_focus_ = true;
+  }
+}
+
 void ModBrowser::draw(const Input& input, float footer_height) {
   for (const std::string& notice : catalog_.notices) callout("", notice, colour::kWarning);
   ImGui::BeginChild("list", {ImGui::GetContentRegionAvail().x * 0.42f, -footer_height}, false,
                     ImGuiWindowFlags_NavFlattened | ImGuiWindowFlags_NoBackground);
+  ImGui::PushItemFlag(ImGuiItemFlags_NoNav, details_have_focus_ && focus_move() != ImGuiDir_None);
   draw_list();
+  ImGui::PopItemFlag();
   ImGui::EndChild();
   ImGui::SameLine();
   // Each mod's details scroll on their own.
@@ -131,7 +159,7 @@ void ModBrowser::draw(const Input& input, float footer_height) {
   if (input.scroll() != 0)
     ImGui::SetScrollY(ImGui::GetScrollY() + input.scroll() * ImGui::GetTextLineHeight());
   if (selected_ < catalog_.mods.size()) {
-    draw_mod_details(catalog_.mods[selected_]);
+    draw_details(catalog_.mods[selected_]);
   } else {
     paragraph("No mods yet", Font::kHeading);
     paragraph("Put a mod's folder or zip into the mods folder, beside the game.", Font::kBody,

@@ -22,12 +22,13 @@ class ModBrowser {
 
  private:
   void draw_list();
+  void draw_details(ListedMod& mod);
   void draw_row(size_t index);
 
   Catalog catalog_;
   size_t selected_ = 0;
   ImGuiTextFilter filter_;
-  bool wants_focus_ = true, list_has_focus_ = false;
+  bool wants_focus_ = true, list_has_focus_ = false, details_have_focus_ = false;
 };
 
 // The name and the game on the left, and a note on the right.
