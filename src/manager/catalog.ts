@@ -1,6 +1,7 @@
 // What the manager window shows. The injector draws it as it is, so all text here is already printable.
 import { explain, isExpected } from "../errors.js";
 import type { Inputs } from "../files/inputs.js";
+import type { ByteSource } from "../formats/bytes.js";
 import { isEnabled, type Config } from "../mods/config.js";
 import { ModFolder } from "../mods/folder.js";
 import type { Candidate, ModSet } from "../mods/resolve.js";
@@ -45,16 +46,22 @@ function webLink(url = ""): string {
   return parsed && ["http:", "https:"].includes(parsed.protocol) ? parsed.href.replaceAll('"', "%22") : "";
 }
 
+/** Never ends inside a UTF-8 character, since the whole would then be taken for another encoding. */
+function startOf(source: ByteSource): Uint8Array {
+  const bytes = source.read(0, Math.min(source.size, LONGEST_README * 32));
+  if (bytes.length === source.size) return bytes;
+  let end = bytes.length - 1;
+  while (end > 0 && bytes[end]! >> 6 === 0b10) end--;
+  return bytes.subarray(0, end);
+}
+
 function readmeOf(root: string, inputs: Inputs): string {
   try {
     const folder = new ModFolder(root, inputs, true);
     const name = README_NAMES.find((candidate) => folder.isFile(candidate));
     if (name === undefined) return "";
     const { source } = folder.open(name);
-    return lines(
-      decodeText(source.read(0, Math.min(source.size, LONGEST_README * 32))).text,
-      LONGEST_README,
-    ).trim();
+    return lines(decodeText(startOf(source)).text, LONGEST_README).trim();
   } catch (error) {
     if (!isExpected(error)) throw error;
     return line(explain(error));

@@ -8,7 +8,7 @@ import { ModSet } from "../mods/resolve.js";
 import { checkedSetting, type Setting, settingsFileOf, type SettingValue } from "../mods/settings.js";
 import type { Report } from "../plan/report.js";
 import { saveTomlValues } from "../text/toml-edit.js";
-import { TomlTable } from "../text/toml.js";
+import { isTable, MAX_TOML_BYTES, parseToml, TomlTable } from "../text/toml.js";
 import { type Catalog, listMod, startsTicked } from "./catalog.js";
 import { type ManagerState, readState, writeState } from "./state.js";
 
@@ -33,6 +33,18 @@ function parseSetting(setting: Setting, text: string, file: string): SettingValu
     setting.name,
     setting,
   );
+}
+
+/** Settings under a [settings] header are read only while nothing stands beside it, so edits go there too. */
+function inLayoutOf(path: string, edited: Record<string, SettingValue>): Record<string, unknown> {
+  const { settings, ...rest } = parseToml(
+    path,
+    new Inputs().read(path, path, MAX_TOML_BYTES),
+    () => undefined,
+  ).values;
+  return isTable(settings) && Object.keys(rest).length === 0
+    ? { settings: { ...settings, ...edited } }
+    : edited;
 }
 
 export class Manager {
@@ -113,7 +125,8 @@ export class Manager {
           .filter(([key]) => key === setting.name)
           .map(([key, text]) => [key, parseSetting(setting, text, file.name)] as const),
       );
-      saveTomlValues(file.path, Object.fromEntries(values));
+      const edited = Object.fromEntries(values);
+      saveTomlValues(file.path, file.exists ? inLayoutOf(file.path, edited) : edited);
     }
   }
 

@@ -31,6 +31,7 @@ export function readState(installation: Installation): ManagerState | undefined 
     const { seen, failures, conflicts, hasNews } = JSON.parse(
       readFileSync(pathIn(installation), "utf8"),
     ) as Stored;
+    if (failures.some(([, error]) => typeof error !== "string")) return undefined;
     return {
       seen: new Map([...seen]),
       failures: new Map([...failures]),

@@ -1,0 +1,33 @@
+import { Inputs } from "../../src/files/inputs.js";
+import { Game } from "../../src/game/game.js";
+import { installationAt } from "../../src/game/installation.js";
+import { Manager } from "../../src/manager/manager.js";
+import { readConfig } from "../../src/mods/config.js";
+import { temporaryFolder } from "./workspace.js";
+
+/** A manager that knows only what is on the disk, as at a launch. */
+export function managerOf(workspace) {
+  const installation = installationAt(workspace.exe);
+  const inputs = new Inputs();
+  return new Manager(
+    new Game(installation, inputs),
+    readConfig(installation.config, inputs),
+    temporaryFolder,
+  );
+}
+
+/** Shows the launcher and presses Play, after the changes given by mod, such as `{ m: { enabled: false } }`. */
+export function pressPlay(workspace, changes = {}) {
+  const manager = managerOf(workspace);
+  const { mods } = manager.proposal();
+  manager.save(mods.map(({ name, enabled }) => ({ name, enabled, settings: [], ...changes[name] })));
+  return workspace;
+}
+
+/** One field of each mod in the launcher's list, by name. */
+export const listed = (workspace, field) =>
+  Object.fromEntries(
+    managerOf(workspace)
+      .proposal()
+      .mods.map((mod) => [mod.name, mod[field]]),
+  );
