@@ -1,11 +1,12 @@
 # The stand-in for the game. Tests copy it under the name of either volume's exe.
 add_executable(test-game WIN32
-  code.cpp main.cpp record.cpp served.cpp
-  steps/audio.cpp steps/emulator.cpp steps/files.cpp steps/graphics.cpp steps/process.cpp steps/startup.cpp)
+  code.cpp main.cpp record.cpp scene.cpp served.cpp
+  steps/audio.cpp steps/emulator.cpp steps/files.cpp steps/frames.cpp steps/graphics.cpp
+  steps/process.cpp steps/startup.cpp)
 target_include_directories(test-game PRIVATE ..)
 target_link_options(test-game PRIVATE -municode)
 # The flag names the system's import library; the bare name would mean the proxy's target.
-target_link_libraries(test-game PRIVATE jackin_warnings -ldxgi)
+target_link_libraries(test-game PRIVATE jackin_warnings -ldxgi -ldinput8 -ldxguid)
 
 # Builds fixtures/<name>.cpp into fixture-<name>.dll, linked to any further arguments.
 function(add_fixture name)
@@ -17,6 +18,7 @@ endfunction()
 add_fixture(chained)
 add_fixture(dependency)
 add_fixture(dependent fixture-dependency)
+add_fixture(gamepad)
 add_fixture(init)
 add_fixture(patch lua54)
 add_fixture(probe lua54)

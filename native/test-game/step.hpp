@@ -26,9 +26,13 @@ using Steps = std::vector<Step>;
 Steps audio_steps();
 Steps emulator_steps();
 Steps file_steps();
+Steps frame_steps();
 Steps graphics_steps();
 Steps process_steps();
 Steps startup_steps();
+
+/// The title by which the loader knows the game's window.
+const char* game_title();
 
 /// For the names of exports, which are ASCII.
 inline std::string ascii(std::wstring_view text) { return {text.begin(), text.end()}; }

@@ -1,32 +1,18 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { unzipSync } from "fflate";
 import { EXE_NAMES } from "../../src/game/installation.js";
-import { ensureWinePackages } from "../../src/tooling/native-packages.js";
 import { unpackRelease } from "./release.js";
+import { startDisplay } from "./screen.js";
 import { NATIVE_BIN, toWindowsPath, wine } from "./wine.js";
 import { temporaryFolder, Workspace } from "./workspace.js";
 
 export const ARCHIVE = "..\\exe\\data\\exe6.dat";
 export const OPEN_ARCHIVE = ["open", "kernelbase-w", ARCHIVE];
 
-/** Direct3D needs a display, and Wine settles on one with its first program, so this runs on import. */
-async function startDisplay() {
-  ensureWinePackages();
-  const options = ["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", "640x480x24"];
-  const server = spawn("Xvfb", options, { stdio: ["ignore", "pipe", "ignore"] });
-  process.on("exit", () => server.kill());
-  const [number] = await Promise.race([once(server.stdout, "data"), once(server, "exit").then(() => [])]);
-  if (!number) throw new Error("Xvfb did not start");
-  server.stdout.unref();
-  server.unref();
-  return `:${String(number).trim()}`;
-}
-
+// Direct3D needs a display, and Wine settles on one with its first program, so this runs on import.
 process.env.DISPLAY = await startDisplay();
 
 export const filesUnder = (folder) =>
@@ -146,6 +132,13 @@ export class WineGame extends Workspace {
 
   configure(toml = "", ours = "") {
     return this.write({ "chaudloader.toml": `${toml}\n[jackin]\nlauncher = false\n${ours}\n` });
+  }
+
+  /** Resolves once the log has `text` that many times. */
+  async logs(text, times = 1) {
+    await until(() => this.log.split(text).length > times, `the log says "${text}"`).catch((error) => {
+      throw new Error(`${error.message}\n${this.log}`);
+    });
   }
 
   /** Starts the stand-in on steps from native/test-game/steps, each a name or a list with its arguments. */

@@ -47,6 +47,9 @@ export function wineEnv() {
   return { ...environment };
 }
 
+/** The environment with one more DLL override, such as `d3d11=` to disable that DLL. */
+export const withOverride = (override) => ({ WINEDLLOVERRIDES: `${wineEnv().WINEDLLOVERRIDES};${override}` });
+
 /** Runs a Windows program to its end; rejects if that takes longer than `timeout` milliseconds. */
 export async function wine(exe, args = [], { cwd, env, timeout = 60_000 } = {}) {
   const fullEnv = { ...wineEnv(), ...env };

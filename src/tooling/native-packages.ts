@@ -10,5 +10,7 @@ export function ensureBuildPackages(architecture: Architecture): void {
 
 /** Leaves out wine32, which breaks Wine on a kernel that cannot run 32-bit programs. */
 export function ensureWinePackages(): void {
-  ensureDebianPackages(["wine", "wine64", "xvfb", "xauth", "libgl1", "libgl1-mesa-dri"]);
+  const screen = ["xvfb", "xauth", "xdotool", "libgl1", "libgl1-mesa-dri"];
+  const fonts = ["fonts-liberation", "fonts-ipafont-gothic"];
+  ensureDebianPackages(["wine", "wine64", ...screen, ...fonts]);
 }

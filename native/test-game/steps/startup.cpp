@@ -50,8 +50,7 @@ void untitled_window(Arguments) { DestroyWindow(create_window(nullptr)); }
 
 /// titled-window
 void titled_window(Arguments) {
-  const char* title = is_volume_2() ? "MegaMan_BattleNetwork_LegacyCollection_Vol2"
-                                    : "MegaMan_BattleNetwork_LegacyCollection_Vol1";
+  const char* title = game_title();
   HWND window = nullptr;
   const auto microseconds = microseconds_of([&] { window = create_window(title); });
   Event("window").text("title", title).flag("created", window).number("microseconds", microseconds).write();
@@ -65,11 +64,27 @@ void start(Arguments none) {
   titled_window(none);
 }
 
+/// hold-shift
+void hold_shift(Arguments) { keybd_event(VK_SHIFT, 0, 0, 0); }
+
+/// release-shift
+void release_shift(Arguments) { keybd_event(VK_SHIFT, 0, KEYEVENTF_KEYUP, 0); }
+
 }  // namespace
+
+const char* game_title() {
+  return is_volume_2() ? "MegaMan_BattleNetwork_LegacyCollection_Vol2"
+                       : "MegaMan_BattleNetwork_LegacyCollection_Vol1";
+}
 
 Steps startup_steps() {
   return {
-      {L"start", 0, start}, {L"untitled-window", 0, untitled_window}, {L"titled-window", 0, titled_window}};
+      {L"start", 0, start},
+      {L"untitled-window", 0, untitled_window},
+      {L"titled-window", 0, titled_window},
+      {L"hold-shift", 0, hold_shift},
+      {L"release-shift", 0, release_shift},
+  };
 }
 
 }  // namespace test_game

@@ -1,0 +1,61 @@
+// The X display that Wine draws on, with its keyboard and mouse.
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ensureWinePackages } from "../../src/tooling/native-packages.js";
+import { temporaryFolder } from "./workspace.js";
+
+/** More than the frame buffer file's header and palette take. */
+const HEADER_BYTES = 4096;
+
+const frameBuffer = temporaryFolder();
+
+/** Returns the display's name. It runs until this process ends. */
+export async function startDisplay() {
+  ensureWinePackages();
+  const screen = ["-screen", "0", "1280x800x24", "-fbdir", frameBuffer];
+  const options = ["-displayfd", "1", "-nolisten", "tcp", "-noreset", ...screen];
+  const server = spawn("Xvfb", options, { stdio: ["ignore", "pipe", "ignore"] });
+  process.on("exit", () => server.kill());
+  const [number] = await Promise.race([once(server.stdout, "data"), once(server, "exit").then(() => [])]);
+  if (!number) throw new Error("Xvfb did not start");
+  server.stdout.unref();
+  server.unref();
+  return `:${String(number).trim()}`;
+}
+
+const xdotool = (...words) =>
+  execFileSync("xdotool", words.map(String), { encoding: "utf8", timeout: 30_000 });
+
+const screenBytes = () => readFileSync(join(frameBuffer, "Xvfb_screen0"));
+
+/** Equal for equal pictures on the screen. */
+export const screenDigest = () => createHash("sha1").update(screenBytes()).digest("hex");
+
+/** Smoothed letters have many shades, which an empty window lacks. */
+export const showsText = () => new Set(screenBytes().subarray(HEADER_BYTES)).size > 100;
+
+/** Keys go by their X names, such as `Return` and `ctrl+s`. */
+export const keyboard = {
+  press: (...keys) => xdotool("key", ...keys),
+  hold: (key) => xdotool("keydown", key),
+  release: (key) => xdotool("keyup", key),
+};
+
+/** Waits for the window whose title matches, and gives it the keyboard, since there is no window manager. */
+export function focusWindow(title) {
+  const id = xdotool("search", "--sync", "--onlyvisible", "--name", title).trim();
+  xdotool("windowfocus", "--sync", id);
+  return {
+    /** Negative coordinates count from the right and the bottom. */
+    click(x, y) {
+      const [width, height] = /(\d+)x(\d+)/.exec(xdotool("getwindowgeometry", id)).slice(1).map(Number);
+      xdotool("mousemove", "--window", id, x < 0 ? width + x : x, y < 0 ? height + y : y, "click", 1);
+    },
+  };
+}
+
+/** Ends the programs, if any, that have a window on this display whose title matches. */
+export const closeWindows = (title) => spawnSync("xdotool", ["search", "--name", title, "windowkill", "%@"]);
