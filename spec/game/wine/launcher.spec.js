@@ -11,8 +11,9 @@ const STEPS = ["start", OPEN_ARCHIVE];
 const IS_OPEN = "the launcher is open";
 const TITLE = "^jackin$";
 const COUNTDOWN_MS = 5000;
-const [FIRST_TICK_BOX, PLAY] = [
+const [FIRST_TICK_BOX, OPEN_FOLDER, PLAY] = [
   [53, 90],
+  [-277, -35],
   [-105, -35],
 ];
 
@@ -138,6 +139,22 @@ describe("the launcher", () => {
     await launch.finished();
     expect(game.printed("m")).to.deep.equal(["true"]);
     expect(readFileSync(game.path("mods/config/m.toml"), "utf8")).to.include("hard = true");
+  });
+
+  it("hands a mod's link and the mods folder to the shell", async () => {
+    const game = patientGame().mod("m", "", { manifest: 'url = "http://127.0.0.1:9/a b"' });
+    // With no browser, the link goes nowhere.
+    const env = withOverride("winebrowser.exe=");
+    const { launch, window } = await openLauncher(game, { env });
+    keyboard.press("Right", "space");
+    await game.logs(" http://127.0.0.1:9/a%20b");
+    window.click(...OPEN_FOLDER);
+    await game.logs("\\exe\\mods\\");
+    // Wine's file manager may cover the launcher, so the keyboard plays.
+    focusWindow(TITLE);
+    keyboard.press("Return");
+    await launch.finished();
+    closeWindows("mods|Explorer");
   });
 
   it("draws Japanese titles with glyphs of their own", async () => {
