@@ -7,6 +7,7 @@
 #include "injector/game/hooks.hpp"
 #include "injector/game/image.hpp"
 #include "injector/game/memory.hpp"
+#include "injector/game/scan.hpp"
 
 namespace jackin {
 
@@ -22,18 +23,15 @@ class GameFunction {
  public:
   constexpr GameFunction(std::string_view prologue) : prologue_(prologue) {}
 
-  char* address() {
+  uint8_t* address() {
     if (std::exchange(searched_, true)) return address_;
-    const std::span text = text_section();
-    char* const start = reinterpret_cast<char*>(text.data());
-    const size_t offset = std::string_view(start, text.size()).find(prologue_);
-    return address_ = offset == std::string_view::npos ? nullptr : start + offset;
+    return address_ = const_cast<uint8_t*>(find_bytes(text_section(), prologue_));
   }
 
  private:
   std::string_view prologue_;
   bool searched_ = false;
-  char* address_ = nullptr;
+  uint8_t* address_ = nullptr;
 };
 
 GameFunction load_file_package =

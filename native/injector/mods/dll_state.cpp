@@ -5,6 +5,7 @@
 
 #include "injector/base/log.hpp"
 #include "injector/base/output_capture.hpp"
+#include "injector/crash/crash.hpp"
 #include "injector/mods/library.hpp"
 
 namespace jackin {
@@ -93,7 +94,9 @@ int DllState::new_userdata(lua_State* L) {
 void* DllState::load_export(lua_State* L) {
   std::vector<std::wstring> imports;
   for (int index = 4; index <= lua_.lua_gettop(L); ++index) imports.push_back(widen(string_at(L, index)));
+  watch_for_crashes();
   const HMODULE module = load_mod_library(widen(string_at(L, 1)), imports);
+  note_mod_code(module, mod_);
   const auto callback = find_export<OnGameLoad>(module, "on_game_load");
   if (callback && std::ranges::count(on_game_load_, callback) == 0) on_game_load_.push_back(callback);
   if (void* const function = find_export<void*>(module, string_at(L, 2).c_str())) return function;
