@@ -11,10 +11,14 @@ export async function listCommand(flags: GameOptions & { json?: boolean }): Prom
   }
   const paint = paintFor(process.stdout);
   const width = Math.min(40, Math.max(0, ...list.mods.map((mod) => mod.name.length)));
-  const rows = list.mods.flatMap(({ name, enabled, manifest, problem }) => {
-    const about = manifest
-      ? `${manifest.title} ${manifest.version}${manifest.unsafe ? " (unsafe)" : ""}`
-      : "";
+  const rows = list.mods.flatMap(({ name, enabled, native, manifest, problem }) => {
+    const about = [
+      manifest?.title,
+      manifest?.version,
+      native ? "(native code)" : manifest?.unsafe && "(unsafe)",
+    ]
+      .filter(Boolean)
+      .join(" ");
     const state = enabled ? paint("green", "enabled ") : paint("dim", "disabled");
     const row = `${state}  ${paint("bold", printable(name).padEnd(width))}  ${printable(about)}`.trimEnd();
     return problem === null

@@ -64,6 +64,20 @@ export class PeImage {
     return Array.from({ length: nameCount }, (_, index) => this.nameAt(pointers.readUInt32LE(index * 4)));
   }
 
+  /** The value that an exported variable has before any code runs. Undefined where there is no such export. */
+  exportedUint32(name: string): number | undefined {
+    const index = this.exportNames().indexOf(name);
+    if (index < 0) return undefined;
+    const directory = this.readAt(this.exportTable, 40, "the export table");
+    const slot = this.readAt(directory.readUInt32LE(36) + index * 2, 2, `${name}'s ordinal`).readUInt16LE();
+    const address = this.readAt(directory.readUInt32LE(28) + slot * 4, 4, `${name}'s address`).readUInt32LE();
+    // The part of a section that the file leaves out is filled with zeros.
+    const isZeroFilled = this.sections.some(
+      (section) => address >= section.address + section.fileSize && address < section.address + section.size,
+    );
+    return isZeroFilled ? 0 : this.readAt(address, 4, name).readUInt32LE();
+  }
+
   importedDlls(): string[] {
     const names: string[] = [];
     for (let at = this.importTable; at !== 0; at += IMPORT_DESCRIPTOR_SIZE) {

@@ -1,17 +1,24 @@
 import { join } from "node:path";
-import { explain, isExpected, JackinError, naming, UsageError } from "../errors.js";
+import { explain, isExpected, JackinError, naming, tryFormat, UsageError } from "../errors.js";
 import type { Inputs } from "../files/inputs.js";
 import { byteOrder, matchName } from "../files/paths.js";
 import { type ByteSource, readInChunks } from "../formats/bytes.js";
 import { crc32 } from "../formats/crc32.js";
+import { PeImage } from "../formats/pe.js";
 import { Archive, VERIFY_GAME_FILES } from "./archive.js";
-import type { Installation, Volume } from "./installation.js";
+import type { Installation, Profile } from "./installation.js";
 
 export const MODDABLE_ARCHIVE = /^(exe.*|reader|rkb)\.dat$/i;
 
+/** An exe that cannot be parsed is taken for the Legacy Collection's kind. */
+export function machineOf(exe: ByteSource): string {
+  return tryFormat(() => new PeImage(exe).machine) ?? "x64";
+}
+
 /** An installation's files, opened for reading. */
 export class Game {
-  readonly volume: Volume;
+  readonly volume: Profile;
+  readonly machine: string;
   readonly exe: ByteSource;
   readonly exeCrc32: number = 0;
   private readonly archives = new Map<string, Archive>();
@@ -24,6 +31,7 @@ export class Game {
     this.volume = installation.volume;
     try {
       this.exe = inputs.open(installation.exe, installation.exe);
+      this.machine = machineOf(this.exe);
       for (const chunk of readInChunks(this.exe)) this.exeCrc32 = crc32(chunk, this.exeCrc32);
     } catch (error) {
       throw isExpected(error) ? new UsageError(`${explain(error)}; ${VERIFY_GAME_FILES}`) : error;

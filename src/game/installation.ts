@@ -1,15 +1,21 @@
-import { resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { UsageError } from "../errors.js";
-import { joinAnyCase, matchName, namesIn } from "../files/paths.js";
+import { foldName, joinAnyCase, matchName, namesIn } from "../files/paths.js";
 
 export const VOLUMES = ["Vol1", "Vol2"] as const;
 export type Volume = (typeof VOLUMES)[number];
 
 export const EXE_NAMES: Record<Volume, string> = { Vol1: "MMBN_LC1.exe", Vol2: "MMBN_LC2.exe" };
 
-/** Where one volume's files are. All paths are absolute, in the disk's spelling. */
+/** Any game but the Legacy Collection. It takes native mods only. */
+export const OTHER_GAME = "Other game";
+export type Profile = Volume | typeof OTHER_GAME;
+
+export const CONFIG_NAME = "chaudloader.toml";
+
+/** Where one game's files are. All paths are absolute, in the disk's spelling. */
 export interface Installation {
-  volume: Volume;
+  volume: Profile;
   /** The `exe` folder. */
   folder: string;
   exe: string;
@@ -18,28 +24,34 @@ export interface Installation {
   config: string;
 }
 
-/** The game in this `exe` folder or its parent, if there is one. */
+/** The game whose exe this is. */
+export function installationOf(exe: string): Installation {
+  const [folder, exeName] = [dirname(resolve(exe)), basename(exe)];
+  const names = namesIn(folder);
+  const at = (name: string): string => resolve(folder, matchName(names, name) ?? name);
+  return {
+    volume: VOLUMES.find((volume) => foldName(EXE_NAMES[volume]) === foldName(exeName)) ?? OTHER_GAME,
+    folder,
+    exe: at(exeName),
+    data: at("data"),
+    mods: at("mods"),
+    config: at(CONFIG_NAME),
+  };
+}
+
+/** The Legacy Collection in this `exe` folder or its parent, if there is one. */
 export function installationAt(path: string, volumes: readonly Volume[] = VOLUMES): Installation | undefined {
   for (const folder of [resolve(path), joinAnyCase(resolve(path), "exe")]) {
     const names = namesIn(folder);
     const volume = volumes.find((candidate) => matchName(names, EXE_NAMES[candidate]));
-    if (!volume) continue;
-    const at = (name: string): string => resolve(folder, matchName(names, name) ?? name);
-    return {
-      volume,
-      folder,
-      exe: at(EXE_NAMES[volume]),
-      data: at("data"),
-      mods: at("mods"),
-      config: at("chaudloader.toml"),
-    };
+    if (volume) return installationOf(resolve(folder, EXE_NAMES[volume]));
   }
   return undefined;
 }
 
 /** The given game, else the current folder's, else every copy in Steam's libraries. Never empty. */
 export async function findInstallations(path?: string): Promise<Installation[]> {
-  const here = installationAt(path ?? ".");
+  const here = installationAt(path ?? ".") ?? (await import("./other-game.js")).otherGameAt(path ?? ".");
   if (here) return [here];
   const exeNames = Object.values(EXE_NAMES).join(" or ");
   if (path !== undefined)

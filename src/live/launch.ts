@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { cacheProblem } from "../cache/folder.js";
 import { Inputs } from "../files/inputs.js";
 import { Game } from "../game/game.js";
+import { crashMarkerOf, crashRemedy, crashSummary, forgetCrash, readCrash } from "../manager/crash-notice.js";
 import { Manager } from "../manager/manager.js";
 import { type Config, readConfig } from "../mods/config.js";
 import { packageVersion } from "../package.js";
@@ -16,6 +17,7 @@ import { deliver } from "./delivery.js";
 import { LaunchLog } from "./launch-log.js";
 import { catalogToWire, consultPlayer } from "./launcher.js";
 import { LiveProcess } from "./live-process.js";
+import { dropReloadFlag, nativeModToWire } from "./native-mods.js";
 import type { Caller } from "./request.js";
 import { encode, type Sendable } from "./wire.js";
 
@@ -49,19 +51,35 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
     channel.notify("busy", UNZIP_GRACE_MS);
     return cache;
   };
+  dropReloadFlag(installation);
   const inputs = new Inputs(true);
   const game = new Game(installation, inputs);
 
+  // Not through `log`, which a warm launch would show again.
+  const tell = (line: string): void => channel.notify("log", line);
+  const crash = readCrash(installation);
+  if (crash) tell(crashSummary(crash));
   const consulted = firstConfig.launcher
-    ? consultPlayer(channel, new Manager(game, firstConfig, zipCache), firstConfig, isSummoned, log.add)
+    ? consultPlayer(
+        channel,
+        new Manager(game, firstConfig, zipCache, crash),
+        firstConfig,
+        isSummoned,
+        log.add,
+      )
     : undefined;
+  if (crash && !consulted) tell(crashRemedy(crash));
+  if (crash) forgetCrash(installation);
+  // The stored plan holds only until the next crash.
+  inputs.stat(crashMarkerOf(installation));
+
   if (consulted?.unsaved) inputs.markVolatile("the launcher's choices were not saved");
   else if (consulted && channel.call("use_stored_plan")) return { plan: [] };
 
   const config = readConfig(installation.config, inputs);
   config.enabledMods = consulted?.unsaved ?? config.enabledMods;
   const process = new LiveProcess(channel, caller.pid, caller.text);
-  const { report, effects } = runMods({
+  const { report, effects, nativeMods } = runMods({
     game,
     process,
     config,
@@ -78,11 +96,12 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
   if (manager.noteRun(report)) inputs.markVolatile("the launcher has a failure to show");
   const { overlayKey } = config;
   const files = servedFiles(effects, inputs);
-  const { packs, banks, dlls } = toPlan(effects, report, files);
+  const { packs, banks, dlls } = toPlan(effects, report, files, nativeMods);
   const fields = {
     packs,
     banks,
     dll_mods: [...new Set(dlls.map((dll) => dll.mod))],
+    native: nativeMods.map(nativeModToWire),
     console: config.developerMode,
     launcher: launcherMode(config),
     overlay: overlayKey

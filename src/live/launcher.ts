@@ -50,12 +50,13 @@ export function consultPlayer(
       () => manager.saveSettings(choices),
       (cause) => notices.push(cause),
     );
-    return catalogToWire({ ...manager.proposal(choices), notices });
+    const refreshed = manager.proposal(choices);
+    return catalogToWire({ ...refreshed, notices: [...refreshed.notices, ...notices] });
   });
+  const countsDown = !config.disableAutostart && !manager.crash;
   let choices: Choice[] | undefined;
   attempt(
-    () =>
-      (choices = readChoices(channel.call("launcher", catalogToWire(proposal), !config.disableAutostart))),
+    () => (choices = readChoices(channel.call("launcher", catalogToWire(proposal), countsDown))),
     (cause) => log(`the launcher cannot be shown, so the mods run as chaudloader.toml says: ${cause}`),
   );
   if (!choices) return undefined;

@@ -5,6 +5,7 @@ import { Channel } from "./channel.js";
 import { LaunchLog } from "./launch-log.js";
 import { launch, type Launch, usableCache } from "./launch.js";
 import { saveFromOverlay } from "./launcher.js";
+import { describeNativeMod } from "./native-mods.js";
 import { readCaller } from "./request.js";
 import { runStage0Commands } from "./stage0.js";
 
@@ -27,6 +28,14 @@ channel.handlers.set("save", ([description, choices]) => {
     choices,
   );
   return [];
+});
+channel.handlers.set("native_mod", ([description, name]) => {
+  const caller = readCaller(description);
+  const log = new LaunchLog(channel);
+  return describeNativeMod(caller.installation, String(name), {
+    cache: () => usableCache(caller, log),
+    warn: log.add,
+  });
 });
 
 channel.serveOne();

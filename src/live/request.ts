@@ -1,7 +1,5 @@
-import { basename, dirname } from "node:path";
 import { JackinError } from "../errors.js";
-import { foldName } from "../files/paths.js";
-import { EXE_NAMES, type Installation, installationAt, VOLUMES } from "../game/installation.js";
+import { type Installation, installationOf } from "../game/installation.js";
 import type { MemoryRange } from "../game/process.js";
 import { PROTOCOL_VERSION, type Received } from "./wire.js";
 
@@ -33,11 +31,8 @@ export function readCaller(description: Received | undefined): Caller {
       `the injector speaks protocol ${version} and the host ${PROTOCOL_VERSION}; install jackin again`,
     );
   }
-  const volumes = VOLUMES.filter((volume) => foldName(EXE_NAMES[volume]) === foldName(basename(String(exe))));
-  const installation = installationAt(dirname(String(exe)), volumes);
-  if (!installation) throw new JackinError(`${String(exe)} is not the game`);
   return {
-    installation,
+    installation: installationOf(String(exe)),
     exe: String(exe),
     cache: String(cache),
     planName: String(planName),

@@ -3,9 +3,10 @@ import { explain, isExpected } from "../errors.js";
 import type { Inputs } from "../files/inputs.js";
 import type { ByteSource } from "../formats/bytes.js";
 import { isEnabled, type Config } from "../mods/config.js";
+import type { Mod } from "../mods/discover.js";
 import { ModFolder } from "../mods/folder.js";
 import type { Candidate, ModSet } from "../mods/resolve.js";
-import type { Setting, SettingValue } from "../mods/settings.js";
+import { type Setting, SETTING_TYPES, type SettingValue } from "../mods/settings.js";
 import type { Conflict } from "../plan/report.js";
 import { decodeText } from "../text/decode.js";
 import { printable, printableLines } from "../text/printable.js";
@@ -28,12 +29,6 @@ export type Catalog = { game: string; modsFolder: string; notices: string[]; mod
 
 const README_NAMES = ["README.md", "README.txt", "README"];
 const [LONGEST_README, LONGEST_ERROR, LONGEST_LINE, MOST_CONFLICTS] = [2 ** 15, 2000, 200, 8];
-const TYPE_NAMES: Record<string, string> = {
-  boolean: "boolean",
-  bigint: "integer",
-  number: "float",
-  string: "text",
-};
 
 const cut = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length)}…` : text;
@@ -75,7 +70,7 @@ function listSetting(
   return {
     name,
     description: lines(description),
-    type: TYPE_NAMES[typeof value]!,
+    type: SETTING_TYPES[typeof value]!,
     value: String(value),
     choices: choices.map(String),
     min: String(min),
@@ -93,6 +88,17 @@ function conflictsOf(name: string, conflicts: readonly Conflict[]): string[] {
   return own.length > MOST_CONFLICTS ? [...shown, `… and ${own.length - MOST_CONFLICTS} more`] : shown;
 }
 
+/** A native mod counts even while it is broken, so that mending it does not start it unasked. */
+export function isNativeCode({ entry, mod }: Candidate): boolean {
+  return entry.native !== undefined || mod?.manifest.unsafe === true;
+}
+
+function aboutText({ root, native }: Mod, inputs: Inputs): string {
+  if (!native) return readmeOf(root, inputs);
+  const readme = native.folder === undefined ? "" : readmeOf(native.folder, inputs);
+  return [lines(native.description), readme].filter(Boolean).join("\n\n");
+}
+
 export function listMod(
   candidate: Candidate,
   modSet: ModSet,
@@ -104,7 +110,7 @@ export function listMod(
     mod,
     enabled,
   } = candidate;
-  const runsNativeCode = mod?.manifest.unsafe ?? false;
+  const runsNativeCode = isNativeCode(candidate);
   const seenAsNative = state?.seen.get(name);
   return {
     name,
@@ -112,7 +118,7 @@ export function listMod(
     version: line(mod?.manifest.version),
     authors: line(mod?.manifest.authors.join(", ")),
     link: webLink(mod?.manifest.url),
-    readme: mod ? readmeOf(mod.root, inputs) : "",
+    readme: mod ? aboutText(mod, inputs) : "",
     problem: lines(modSet.problemOf(candidate)?.error),
     lastError: lines(state?.failures.get(name)),
     conflicts: conflictsOf(name, state?.conflicts ?? []),

@@ -1,15 +1,19 @@
 // The host's half of the launcher and the overlay: it supplies their data and saves their choices.
+import { basename } from "node:path";
 import { explain, isExpected, JackinError } from "../errors.js";
 import { Inputs } from "../files/inputs.js";
 import type { Game } from "../game/game.js";
+import { type Installation, OTHER_GAME } from "../game/installation.js";
 import { type Config, namesMod } from "../mods/config.js";
 import { ModFolder } from "../mods/folder.js";
 import { ModSet } from "../mods/resolve.js";
 import { checkedSetting, type Setting, settingsFileOf, type SettingValue } from "../mods/settings.js";
 import type { Report } from "../plan/report.js";
+import { printable } from "../text/printable.js";
 import { saveTomlValues } from "../text/toml-edit.js";
 import { isTable, MAX_TOML_BYTES, parseToml, TomlTable } from "../text/toml.js";
-import { type Catalog, listMod, startsTicked } from "./catalog.js";
+import { type Catalog, isNativeCode, listMod, startsTicked } from "./catalog.js";
+import { type Crash, withCrash } from "./crash-notice.js";
 import { type ManagerState, readState, writeState } from "./state.js";
 
 export interface Choice {
@@ -20,6 +24,12 @@ export interface Choice {
 }
 
 const MOST_REMEMBERED_CONFLICTS = 500;
+
+function titleOf({ volume, exe }: Installation): string {
+  return volume === OTHER_GAME
+    ? printable(basename(exe))
+    : `Battle Network Legacy Collection Vol. ${volume.slice(-1)}`;
+}
 
 function parseSetting(setting: Setting, text: string, file: string): SettingValue {
   const readers: Record<string, () => unknown> = {
@@ -55,6 +65,8 @@ export class Manager {
     private readonly game: Game,
     private readonly config: Config,
     private readonly cache: () => string,
+    /** One that the launcher is to tell of. */
+    readonly crash?: Crash,
   ) {
     this.state = readState(game.installation);
   }
@@ -73,7 +85,7 @@ export class Manager {
       withDisabled: true,
     }));
     return {
-      game: `Battle Network Legacy Collection Vol. ${game.volume.slice(-1)}`,
+      game: titleOf(game.installation),
       modsFolder,
       notices: [],
       mods: modSet.candidates.map((candidate) => listMod(candidate, modSet, this.state, inputs)),
@@ -87,7 +99,7 @@ export class Manager {
       const choice = unsaved.find(({ name }) => name === mod.name);
       mod.enabled = choice?.enabled ?? (mod.isNew ? startsTicked(mod, this.config, this.state) : mod.enabled);
     }
-    return catalog;
+    return this.crash ? withCrash(catalog, this.crash) : catalog;
   }
 
   hasSomethingToDecide({ mods }: Catalog): boolean {
@@ -99,6 +111,7 @@ export class Manager {
         .map(({ entry }) => entry.name),
     );
     return (
+      this.crash !== undefined ||
       this.state?.hasNews === true ||
       mods.some(
         (mod) => mod.isNew || (mod.enabled && !skipped.has(mod.name) && isNewFailure(mod.name, mod.problem)),
@@ -143,7 +156,7 @@ export class Manager {
     this.state = {
       seen: new Map([
         ...(this.state?.seen ?? []),
-        ...shown.map(({ entry, mod }) => [entry.name, mod?.manifest.unsafe ?? false] as const),
+        ...shown.map((candidate) => [candidate.entry.name, isNativeCode(candidate)] as const),
       ]),
       failures: new Map([
         ...(this.state?.failures ?? []),

@@ -12,6 +12,8 @@ export interface Config {
   disableAutostart: boolean;
   developerMode: boolean;
   stage0Commands: string[];
+  /** The exe of a game other than the Legacy Collection. */
+  exe?: string;
   launcher: boolean;
   /** The key that opens the overlay, or none where that is off. */
   overlayKey?: { name: string; code: number };
@@ -61,6 +63,7 @@ function toConfig(table: TomlTable, warnings: string[]): Config {
     disableAutostart: table.boolean("disable_autostart") ?? false,
     developerMode: table.boolean("developer_mode") ?? false,
     stage0Commands: table.strings("stage0_commands") ?? [],
+    exe: ours.string("exe"),
     launcher: ours.boolean("launcher") ?? true,
     overlayKey: ours.boolean("overlay") === false ? undefined : readOverlayKey(ours),
     keepPartial: ours.strings("keep_partial") ?? [],

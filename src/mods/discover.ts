@@ -5,6 +5,7 @@ import { byteOrder, foldName } from "../files/paths.js";
 import { someOf } from "../text/phrases.js";
 import { ModFolder } from "./folder.js";
 import { ENTRY_POINT, type Manifest, MANIFEST, readManifestTable, toManifest } from "./manifest.js";
+import { type NativeKind, nativeKindOf, type NativeMod } from "./native.js";
 import type { SettingValues } from "./settings.js";
 import { isMacLitter, unzipMod } from "./unzip.js";
 
@@ -16,6 +17,8 @@ export interface ModEntry {
   name: string;
   path: string;
   zipped: boolean;
+  /** Absent for a Lua mod. */
+  native?: NativeKind;
 }
 
 export interface Mod {
@@ -25,6 +28,7 @@ export interface Mod {
   manifest: Manifest;
   /** The defaults, until the player's choices are read. */
   settings: SettingValues;
+  native?: NativeMod;
 }
 
 export interface Discovery {
@@ -43,6 +47,8 @@ function classify(folder: string, name: string, { inputs, warn }: Discovery): Mo
     return hidden ? undefined : { name, path, zipped: false };
   }
   if (stats?.isFile() && /.\.zip$/i.test(name)) return { name: name.slice(0, -4), path, zipped: true };
+  const native = nativeKindOf(name);
+  if (stats?.isFile() && native) return { name, path, zipped: false, native };
   if (stats && /\.(7z|rar)$/i.test(name))
     warn(`${name}: jackin loads folders and zips; unpack it into the mods folder`);
   if (foldName(name) === MANIFEST)

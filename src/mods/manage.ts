@@ -11,11 +11,14 @@ import { saveTomlValues } from "../text/toml-edit.js";
 import { type Config, namesMod, readConfig } from "./config.js";
 import { type Discovery, findMods } from "./discover.js";
 import type { Manifest } from "./manifest.js";
+import type { NativeKind } from "./native.js";
 import { ModSet } from "./resolve.js";
 
 export interface ListedMod {
   name: string;
   enabled: boolean;
+  /** Absent for a Lua mod. */
+  native?: NativeKind;
   /** Null where it cannot be read. */
   manifest: Manifest | null;
   /** Why the mod cannot load in this game. */
@@ -58,6 +61,7 @@ export async function listMods(options: GameOptions = {}): Promise<ModList> {
   const mods = modSet.candidates.map((candidate): ListedMod => ({
     name: candidate.entry.name,
     enabled: candidate.enabled,
+    ...(candidate.entry.native && { native: candidate.entry.native }),
     manifest: candidate.mod?.manifest ?? null,
     problem: modSet.problemOf(candidate)?.error ?? null,
   }));

@@ -1,6 +1,6 @@
 import validVersion from "semver/functions/valid.js";
 import { JackinError } from "../errors.js";
-import { type Volume, VOLUMES } from "../game/installation.js";
+import { type Profile, type Volume, VOLUMES } from "../game/installation.js";
 import { hex } from "../text/phrases.js";
 import { MAX_TOML_BYTES, parseToml, type TomlTable } from "../text/toml.js";
 import { meetsCargoRequirement } from "./cargo-requirement.js";
@@ -123,10 +123,10 @@ export function toManifest(table: TomlTable, warn: Warn): Manifest {
 /** Why the mod is not for this game or loader, if it is not. */
 export function unmetRequirement(
   manifest: Manifest,
-  game: { volume: Volume; exeCrc32: number },
+  game: { volume: Profile; exeCrc32: number },
 ): string | undefined {
   const { requiresGame, requiresExeCrc32, requiresLoaderVersion } = manifest;
-  if (requiresGame && !requiresGame.includes(game.volume)) {
+  if (requiresGame && !requiresGame.some((volume) => volume === game.volume)) {
     return `it is for ${requiresGame.join(" or ") || "no volume"} (requires_game), and this is ${game.volume}; move it to that game's mods folder`;
   }
   if (requiresExeCrc32 && !requiresExeCrc32.includes(game.exeCrc32)) {

@@ -1,11 +1,12 @@
 // From what lies in the mods folder to what can run, and in which order.
 import { explain, isExpected } from "../errors.js";
 import { matchName } from "../files/paths.js";
-import type { Volume } from "../game/installation.js";
+import { OTHER_GAME, type Profile } from "../game/installation.js";
 import { didYouMean } from "../text/phrases.js";
 import { type Config, isEnabled, namesMod } from "./config.js";
 import { type Discovery, findMods, type Mod, type ModEntry, openMod } from "./discover.js";
 import { MANIFEST, unmetRequirement } from "./manifest.js";
+import { openNativeMod } from "./native.js";
 import { orderAfter } from "./order.js";
 import { readSettings } from "./settings.js";
 
@@ -28,17 +29,24 @@ export interface Candidate {
 export interface Resolution extends Discovery {
   modsFolder: string;
   config: Config;
-  game: { volume: Volume; exeCrc32: number };
+  game: { volume: Profile; exeCrc32: number; machine: string };
   /** Whether to read the manifests of disabled mods too. */
   withDisabled?: boolean;
 }
+
+const LUA_NEEDS_COLLECTION =
+  "Lua mods run only in the Legacy Collection, and this game takes .dll and .dusk files; move it to that game's mods folder";
 
 function inspect(entry: ModEntry, resolution: Resolution): Candidate {
   const { config, game, modsFolder, inputs } = resolution;
   const candidate: Candidate = { entry, enabled: isEnabled(config, entry.name) };
   if (!candidate.enabled && !resolution.withDisabled) return candidate;
   const warn = candidate.enabled ? resolution.warn : (): void => undefined;
+  if (!entry.native && game.volume === OTHER_GAME)
+    return { ...candidate, problem: { status: "skipped", error: LUA_NEEDS_COLLECTION } };
   try {
+    if (entry.native)
+      return { ...candidate, mod: openNativeMod(entry, { ...resolution, warn, machine: game.machine }) };
     const mod = (candidate.mod = openMod(entry, { ...resolution, warn }));
     const unmet = unmetRequirement(mod.manifest, game);
     if (unmet) candidate.problem = { status: "skipped", error: unmet };

@@ -19,6 +19,14 @@ export interface Setting {
 
 export const SETTING_KEYS = ["default", "description", "choices", "min", "max"];
 
+/** By `typeof`, the names that the injector knows the types by. */
+export const SETTING_TYPES: Record<string, string> = {
+  boolean: "boolean",
+  bigint: "integer",
+  number: "float",
+  string: "text",
+};
+
 const KINDS: Record<string, string> = {
   boolean: "true or false",
   bigint: "a whole number",

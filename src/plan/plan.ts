@@ -1,4 +1,7 @@
 // The Plan: what the game is served, as plain data. `--out` saves it as plan.json.
+import { basename } from "node:path";
+import type { Mod } from "../mods/discover.js";
+import type { NativeKind } from "../mods/native.js";
 import { REPLACEMENTS_PACK } from "./audio-journal.js";
 import type { PlannedDll } from "./dll-journal.js";
 import type { Change, Report } from "./report.js";
@@ -16,6 +19,8 @@ export interface Plan {
   packs: string[];
   banks: string[];
   dlls: PlannedDll[];
+  /** In byte order. `library` is the DLL's bare name; for a Dusk mod, inside its package. */
+  native: { mod: string; kind: NativeKind; library: string }[];
   changes: Change[];
 }
 
@@ -23,6 +28,7 @@ export function toPlan(
   { audio, dlls }: Effects,
   { game, changes }: Report,
   files: readonly ServedFile[],
+  nativeMods: readonly Mod[],
 ): Plan {
   const namesOf = (kind: string): string[] =>
     audio.files.filter((file) => file.kind === kind).map((file) => file.name);
@@ -33,6 +39,11 @@ export function toPlan(
     packs: [...namesOf("pack"), ...(audio.sounds.size > 0 ? [REPLACEMENTS_PACK] : [])],
     banks: namesOf("bank"),
     dlls,
+    native: nativeMods.map(({ name, native }) => ({
+      mod: name,
+      kind: native!.kind,
+      library: basename(native!.library),
+    })),
     changes,
   };
 }

@@ -1,5 +1,5 @@
 // What a run tells its caller. `jackin run --json` prints a Report as it is.
-import type { Volume } from "../game/installation.js";
+import type { Profile } from "../game/installation.js";
 
 /** `skipped` means not for this game or loader version. */
 export type ModStatus = "ok" | "failed" | "skipped" | "disabled";
@@ -15,6 +15,8 @@ export interface ModReport {
   /** From the manifest, where that was read. */
   title?: string;
   version?: string;
+  /** For a native mod that passed its checks: headless it is only `checked`, and in the game it is `starting`. */
+  native?: "checked" | "starting";
   /** The calls that led to a Lua error, innermost first. */
   traceback?: string[];
 }
@@ -33,7 +35,7 @@ export interface Conflict {
 }
 
 export interface Report {
-  game: { name: Volume; exe_crc32: number };
+  game: { name: Profile; exe_crc32: number };
   /** In load order. */
   mods: ModReport[];
   changes: Change[];

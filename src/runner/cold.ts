@@ -57,7 +57,7 @@ export async function runCold(
   try {
     const inputs = watched ?? new Inputs(cache !== undefined);
     const game = new Game(installation, inputs);
-    const { report, effects } = runMods({
+    const { report, effects, nativeMods } = runMods({
       game,
       inputs,
       process: new SimulatedProcess(game.exe),
@@ -71,7 +71,7 @@ export async function runCold(
     });
     if (problem !== undefined) report.warnings.push(problem);
     const files = servedFiles(effects, inputs);
-    const plan = toPlan(effects, report, files);
+    const plan = toPlan(effects, report, files, nativeMods);
     if (out !== undefined) {
       onProgress?.(`writing ${out}`);
       await writeOutput(out, plan, stager(files, cache?.blobs));

@@ -4,7 +4,7 @@ import type { GameProcess } from "../game/process.js";
 import type { EngineName } from "../lua/engine.js";
 import { chooseEngine } from "../lua/engines.js";
 import { type Config, namesMod } from "../mods/config.js";
-import type { Discovery } from "../mods/discover.js";
+import type { Discovery, Mod } from "../mods/discover.js";
 import { ModSet } from "../mods/resolve.js";
 import type { ModReport, Report } from "../plan/report.js";
 import { Effects } from "../plan/transaction.js";
@@ -25,7 +25,7 @@ export interface RunSettings {
 }
 
 /** Discovers the mods and runs each in turn. */
-export function runMods(settings: RunSettings): { report: Report; effects: Effects } {
+export function runMods(settings: RunSettings): { report: Report; effects: Effects; nativeMods: Mod[] } {
   const { game, config, inputs } = settings;
   const warnings = [...config.warnings];
   const warn = (warning: string): void => void warnings.push(warning);
@@ -44,6 +44,7 @@ export function runMods(settings: RunSettings): { report: Report; effects: Effec
 
   const modSet = new ModSet({ ...discovery, game, config, modsFolder: settings.modsFolder });
 
+  const nativeMods: Mod[] = [];
   const mods = modSet.candidates.map((candidate): ModReport => {
     const {
       entry: { name },
@@ -54,6 +55,11 @@ export function runMods(settings: RunSettings): { report: Report; effects: Effec
     const about = mod && { title: mod.manifest.title, version: mod.manifest.version };
     const problem = modSet.problemOf(candidate);
     if (problem) return { name, status: problem.status, error: problem.error, log: [], ...about };
+    if (mod!.native) {
+      nativeMods.push(mod!);
+      const native = settings.process.dlls ? "starting" : "checked";
+      return { name, status: "ok", error: null, log: [], ...about, native };
+    }
     settings.onModStart?.(name);
     const outcome = runMod(mod!, session, namesMod(config.keepPartial, name));
     if (outcome.error !== null) candidate.problem = { status: "failed", error: outcome.error };
@@ -62,6 +68,7 @@ export function runMods(settings: RunSettings): { report: Report; effects: Effec
   const { changes, conflicts } = effects.ledger;
   return {
     effects,
+    nativeMods,
     report: { game: { name: game.volume, exe_crc32: game.exeCrc32 }, mods, changes, conflicts, warnings },
   };
 }

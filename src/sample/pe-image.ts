@@ -11,27 +11,37 @@ export interface ImageContents {
   text: Uint8Array;
   /** Names in the export table. */
   exports?: string[];
+  /** Exported 32-bit variables, with their values. */
+  variables?: Record<string, number>;
   machine?: "x64" | "x86";
 }
 
-function exportTable(names: string[], address: number): Buffer {
-  const [directorySize, pointers] = [40, [] as number[]];
-  let next = address + directorySize + names.length * 4;
+/** The directory, then addresses, name pointers, values, ordinals and names. Every function is at the start of .text. */
+function exportTable(functions: string[], variables: Record<string, number>, address: number): Buffer {
+  const [names, values] = [[...functions, ...Object.keys(variables)], Object.values(variables)];
+  const addressesAt = address + 40;
+  const pointersAt = addressesAt + names.length * 4;
+  const valuesAt = pointersAt + names.length * 4;
+  const ordinalsAt = valuesAt + values.length * 4;
+  const pointers: number[] = [];
+  let next = ordinalsAt + names.length * 2;
   for (const name of names) {
     pointers.push(next);
     next += name.length + 1;
   }
-  const directory = u32s([0, 0, 0, 0, 1, 0, names.length, 0, address + directorySize, 0]);
   return Buffer.concat([
-    directory,
+    u32s([0, 0, 0, 0, 1, names.length, names.length, addressesAt, pointersAt, ordinalsAt]),
+    u32s([...functions.map(() => PAGE), ...values.map((_, index) => valuesAt + index * 4)]),
     u32s(pointers),
+    u32s(values),
+    new Uint8Array(Uint16Array.from(names.keys()).buffer),
     Buffer.from(names.map((name) => `${name}\0`).join(""), "latin1"),
   ]);
 }
 
-export function buildImage({ text, exports = [], machine = "x64" }: ImageContents): Buffer {
+export function buildImage({ text, exports = [], variables = {}, machine = "x64" }: ImageContents): Buffer {
   const rdataAddress = PAGE + alignUp(Math.max(1, text.length), PAGE);
-  const rdata = exportTable(exports, rdataAddress);
+  const rdata = exportTable(exports, variables, rdataAddress);
   const sections = [
     { name: ".text", address: PAGE, bytes: text, flags: 0x60000020 },
     { name: ".rdata", address: rdataAddress, bytes: rdata, flags: 0x40000040 },

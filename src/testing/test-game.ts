@@ -6,7 +6,7 @@ import { Inputs } from "../files/inputs.js";
 import { unpackMpak } from "../formats/mpak.js";
 import { unpackMsg } from "../formats/msg.js";
 import { Game } from "../game/game.js";
-import type { Installation, Volume } from "../game/installation.js";
+import type { Installation, Profile } from "../game/installation.js";
 import type { DllLink, GameProcess, MemoryRange } from "../game/process.js";
 import { SimulatedProcess } from "../game/simulated-process.js";
 import { readConfig } from "../mods/config.js";
@@ -31,7 +31,7 @@ export interface Surroundings extends Pick<RunSettings, "engine" | "timeoutSecon
 
 /** A game with the mod under test in it. It reads as the game's own until `run`, and as modded after. */
 export class TestGame {
-  readonly volume: Volume;
+  readonly volume: Profile;
   /** Whether these are a real game's files, in place of those that the setup describes. */
   readonly isReal: boolean;
   /** Where the exe's code lies in memory. */

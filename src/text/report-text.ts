@@ -1,4 +1,5 @@
 // A Report for people. Every piece of a mod's text passes through `printable`.
+import { OTHER_GAME } from "../game/installation.js";
 import type { Change, Conflict, ModReport, ModStatus, Report } from "../plan/report.js";
 import { count, hex } from "./phrases.js";
 import { printable, printableLines } from "./printable.js";
@@ -12,6 +13,10 @@ const STATUS_COLOURS: Record<ModStatus, Colour> = {
   failed: "red",
   skipped: "yellow",
   disabled: "dim",
+};
+const NATIVE_NOTES = {
+  checked: "checked, not run: a native mod runs only in the game, so what it changes is not shown",
+  starting: "checked; the game starts it next",
 };
 const INDENT = " ".repeat(11);
 const MOST_ROWS = 12;
@@ -37,7 +42,9 @@ function modLines(mod: ModReport, changes: Change[], paint: Paint): string[] {
   const changed = changes.map(
     ({ target, detail }) => `${INDENT}${printable(target)}  ${paint("dim", printable(detail))}`,
   );
-  if (mod.status === "ok" && changes.length === 0) changed.push(paint("dim", `${INDENT}changed nothing`));
+  if (mod.native) changed.push(paint("dim", INDENT + NATIVE_NOTES[mod.native]));
+  else if (mod.status === "ok" && changes.length === 0)
+    changed.push(paint("dim", `${INDENT}changed nothing`));
   return [
     `  ${paint(STATUS_COLOURS[mod.status], mod.status.padEnd(8))} ${paint("bold", printable(mod.name))}${about && `  ${paint("dim", printable(about))}`}`,
     ...limited(
@@ -74,14 +81,23 @@ function conflictLines(conflicts: Conflict[], paint: Paint): string[] {
   });
 }
 
-export function summaryOf({ mods, conflicts }: Report): string {
+export function summaryOf({ game, mods, conflicts }: Report): string {
   if (mods.length === 0)
-    return "No mods found. A mod is a folder or a zip in the mods folder, with info.toml and init.lua.";
+    return game.name === OTHER_GAME
+      ? "No mods found. A mod for this game is a .dll or a .dusk file in the mods folder."
+      : "No mods found. A mod is a folder or a zip in the mods folder, with info.toml and init.lua.";
   const statuses = groupBy(mods, (mod) => mod.status);
+  const native = mods.filter((mod) => mod.native);
   const others = (["failed", "skipped", "disabled"] as const).filter((status) => statuses.has(status));
   return (
     [
-      `${count(statuses.get("ok")?.length ?? 0, "mod")} loaded`,
+      `${count((statuses.get("ok")?.length ?? 0) - native.length, "mod")} loaded`,
+      ...native
+        .slice(0, 1)
+        .map(
+          (mod) =>
+            `${count(native.length, "native mod")} ${mod.native === "checked" ? "checked and not run" : "to start"}`,
+        ),
       ...others.map((status) => `${statuses.get(status)!.length} ${status}`),
       conflicts.length > 0 ? count(conflicts.length, "conflict") : "no conflicts",
     ].join(", ") + "."

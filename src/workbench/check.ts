@@ -5,9 +5,11 @@ import { UsageError } from "../errors.js";
 import { remove } from "../files/atomic.js";
 import { Inputs } from "../files/inputs.js";
 import { splitInside } from "../files/paths.js";
+import { PeImage } from "../formats/pe.js";
 import { readZipDirectory } from "../formats/zip-directory.js";
 import { type ModEntry, openModFolder } from "../mods/discover.js";
 import { ENTRY_POINT, MANIFEST } from "../mods/manifest.js";
+import { nativeKindOf, openNativeMod } from "../mods/native.js";
 import { checkItems, checkNames } from "./check-files.js";
 import { checkLuaSyntax } from "./check-lua.js";
 import { checkManifest } from "./check-manifest.js";
@@ -20,13 +22,29 @@ export function modAt(mod: string): ModEntry {
   if (stats?.isDirectory()) return { name: basename(path), path, zipped: false };
   if (stats?.isFile() && /.\.zip$/i.test(path))
     return { name: basename(path).slice(0, -4), path, zipped: true };
-  throw new UsageError(`${mod} ${stats ? "is not a mod" : "does not exist"}; pass a mod's folder or its zip`);
+  const native = nativeKindOf(basename(path));
+  if (stats?.isFile() && native) return { name: basename(path), path, zipped: false, native };
+  throw new UsageError(
+    `${mod} ${stats ? "is not a mod" : "does not exist"}; pass a mod's folder or its zip, a .dll or a .dusk`,
+  );
 }
 
 /** Unzipping merges names that collide, so a zip's own directory is asked. */
 function pathsInZip({ path }: ModEntry, inputs: Inputs): string[][] {
   const { entries } = readZipDirectory(inputs.open(path, path));
   return entries.map(({ name }) => splitInside(name) ?? []);
+}
+
+function examineNative(entry: ModEntry, findings: Findings, scratch: () => string): undefined {
+  const inputs = new Inputs();
+  const { native } = openNativeMod(entry, { inputs, cache: scratch, warn: findings.warn });
+  if (native.kind === "dusk") checkNames(pathsInZip(entry, inputs), findings);
+  else if (!new PeImage(inputs.open(entry.path, entry.name)).exportNames().includes("chumod_init")) {
+    findings.warn(
+      `${entry.name} does not export chumod_init, so it is given no API; export it as extern "C"`,
+    );
+  }
+  return undefined;
 }
 
 function examine(entry: ModEntry, findings: Findings, scratch: () => string): ModTree {
@@ -56,7 +74,11 @@ export function inspect(entry: ModEntry): { report: CheckReport; tree: ModTree |
   let scratch: string | undefined;
   try {
     const tree = findings.attempt(() =>
-      examine(entry, findings, () => (scratch ??= mkdtempSync(join(tmpdir(), "jackin-")))),
+      (entry.native ? examineNative : examine)(
+        entry,
+        findings,
+        () => (scratch ??= mkdtempSync(join(tmpdir(), "jackin-"))),
+      ),
     );
     return { report: findings.report(entry.name), tree };
   } finally {
@@ -64,7 +86,7 @@ export function inspect(entry: ModEntry): { report: CheckReport; tree: ModTree |
   }
 }
 
-/** Checks a mod's folder or zip without running it. What is wrong with the mod is in the report. */
+/** Checks a mod's folder, zip, DLL or Dusk package without running it. What is wrong with the mod is in the report. */
 export function checkMod(mod: string): CheckReport {
   return inspect(modAt(mod)).report;
 }

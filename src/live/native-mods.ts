@@ -1,0 +1,36 @@
+// Native mods as native/injector/native_mods/ takes them.
+import { unlinkSync } from "node:fs";
+import { bestEffort } from "../cache/folder.js";
+import { JackinError } from "../errors.js";
+import { Inputs } from "../files/inputs.js";
+import { foldName, joinAnyCase } from "../files/paths.js";
+import { machineOf } from "../game/game.js";
+import type { Installation } from "../game/installation.js";
+import { type Discovery, findMods, type Mod } from "../mods/discover.js";
+import { openNativeMod } from "../mods/native.js";
+import { record, type Sendable } from "./wire.js";
+
+export function nativeModToWire({ name, manifest, native }: Mod): Sendable {
+  const { kind, library, imports, folder = "", toml, facts } = native!;
+  return record({ name, kind, library, imports, folder, title: manifest.title, toml, facts });
+}
+
+/** Reads one mod afresh, for a reload. */
+export function describeNativeMod(
+  { exe, mods }: Installation,
+  name: string,
+  { cache, warn }: Omit<Discovery, "inputs">,
+): Sendable {
+  const inputs = new Inputs();
+  const entry = findMods(mods, { inputs, cache, warn: () => undefined }).find(
+    (found) => found.native && foldName(found.name) === foldName(name),
+  );
+  if (!entry) throw new JackinError(`${name} is no longer in the mods folder; put it back`);
+  const machine = machineOf(inputs.open(exe, exe));
+  return nativeModToWire(openNativeMod(entry, { inputs, cache, warn, machine, modsFolder: mods }));
+}
+
+/** A launch loads every mod anyway, and a plan stored with the flag there would go stale with it. */
+export function dropReloadFlag({ mods }: Installation): void {
+  bestEffort(() => unlinkSync(joinAnyCase(mods, "reload.flag")));
+}
