@@ -5,6 +5,8 @@ const BENCHMARKS = {
   buffers: "./buffers.js",
   stall: "./in-game.js",
   opens: "./in-game.js",
+  scan: "./scan.js",
+  hooks: "./hooks.js",
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
