@@ -51,7 +51,7 @@ export function installationAt(path: string, volumes: readonly Volume[] = VOLUME
 
 /** The given game, else the current folder's, else every copy in Steam's libraries. Never empty. */
 export async function findInstallations(path?: string): Promise<Installation[]> {
-  const here = installationAt(path ?? ".") ?? (await import("./other-game.js")).otherGameAt(path ?? ".");
+  const here = installationAt(path ?? ".");
   if (here) return [here];
   const exeNames = Object.values(EXE_NAMES).join(" or ");
   if (path !== undefined)
@@ -62,7 +62,10 @@ export async function findInstallations(path?: string): Promise<Installation[]> 
   throw new UsageError(`no game here or in Steam's libraries; pass --game the folder that holds ${exeNames}`);
 }
 
+/** One game, which may also be another game that jackin is installed in. */
 export async function findInstallation(path?: string): Promise<Installation> {
+  const here = installationAt(path ?? ".") ?? (await import("./other-game.js")).configuredGameAt(path ?? ".");
+  if (here) return here;
   const found = await findInstallations(path);
   if (found.length === 1) return found[0]!;
   throw new UsageError(

@@ -4,10 +4,11 @@ import { UsageError } from "../errors.js";
 import { Inputs } from "../files/inputs.js";
 import { joinAnyCase, matchName, namesIn } from "../files/paths.js";
 import { readConfig } from "../mods/config.js";
-import { CONFIG_NAME, type Installation, installationOf } from "./installation.js";
+import { CONFIG_NAME, type Installation, installationAt, installationOf } from "./installation.js";
 
 /** The game that `exe` names under [jackin] in this folder's config, if it names one. */
-export function otherGameAt(path: string): Installation | undefined {
+export function configuredGameAt(path: string): Installation | undefined {
+  if (installationAt(path)) return undefined;
   const folder = resolve(path);
   const config = joinAnyCase(folder, CONFIG_NAME);
   const { exe } = readConfig(config, new Inputs());
