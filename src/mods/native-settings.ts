@@ -4,7 +4,7 @@ import type { Inputs } from "../files/inputs.js";
 import { joinAnyCase } from "../files/paths.js";
 import { isTable, MAX_TOML_BYTES, parseToml } from "../text/toml.js";
 import { orWarn } from "./native-about.js";
-import { SETTING_TYPES, type SettingValue } from "./settings.js";
+import { SETTING_TYPES } from "./settings.js";
 
 /** Empty where there is no usable file. Otherwise the first section is "", for the top-level keys. */
 export type NativeSettings = [section: string, values: [key: string, type: string, text: string][]][];
@@ -19,7 +19,7 @@ function sectionsOf(table: Record<string, unknown>, path: string[]): NativeSetti
   const entries = Object.entries(table);
   const values = entries.flatMap(([key, value]): [string, string, string][] => {
     const type = SETTING_TYPES[typeof value];
-    return type ? [[key, type, String(value as SettingValue)]] : [];
+    return type ? [[key, type, String(value)]] : [];
   });
   return [
     [path.join("."), values],
