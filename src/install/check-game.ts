@@ -35,7 +35,7 @@ export function checkArchives({ data }: Installation, onProgress?: (step: string
   return names.flatMap((name) => attempt(VERIFY_GAME_FILES, () => readThrough(name), `data/${name}: `));
 }
 
-export function checkMods(installation: Installation, config: Config): Finding[] {
+function checkMods(installation: Installation, config: Config): Finding[] {
   const notes: Finding[] = [];
   const inputs = new Inputs();
   const modSet = new ModSet({
