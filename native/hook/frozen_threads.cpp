@@ -5,11 +5,40 @@
 #include <tlhelp32.h>
 #include <winternl.h>
 
+#include <algorithm>
+#include <array>
+#include <span>
+
 namespace jackin {
 namespace {
 
 constexpr DWORD access =
     THREAD_SUSPEND_RESUME | THREAD_GET_CONTEXT | THREAD_SET_CONTEXT | THREAD_QUERY_INFORMATION;
+
+/// Two threads that froze each other would never thaw.
+SRWLOCK freezing = SRWLOCK_INIT;
+
+/// The general registers, then the stack from its pointer up. Empty where the stack is not mapped.
+std::array<std::span<const std::uintptr_t>, 2> words_of(const CONTEXT& context) {
+#ifdef _WIN64
+  const std::span registers(reinterpret_cast<const std::uintptr_t*>(&context.Rax), 17);
+  const auto* const stack = reinterpret_cast<const std::uintptr_t*>(context.Rsp);
+#else
+  const std::span registers(reinterpret_cast<const std::uintptr_t*>(&context.Edi), 8);
+  const auto* const stack = reinterpret_cast<const std::uintptr_t*>(context.Esp);
+#endif
+  // A function that has just reserved its frame may point into the guard page, so that is stepped over.
+  MEMORY_BASIC_INFORMATION region{};
+  const auto* from = stack;
+  for (int step = 0; step < 3 && VirtualQuery(from, &region, sizeof region); ++step) {
+    const auto* const end =
+        static_cast<const std::uintptr_t*>(region.BaseAddress) + region.RegionSize / sizeof *from;
+    if (region.State == MEM_COMMIT && !(region.Protect & (PAGE_GUARD | PAGE_NOACCESS)))
+      return {registers, {from, end}};
+    from = end;
+  }
+  return {registers, {}};
+}
 
 auto& instruction_pointer(CONTEXT& context) {
 #ifdef _WIN64
@@ -52,7 +81,13 @@ ThreadLister ThreadLister::fastest() {
   return {reinterpret_cast<NtGetNextThread>(reinterpret_cast<void*>(found))};
 }
 
+FrozenThreads::~FrozenThreads() {
+  resume();
+  ReleaseSRWLockExclusive(&freezing);
+}
+
 FrozenThreads::FrozenThreads(ThreadLister lister) {
+  AcquireSRWLockExclusive(&freezing);
   if (!lister.next_thread) {
     suspend_from_snapshot();
     return;
@@ -100,6 +135,17 @@ void FrozenThreads::move_instruction_pointers(const std::map<std::uint64_t, std:
     instruction_pointer(context) = static_cast<std::uintptr_t>(move->second);
     SetThreadContext(thread.handle, &context);
   }
+}
+
+bool FrozenThreads::refer_to(std::uintptr_t start, std::uintptr_t end) const {
+  const auto is_inside = [&](std::uintptr_t word) { return word >= start && word < end; };
+  return std::ranges::any_of(threads_, [&](const Thread& thread) {
+    CONTEXT context{};
+    context.ContextFlags = CONTEXT_CONTROL | CONTEXT_INTEGER;
+    if (!thread.stopped_at || !GetThreadContext(thread.handle, &context)) return false;
+    return std::ranges::any_of(words_of(context),
+                               [&](auto words) { return std::ranges::any_of(words, is_inside); });
+  });
 }
 
 void FrozenThreads::resume() {

@@ -23,12 +23,15 @@ struct ThreadLister {
 class FrozenThreads {
  public:
   explicit FrozenThreads(ThreadLister lister);
-  ~FrozenThreads() { resume(); }
+  ~FrozenThreads();
   FrozenThreads(const FrozenThreads&) = delete;
   FrozenThreads& operator=(const FrozenThreads&) = delete;
 
   /// Sends each thread that stands at one of the keys to its value.
   void move_instruction_pointers(const std::map<std::uint64_t, std::uint64_t>& moves) const;
+
+  /// Whether a register or a stack of theirs holds an address in the range.
+  bool refer_to(std::uintptr_t start, std::uintptr_t end) const;
 
  private:
   struct Thread {

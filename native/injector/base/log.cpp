@@ -25,17 +25,10 @@ struct Recent {
   }
 };
 
-Handle open_log_in(const std::wstring& folder) {
-  const std::wstring path = folder + L"\\jackin.log";
-  // Emptying fails while another instance of the game is writing, and then both append.
-  own(CreateFileW(path.c_str(), GENERIC_WRITE, FILE_SHARE_READ, nullptr, CREATE_ALWAYS, 0, nullptr));
-  return own(CreateFileW(path.c_str(), FILE_APPEND_DATA, kShareAll, nullptr, OPEN_ALWAYS, 0, nullptr));
-}
-
 HANDLE open_log() {
-  if (Handle file = open_log_in(game_folder())) return file.release();
+  if (Handle file = open_log_file(game_folder() + L"\\jackin.log")) return file.release();
   create_folders(cache_folder());
-  return open_log_in(cache_folder()).release();
+  return open_log_file(cache_folder() + L"\\jackin.log").release();
 }
 
 bool is_unprintable(wchar_t c) {
@@ -63,7 +56,13 @@ HANDLE log_file() {
   return file;
 }
 
-void log(std::string_view text, std::string_view prefix) {
+Handle open_log_file(const std::wstring& path) {
+  // Emptying fails while another instance of the game is writing, and then both append.
+  own(CreateFileW(path.c_str(), GENERIC_WRITE, FILE_SHARE_READ, nullptr, CREATE_ALWAYS, 0, nullptr));
+  return own(CreateFileW(path.c_str(), FILE_APPEND_DATA, kShareAll, nullptr, OPEN_ALWAYS, 0, nullptr));
+}
+
+std::string printable_lines(std::string_view text, std::string_view prefix) {
   std::wstring lines;
   for (size_t start = 0; start <= text.size();) {
     const size_t end = std::min(text.find('\n', start), text.size());
@@ -72,14 +71,20 @@ void log(std::string_view text, std::string_view prefix) {
     lines += printable(prefix) + printable(line) + L"\n";
     start = end + 1;
   }
-  const std::string bytes = narrow(lines);
+  return narrow(lines);
+}
+
+void log(std::string_view text, std::string_view prefix) {
+  const std::string bytes = printable_lines(text, prefix);
   // Wine's appends are not atomic. The wait is bounded because, at exit, a dead thread may hold the lock.
   const std::unique_lock lock(immortal<Recent>().mutex, std::chrono::milliseconds(200));
   if (lock) immortal<Recent>().add(bytes);
   DWORD written;
   WriteFile(log_file(), bytes.data(), static_cast<DWORD>(bytes.size()), &written, nullptr);
-  if (const HANDLE window = console)
+  if (const HANDLE window = console) {
+    const std::wstring lines = widen(bytes);
     WriteConsoleW(window, lines.data(), static_cast<DWORD>(lines.size()), &written, nullptr);
+  }
 }
 
 std::vector<std::string> log_lines_since(uint64_t& cursor) {

@@ -1,5 +1,6 @@
 #include "injector/game/memory.hpp"
 
+#include <algorithm>
 #include <cstring>
 #include <mutex>
 #include <vector>
@@ -46,6 +47,18 @@ struct Unprotected {
 }  // namespace
 
 bool is_readable(uintptr_t address, size_t size) { return !runs_of(address, size).empty(); }
+
+bool is_writable(uintptr_t address, size_t size) {
+  const std::vector<Run> runs = runs_of(address, size);
+  return !runs.empty() &&
+         std::ranges::all_of(runs, [](const Run& run) { return run.protection & kWritable; });
+}
+
+bool is_executable(uintptr_t address) {
+  const std::vector<Run> runs = runs_of(address, 1);
+  return !runs.empty() &&
+         (runs[0].protection & (kExecutable | PAGE_EXECUTE_READWRITE | PAGE_EXECUTE_WRITECOPY));
+}
 
 std::string write_memory(uintptr_t address, std::string_view bytes) {
   if (bytes.empty()) return {};

@@ -7,6 +7,8 @@
 namespace jackin {
 
 bool is_readable(uintptr_t address, size_t size);
+bool is_writable(uintptr_t address, size_t size);
+bool is_executable(uintptr_t address);
 
 // Writes all of the bytes, to read-only pages too, and returns what was there. Throws a Failure having
 // written none.

@@ -4,6 +4,7 @@
 #include "injector/game/file_overlay.hpp"
 #include "injector/launch/host_session.hpp"
 #include "injector/launch/stored_plan.hpp"
+#include "injector/native_mods/loader.hpp"
 #include "injector/ui/overlay.hpp"
 
 namespace jackin {
@@ -32,6 +33,7 @@ void apply(const Value& plan, HostSession& session) {
   load_packs_with_game(std::move(packs));
   load_banks_with_game(plan.field("banks").texts());
   call_on_game_load(session.on_game_load(plan.field("dll_mods").list()));
+  start_native_mods(plan.field("native").list());
   for (const Value& overlay : plan.field("overlay").list()) {
     immortal<std::optional<OverlayOptions>>() = {static_cast<int>(overlay[0].integer()), overlay[1].text(),
                                                  overlay[2].text(), save_choices};

@@ -36,12 +36,18 @@ std::string describe_load_failure(DWORD error, const std::wstring& path,
 
 }  // namespace
 
-HMODULE load_mod_library(const std::wstring& path, const std::vector<std::wstring>& imports) {
+HMODULE load_mod_library(const std::wstring& path, const std::vector<std::wstring>& imports,
+                         const std::wstring& copy) {
   capture_output();
   DWORD mode;
   SetThreadErrorMode(SEM_FAILCRITICALERRORS | SEM_NOOPENFILEERRORBOX, &mode);
-  const HMODULE module = LoadLibraryExW(path.c_str(), nullptr, LOAD_WITH_ALTERED_SEARCH_PATH);
+  const DLL_DIRECTORY_COOKIE beside_original =
+      copy.empty() ? nullptr : AddDllDirectory(parent_of(path).c_str());
+  const HMODULE module = copy.empty()
+                             ? LoadLibraryExW(path.c_str(), nullptr, LOAD_WITH_ALTERED_SEARCH_PATH)
+                             : LoadLibraryExW(copy.c_str(), nullptr, LOAD_LIBRARY_SEARCH_DEFAULT_DIRS);
   const DWORD error = GetLastError();
+  if (beside_original) RemoveDllDirectory(beside_original);
   SetThreadErrorMode(mode, nullptr);
   flush_captured_output();
   if (!module) throw Failure(describe_load_failure(error, path, imports));

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "injector/native_mods/native_mod.hpp"
+
+namespace jackin {
+
+// Starts the plan's native mods, each after those that it depends on, and keeps them until the game exits.
+void start_native_mods(const Value::List& descriptions);
+
+// Throws a Failure. A mod that asks for its own reload gets it a moment later, on another thread.
+void reload_native_mod(std::string_view name, const NativeMod& asker);
+
+void announce_started(const NativeMod& mod, const std::string& about);
+
+}  // namespace jackin

@@ -1,0 +1,104 @@
+#include "injector/native_mods/native_mod.hpp"
+
+#include <utility>
+
+#include "injector/launch/facts.hpp"
+#include "injector/services/detours.hpp"
+#include "injector/services/exchange.hpp"
+#include "injector/services/shared_hooks.hpp"
+#include "injector/ui/panels.hpp"
+
+namespace jackin {
+
+namespace {
+
+struct LogBinding {
+  const Owner& owner;
+  Level level;
+};
+
+[[gnu::force_align_arg_pointer]] void log_formatted_for(const char* format, ...) {
+  const LogBinding& binding = *static_cast<LogBinding*>(bound_context());
+  va_list arguments;
+  va_start(arguments, format);
+  try {
+    binding.owner.log_formatted(binding.level, format, arguments);
+  } catch (const Failure& error) {
+    binding.owner.log(Level::kError, std::string("log: ") + error.what());
+  }
+  va_end(arguments);
+}
+
+}  // namespace
+
+NativeMod::NativeMod(const Value& description) : Owner(description.field("name").text()) {
+  describe(description);
+}
+
+void NativeMod::describe(const Value& description) {
+  description_ = std::make_shared<const Value>(description);
+}
+
+bool NativeMod::description_is_stale() const { return !facts_hold(description()->field("facts")); }
+
+bool NativeMod::is_called(std::string_view wanted) const {
+  const std::wstring wide = widen(wanted);
+  return same_name(wide, widen(name())) || same_name(wide, widen(stem())) ||
+         (!title_.empty() && same_name(wide, widen(title_)));
+}
+
+void NativeMod::offer_log(void (*&entry)(const char*, ...), Level level) {
+  entry = reinterpret_cast<void (*)(const char*, ...)>(
+      bind_context(new LogBinding{*this, level}, reinterpret_cast<void*>(log_formatted_for)));
+}
+
+void NativeMod::fail(const std::exception& error) {
+  log(Level::kError, std::string("not loaded: ") + error.what());
+  unload();
+}
+
+void NativeMod::load() {
+  try {
+    const auto described = description();
+    std::vector<std::wstring> imports;
+    for (const Value& import : described->field("imports").list()) imports.push_back(import.wide());
+    image_ = ModImage::load(name(), described->field("library").wide(), imports);
+    inspect(*image());
+  } catch (const std::exception& error) {
+    fail(error);
+  }
+}
+
+void NativeMod::start() {
+  if (!image()) return;
+  try {
+    running_ = true;
+    initialize();
+    started_ = true;
+  } catch (const std::exception& error) {
+    fail(error);
+  }
+}
+
+void NativeMod::stop() {
+  if (!running_.exchange(false)) return;
+  // First every way in is closed, so that the mod does not shut down under a thread that is in its hook.
+  disable_detours(*this);
+  remove_shared_hooks(*this);
+  remove_subscriptions(*this);
+  remove_panels(static_cast<Owner*>(this));
+  if (std::exchange(started_, false)) {
+    image()->wait_until_idle();
+    shut_down();
+  }
+  remove_detours(*this);
+  remove_services(*this);
+}
+
+void NativeMod::unload() {
+  stop();
+  image_.store({});
+  free_retired_images();
+}
+
+}  // namespace jackin

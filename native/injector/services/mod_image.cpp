@@ -1,0 +1,123 @@
+#include "injector/services/mod_image.hpp"
+
+#include <atomic>
+
+#include "injector/base/files.hpp"
+#include "injector/crash/crash.hpp"
+#include "injector/mods/library.hpp"
+#include "injector/services/thread_scan.hpp"
+
+namespace jackin {
+
+namespace {
+
+constexpr ULONGLONG kIdleWaitMs = 250;
+
+struct Retired {
+  std::mutex mutex;
+  std::vector<ModImage*> images;
+};
+
+void remove_copy(const std::wstring& copy) {
+  DeleteFileW(copy.c_str());
+  RemoveDirectoryW(parent_of(copy).c_str());
+}
+
+std::vector<std::wstring> names_in(const std::wstring& folder) {
+  std::vector<std::wstring> names;
+  WIN32_FIND_DATAW found;
+  const HANDLE search = FindFirstFileW((folder + L"\\*").c_str(), &found);
+  if (search == INVALID_HANDLE_VALUE) return names;
+  do {
+    if (found.cFileName[0] != L'.') names.push_back(found.cFileName);
+  } while (FindNextFileW(search, &found));
+  FindClose(search);
+  return names;
+}
+
+// Each copy has a folder of its own, named <process>-<number>, and so keeps the DLL's name.
+std::wstring prepare_copies_folder() {
+  std::wstring root = cache_folder() + L"\\loaded";
+  create_folders(root);
+  if (!exists(root)) create_folders(root = environment(L"TEMP") + L"\\jackin-loaded");
+  for (const std::wstring& name : names_in(root)) {
+    const DWORD process = wcstoul(name.c_str(), nullptr, 10);
+    if (process == 0 || (process != GetCurrentProcessId() && own(OpenProcess(SYNCHRONIZE, FALSE, process))))
+      continue;
+    for (const std::wstring& file : names_in(root + L"\\" + name))
+      remove_copy(root + L"\\" + name + L"\\" + file);
+  }
+  return root;
+}
+
+std::wstring make_copy(const std::wstring& path) {
+  static const std::wstring& root = *new std::wstring(prepare_copies_folder());
+  static std::atomic<unsigned> count;
+  const std::wstring folder =
+      root + L"\\" + std::to_wstring(GetCurrentProcessId()) + L"-" + std::to_wstring(++count);
+  const std::wstring copy = folder + path.substr(parent_of(path).size());
+  create_folders(folder);
+  if (CopyFileW(path.c_str(), copy.c_str(), FALSE) && SetFileAttributesW(copy.c_str(), FILE_ATTRIBUTE_NORMAL))
+    return copy;
+  const std::string cause = describe_error();
+  remove_copy(copy);
+  throw Failure("cannot copy " + narrow(path) + " to " + narrow(folder) + ": " + cause);
+}
+
+}  // namespace
+
+std::shared_ptr<ModImage> ModImage::load(const std::string& mod, const std::wstring& path,
+                                         const std::vector<std::wstring>& imports) {
+  const std::wstring copy = make_copy(path);
+  HMODULE module;
+  try {
+    module = load_mod_library(path, imports, copy);
+  } catch (const Failure&) {
+    remove_copy(copy);
+    throw;
+  }
+  note_mod_code(module, mod);
+  return {new ModImage(module, copy), [](ModImage* image) {
+            Retired& retired = immortal<Retired>();
+            const std::lock_guard lock(retired.mutex);
+            retired.images.push_back(image);
+          }};
+}
+
+bool ModImage::is_in_use() const {
+  const auto base = reinterpret_cast<uintptr_t>(module_);
+  const auto& layout =
+      reinterpret_cast<IMAGE_NT_HEADERS*>(base + reinterpret_cast<IMAGE_DOS_HEADER*>(base)->e_lfanew)
+          ->OptionalHeader;
+  // Past the headers, because a module's handle is its address and lingers on many stacks.
+  return any_thread_refers_to(base + layout.SizeOfHeaders, base + layout.SizeOfImage);
+}
+
+bool ModImage::wait_until_idle() const {
+  for (const ULONGLONG deadline = GetTickCount64() + kIdleWaitMs; is_in_use(); Sleep(1)) {
+    if (GetTickCount64() > deadline) return false;
+  }
+  return true;
+}
+
+void free_retired_images() {
+  Retired& retired = immortal<Retired>();
+  std::unique_lock lock(retired.mutex);
+  const std::vector<ModImage*> images = std::move(retired.images);
+  retired.images.clear();
+  // Unlocked, because FreeLibrary runs the mod's DllMain.
+  lock.unlock();
+  for (ModImage* const image : images) {
+    if (image->is_in_use()) {
+      const std::lock_guard again(retired.mutex);
+      retired.images.push_back(image);
+      continue;
+    }
+    FreeLibrary(image->module_);
+    forget_mod_code(image->module_);
+    remove_copy(image->copy_);
+    delete image;
+  }
+}
+
+}  // namespace jackin
