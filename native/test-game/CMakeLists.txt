@@ -1,8 +1,8 @@
 # The stand-in for the game. Tests copy it under the name of either volume's exe.
 add_executable(test-game WIN32
-  code.cpp main.cpp record.cpp scene.cpp served.cpp
+  code.cpp main.cpp mod_targets.cpp record.cpp scene.cpp served.cpp
   steps/audio.cpp steps/emulator.cpp steps/files.cpp steps/frames.cpp steps/graphics.cpp
-  steps/process.cpp steps/startup.cpp)
+  steps/native_mods.cpp steps/process.cpp steps/startup.cpp)
 target_include_directories(test-game PRIVATE ..)
 target_link_options(test-game PRIVATE -municode)
 # The flag names the system's import library; the bare name would mean the proxy's target.
@@ -16,8 +16,11 @@ function(add_fixture name)
 endfunction()
 
 add_fixture(chained)
+add_fixture(chumod)
+add_fixture(chumod-calls)
 add_fixture(dependency)
 add_fixture(dependent fixture-dependency)
+add_fixture(dusk)
 add_fixture(gamepad)
 add_fixture(init)
 add_fixture(patch lua54)

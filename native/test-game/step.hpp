@@ -28,6 +28,7 @@ Steps emulator_steps();
 Steps file_steps();
 Steps frame_steps();
 Steps graphics_steps();
+Steps native_mod_steps();
 Steps process_steps();
 Steps startup_steps();
 
