@@ -3,6 +3,7 @@ import { Command, Option } from "commander";
 import { packageVersion } from "../package.js";
 import type { GameOptions } from "../runner/options.js";
 import type { ExtractOptions } from "../workbench/extract.js";
+import type { NewOptions } from "../workbench/new.js";
 import type { InstallFlags } from "./install.js";
 import type { RunFlags } from "./run.js";
 import type { TestFlags } from "./test.js";
@@ -11,6 +12,12 @@ function withGame(command: Command): Command {
   return command.option(
     "--game <dir>",
     "the game's exe folder or its parent (default: the current folder, else Steam's copy)",
+  );
+}
+
+function withAnyGame(command: Command): Command {
+  return withGame(command).addOption(
+    new Option("--exe <file>", "the exe of another game, which gets native mods only").conflicts("game"),
   );
 }
 
@@ -54,28 +61,33 @@ export function createProgram(exit: (code: number) => void): Command {
       );
   }
 
-  withGame(program.command("install"))
+  withAnyGame(program.command("install"))
     .description("put the loader beside the game, or upgrade or mend it")
     .option("-y, --yes", "do not ask first")
     .option("--from <dir>", "install this unzipped release instead of this copy of jackin")
     .action(async (flags: InstallFlags) => exit(await (await import("./install.js")).installCommand(flags)));
 
-  withGame(program.command("uninstall"))
+  withAnyGame(program.command("uninstall"))
     .description("take the loader away, keeping mods and config")
     .option("-y, --yes", "do not ask first")
     .action(async (flags: GameOptions) =>
       exit(await (await import("./uninstall.js")).uninstallCommand(flags)),
     );
 
-  withGame(program.command("doctor"))
+  withAnyGame(program.command("doctor"))
     .description("check an installation and say how to mend what is wrong")
     .option("--json", "print the findings as JSON")
     .action(async (flags: GameOptions) => exit(await (await import("./doctor.js")).doctorCommand(flags)));
 
   program
     .command("new <dir>")
-    .description("write a working mod with a test and editor settings")
-    .action(async (folder: string) => exit((await import("./new.js")).newCommand(folder)));
+    .description("write a working mod: in Lua with a test and editor settings, or a native one with the SDK")
+    .addOption(
+      new Option("--kind <kind>", "the kind of mod").choices(["lua", "chumod", "dusk"]).default("lua"),
+    )
+    .action(async (folder: string, options: NewOptions) =>
+      exit((await import("./new.js")).newCommand(folder, options)),
+    );
 
   program
     .command("test <mod>")
@@ -93,7 +105,7 @@ export function createProgram(exit: (code: number) => void): Command {
 
   program
     .command("check <mod>")
-    .description("check a mod's manifest, Lua syntax and file names, without running it")
+    .description("check a mod's folder, zip, .dll or .dusk without running it")
     .option("--json", "print the findings as JSON")
     .action(async (mod: string, flags: { json?: boolean }) =>
       exit((await import("./check.js")).checkCommand(mod, flags)),

@@ -38,13 +38,18 @@ export interface Discovery {
   warn: (warning: string) => void;
 }
 
+/** A hidden folder, or the source of a native mod. */
+function isPassedOver(name: string, folder: ModFolder): boolean {
+  const isSource = folder.isFile("CMakeLists.txt") && !folder.isFile(ENTRY_POINT);
+  return (name.startsWith(".") || isSource) && !folder.isFile(MANIFEST);
+}
+
 function classify(folder: string, name: string, { inputs, warn }: Discovery): ModEntry | undefined {
   const path = join(folder, name);
   if (isMacLitter(name) || RESERVED_FOLDERS.includes(foldName(name))) return undefined;
   const stats = inputs.stat(path);
   if (stats?.isDirectory()) {
-    const hidden = name.startsWith(".") && !new ModFolder(path, inputs).isFile(MANIFEST);
-    return hidden ? undefined : { name, path, zipped: false };
+    return isPassedOver(name, new ModFolder(path, inputs)) ? undefined : { name, path, zipped: false };
   }
   if (stats?.isFile() && /.\.zip$/i.test(name)) return { name: name.slice(0, -4), path, zipped: true };
   const native = nativeKindOf(name);

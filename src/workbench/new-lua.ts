@@ -77,5 +77,6 @@ export function luaTemplate(name: string): Template {
       ".luarc.json": "completion, in an editor with the Lua language server",
       [WORKFLOW]: "an example that runs the tests in CI",
     },
+    next: '"jackin test ." runs its tests and "jackin pack ." makes its zip',
   };
 }

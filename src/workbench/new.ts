@@ -5,20 +5,26 @@ import { remove } from "../files/atomic.js";
 import { type Files, writeFiles } from "../sample/game-files.js";
 import { someOf } from "../text/phrases.js";
 import { luaTemplate } from "./new-lua.js";
+import { chumodTemplate, duskTemplate } from "./new-native.js";
 
 export interface Template {
   files: Files;
   /** The files to look at first, each with what it is for. */
   highlights: Record<string, string>;
+  /** What to run in the folder, and what that does. */
+  next: string;
 }
 
-const TEMPLATES = { lua: luaTemplate } satisfies Record<string, (name: string) => Template>;
+const TEMPLATES = { lua: luaTemplate, chumod: chumodTemplate, dusk: duskTemplate } satisfies Record<
+  string,
+  (name: string) => Template
+>;
 
 export interface NewOptions {
   kind?: keyof typeof TEMPLATES;
 }
 
-export interface NewReport extends Pick<Template, "highlights"> {
+export interface NewReport extends Pick<Template, "highlights" | "next"> {
   folder: string;
   files: string[];
 }
@@ -34,7 +40,7 @@ export function newMod(given: string, { kind = "lua" }: NewOptions = {}): NewRep
   if (present.length > 0)
     throw new UsageError(`${given} is not empty (it holds ${someOf(present)}); name a new or empty folder`);
 
-  const { files, highlights } = TEMPLATES[kind](basename(folder));
+  const { files, highlights, next } = TEMPLATES[kind](basename(folder));
   naming(given, () => mkdirSync(folder, { recursive: true }));
   try {
     writeFiles(folder, files);
@@ -43,5 +49,5 @@ export function newMod(given: string, { kind = "lua" }: NewOptions = {}): NewRep
     for (const name of Object.keys(files)) remove(join(folder, name.split("/")[0]!));
     throw error;
   }
-  return { folder, files: Object.keys(files), highlights };
+  return { folder, files: Object.keys(files), highlights, next };
 }
