@@ -17,7 +17,7 @@ import { deliver } from "./delivery.js";
 import { LaunchLog } from "./launch-log.js";
 import { catalogToWire, consultPlayer } from "./launcher.js";
 import { LiveProcess } from "./live-process.js";
-import { dropReloadFlag, nativeModToWire } from "./native-mods.js";
+import { settleModsFolder, nativeModToWire } from "./native-mods.js";
 import type { Caller } from "./request.js";
 import { encode, type Sendable } from "./wire.js";
 
@@ -51,7 +51,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
     channel.notify("busy", UNZIP_GRACE_MS);
     return cache;
   };
-  dropReloadFlag(installation);
+  settleModsFolder(installation);
   const inputs = new Inputs(true);
   const game = new Game(installation, inputs);
 

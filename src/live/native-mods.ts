@@ -1,13 +1,13 @@
 // Native mods as native/injector/native_mods/ takes them.
-import { unlinkSync } from "node:fs";
+import { mkdirSync, unlinkSync } from "node:fs";
 import { bestEffort } from "../cache/folder.js";
 import { JackinError } from "../errors.js";
 import { Inputs } from "../files/inputs.js";
-import { foldName, joinAnyCase } from "../files/paths.js";
+import { foldName, joinAnyCase, namesIn } from "../files/paths.js";
 import { machineOf } from "../game/game.js";
 import type { Installation } from "../game/installation.js";
 import { type Discovery, findMods, type Mod } from "../mods/discover.js";
-import { openNativeMod } from "../mods/native.js";
+import { nativeKindOf, openNativeMod } from "../mods/native.js";
 import { record, type Sendable } from "./wire.js";
 
 export function nativeModToWire({ name, manifest, native }: Mod): Sendable {
@@ -30,7 +30,8 @@ export function describeNativeMod(
   return nativeModToWire(openNativeMod(entry, { inputs, cache, warn, machine, modsFolder: mods }));
 }
 
-/** A launch loads every mod anyway, and a plan stored with the flag there would go stale with it. */
-export function dropReloadFlag({ mods }: Installation): void {
+/** Does now what the injector would do to the mods folder, which would make the stored plan stale at once. */
+export function settleModsFolder({ mods }: Installation): void {
   bestEffort(() => unlinkSync(joinAnyCase(mods, "reload.flag")));
+  if (namesIn(mods).some(nativeKindOf)) bestEffort(() => mkdirSync(joinAnyCase(mods, "log")));
 }

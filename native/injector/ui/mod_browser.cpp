@@ -29,7 +29,10 @@ std::vector<std::pair<const char*, ImU32>> badges_of(const ListedMod& mod) {
 }
 
 // The mod that the player most likely came for.
-size_t most_urgent(const std::vector<ListedMod>& mods) {
+size_t most_urgent(const Catalog& catalog) {
+  const std::vector<ListedMod>& mods = catalog.mods;
+  // The host lists first the mod that a notice is about.
+  if (!catalog.notices.empty()) return 0;
   const auto urgency = [](const ListedMod& mod) {
     return mod.is_new ? 2 + mod.runs_native_code : mod.enabled && has_failed(mod);
   };
@@ -44,14 +47,13 @@ ImGuiDir focus_move() {
 
 }  // namespace
 
-ModBrowser::ModBrowser(Catalog catalog)
-    : catalog_(std::move(catalog)), selected_(most_urgent(catalog_.mods)) {}
+ModBrowser::ModBrowser(Catalog catalog) : catalog_(std::move(catalog)), selected_(most_urgent(catalog_)) {}
 
 void ModBrowser::replace(Catalog catalog) {
   const std::string name = selected_ < catalog_.mods.size() ? catalog_.mods[selected_].name : "";
   catalog_ = std::move(catalog);
   const auto same = std::ranges::find(catalog_.mods, name, &ListedMod::name);
-  selected_ = same == catalog_.mods.end() ? most_urgent(catalog_.mods) : same - catalog_.mods.begin();
+  selected_ = same == catalog_.mods.end() ? most_urgent(catalog_) : same - catalog_.mods.begin();
   wants_focus_ = true;
 }
 
