@@ -24,9 +24,10 @@ target_compile_options(jackin_warnings INTERFACE -Wall -Wextra -Wshadow -Werror)
 
 include(cmake/third-party.cmake)
 
-foreach(part IN ITEMS hook injector proxy test-game)
-  file(GLOB part_list CONFIGURE_DEPENDS ${part}/CMakeLists.txt)
-  if(part_list)
-    add_subdirectory(${part})
-  endif()
-endforeach()
+add_subdirectory(hook)
+add_subdirectory(injector)
+add_subdirectory(proxy)
+# The Legacy Collection is x64, and so is its stand-in.
+if(CMAKE_SIZEOF_VOID_P EQUAL 8)
+  add_subdirectory(test-game)
+endif()

@@ -7,10 +7,7 @@
 namespace jackin::proxy {
 namespace {
 
-bool is_game() {
-  const auto name = exe_name();
-  return _wcsicmp(name.c_str(), L"MMBN_LC1.exe") == 0 || _wcsicmp(name.c_str(), L"MMBN_LC2.exe") == 0;
-}
+constexpr auto injector_path = sizeof(void*) == 8 ? L"jackin\\injector.dll" : L"jackin\\x86\\injector.dll";
 
 std::wstring environment(const wchar_t* name) {
   std::wstring value(GetEnvironmentVariableW(name, nullptr, 0), L'\0');
@@ -70,13 +67,13 @@ std::wstring cause_of(DWORD error) {
 }  // namespace
 
 void attach_injector() {
-  if (!is_game()) return;
-  const auto path = beside_proxy(L"jackin\\injector.dll");
+  if (!profile.is_game()) return;
+  const auto path = beside_proxy(injector_path);
   // The chained DLL may be another copy of this proxy.
   if (GetModuleHandleW(path.c_str())) return;
 
   const HMODULE injector = load_quietly(path);
-  const FARPROC attach = injector ? GetProcAddress(injector, "jackin_attach") : nullptr;
+  const FARPROC attach = injector ? GetProcAddress(injector, profile.attach_export) : nullptr;
   if (attach) return reinterpret_cast<void (*)()>(reinterpret_cast<void*>(attach))();
   const auto cause = cause_of(GetLastError());
   log(L"cannot load " + path + L" (" + cause +
@@ -84,7 +81,7 @@ void attach_injector() {
 }
 
 void report_unloadable_chain(const wchar_t* name, DWORD error) {
-  if (!is_game()) return;
+  if (!profile.is_game()) return;
   log(L"cannot load " + beside_proxy(name) + L" (" + cause_of(error) +
       L"), so the system's DLL is used; replace or delete the file");
 }

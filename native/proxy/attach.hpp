@@ -5,6 +5,15 @@
 
 namespace jackin::proxy {
 
+struct Profile {
+  bool (*is_game)();
+  /// The injector's export that takes over.
+  const char* attach_export;
+};
+
+/// Each proxy defines its own.
+extern const Profile profile;
+
 void attach_injector();
 
 /// Logs that the DLL that jackin displaced does not load.

@@ -1,6 +1,7 @@
 // dxgi.dll: the game imports it, so Windows loads this one from beside the exe.
 #include "proxy/attach.hpp"
 #include "proxy/forward.hpp"
+#include "proxy/games.hpp"
 
 namespace {
 
@@ -43,6 +44,11 @@ JACKIN_FORWARD(dxgi, UpdateHMDEmulationStatus, undocumented)
 
 /// The installer tells this dxgi.dll from anyone else's by this export.
 extern "C" __declspec(dllexport) int jackin_proxy_version() { return 1; }
+
+const jackin::proxy::Profile jackin::proxy::profile{
+    .is_game = is_legacy_collection,
+    .attach_export = "jackin_attach",
+};
 
 extern "C" BOOL WINAPI DllMain(HINSTANCE, DWORD reason, void*) {
   if (reason == DLL_PROCESS_ATTACH) {

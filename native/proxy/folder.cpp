@@ -15,8 +15,10 @@ std::wstring path_of(HMODULE module) {
 
 }  // namespace
 
+std::wstring exe_path() { return path_of(nullptr); }
+
 std::wstring exe_name() {
-  const auto path = path_of(nullptr);
+  const auto path = exe_path();
   return path.substr(path.find_last_of(L"\\/") + 1);
 }
 

@@ -8,6 +8,8 @@
 
 namespace jackin::proxy {
 
+std::wstring exe_path();
+
 /// The file name of the process's exe, without its folder.
 std::wstring exe_name();
 
