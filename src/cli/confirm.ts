@@ -7,6 +7,7 @@ import { paintFor, printLines } from "./terminal.js";
 
 export interface ChangeFlags {
   game?: string;
+  exe?: string;
   yes?: boolean;
 }
 

@@ -2,7 +2,7 @@ import { doctor } from "../install/doctor.js";
 import { printable, printableJson } from "../text/printable.js";
 import { paintFor, printLines, withProgress } from "./terminal.js";
 
-export async function doctorCommand(flags: { game?: string; json?: boolean }): Promise<number> {
+export async function doctorCommand(flags: { game?: string; exe?: string; json?: boolean }): Promise<number> {
   const diagnoses = await withProgress((onProgress) => doctor({ ...flags, onProgress }));
   const paint = paintFor(process.stdout);
   const lines = diagnoses.flatMap(({ volume, folder, healthy, findings }) => [

@@ -13,7 +13,7 @@ export async function installCommand(flags: InstallFlags): Promise<number> {
     onProgress: (step) => process.stderr.write(`${printable(step)}…\n`),
   });
   return printOutcomes(outcomes, {
-    done: "jackin is installed. Put mods in its mods folder, then start the game from Steam.",
+    done: `jackin is installed. Put mods in its mods folder, then start the game${flags.exe ? "" : " from Steam"}.`,
     unchanged: "jackin is installed and up to date.",
   });
 }

@@ -2,7 +2,15 @@
 import { crc32 } from "../formats/crc32.js";
 import { someOf } from "../text/phrases.js";
 import { type Finding, note, problem } from "./finding.js";
-import { FILE_LIST, NODE_EXE, PROXY, readFileList, readIfPresent, SHARED_DLLS } from "./layout.js";
+import {
+  FILE_LIST,
+  type FileList,
+  NODE_EXE,
+  PROXY,
+  readFileList,
+  readIfPresent,
+  SHARED_DLLS,
+} from "./layout.js";
 import { ownerOf } from "./owner.js";
 import { BACKUP_FOLDER, chaudloaderFiles, holds, oldShims, originalOf } from "./set-aside.js";
 import { isWritable } from "./targets.js";
@@ -25,22 +33,31 @@ export function checkFiles(folder: string): Finding[] {
     findings.push(
       problem(`another program has replaced jackin's ${dll}`, `${INSTALL}, which keeps that file too`),
     );
+  return [...findings, ...checkListedFiles(folder, list, replaced, REINSTALL)];
+}
 
+export function checkListedFiles(
+  folder: string,
+  list: FileList,
+  skipped: readonly string[],
+  reinstall: string,
+): Finding[] {
+  const findings: Finding[] = [];
   const faults = { missing: [] as string[], damaged: [] as string[] };
   for (const [path, crc] of Object.entries(list.files)) {
-    if (replaced.includes(path)) continue;
+    if (skipped.includes(path)) continue;
     const bytes = readIfPresent(folder, path);
     if (bytes && crc32(bytes) === crc) continue;
     const fault = bytes ? "damaged" : "missing";
     if (path !== NODE_EXE) faults[fault].push(path);
     else {
-      const remedy = `restore it from quarantine, or allow it in the antivirus and ${REINSTALL}`;
+      const remedy = `restore it from quarantine, or allow it in the antivirus and ${reinstall}`;
       findings.push(problem(`${path} is ${fault}; an antivirus may have taken it`, remedy));
     }
   }
   for (const [fault, paths] of Object.entries(faults))
     if (paths.length > 0)
-      findings.push(problem(`${someOf(paths, 5)} ${paths.length === 1 ? "is" : "are"} ${fault}`, REINSTALL));
+      findings.push(problem(`${someOf(paths, 5)} ${paths.length === 1 ? "is" : "are"} ${fault}`, reinstall));
   return findings;
 }
 

@@ -1,6 +1,7 @@
-import type { Volume } from "../game/installation.js";
+import { type Installation, OTHER_GAME, type Profile } from "../game/installation.js";
 import { attempt, checkArchives, checkConfigAndMods } from "./check-game.js";
 import { checkFiles, checkNeighbours } from "./check-loader.js";
+import { checkOtherGame } from "./check-other-game.js";
 import type { Finding } from "./finding.js";
 import { findTargets, type TargetOptions } from "./targets.js";
 
@@ -9,7 +10,7 @@ export interface DoctorOptions extends TargetOptions {
 }
 
 export interface Diagnosis {
-  volume: Volume;
+  volume: Profile;
   folder: string;
   /** Whether no finding is a problem. */
   healthy: boolean;
@@ -18,16 +19,20 @@ export interface Diagnosis {
 
 const UNREADABLE = "make sure that you may read it, and that no antivirus blocks it";
 
+function checkLegacyCollection(game: Installation, { onProgress }: DoctorOptions): Finding[] {
+  return [
+    ...attempt(UNREADABLE, () => checkFiles(game.folder)),
+    ...attempt(UNREADABLE, () => checkNeighbours(game.folder)),
+    ...checkConfigAndMods(game),
+    ...checkArchives(game, onProgress),
+  ];
+}
+
 /** Checks each game's installation, changing nothing. */
 export async function doctor(options: DoctorOptions = {}): Promise<Diagnosis[]> {
   return (await findTargets(options)).map((game) => {
     const { volume, folder } = game;
-    const findings = [
-      ...attempt(UNREADABLE, () => checkFiles(folder)),
-      ...attempt(UNREADABLE, () => checkNeighbours(folder)),
-      ...checkConfigAndMods(game),
-      ...checkArchives(game, options.onProgress),
-    ];
+    const findings = volume === OTHER_GAME ? checkOtherGame(game) : checkLegacyCollection(game, options);
     return { volume, folder, healthy: findings.every(({ level }) => level !== "problem"), findings };
   });
 }

@@ -8,7 +8,12 @@ export const PROXY = "dxgi.dll";
 export const LUA = "lua54.dll";
 /** The names that other programs use too. */
 export const SHARED_DLLS = [PROXY, LUA] as const;
-export type SharedDll = (typeof SHARED_DLLS)[number];
+/** Takes the place of both in any other game. */
+export const VERSION_PROXY = "version.dll";
+export type SharedDll = (typeof SHARED_DLLS)[number] | typeof VERSION_PROXY;
+
+export const MACHINES = ["x64", "x86"] as const;
+export type Machine = (typeof MACHINES)[number];
 
 export const HOME = "jackin";
 export const NODE_EXE = "jackin/node.exe";
@@ -21,6 +26,9 @@ export const INSTALLER = "install-jackin.cmd";
 /** In a package: the DLLs as built, and their licences. Beside the game they serve as spares. */
 export const WINDOWS_FILES = "dist/windows";
 export const spareOf = (dll: string): string => `${HOME}/${WINDOWS_FILES}/${dll}`;
+
+/** In a folder of its own, since node.exe would load a version.dll that lay beside it. */
+export const versionProxyFor = (machine: Machine): string => `${HOME}/${machine}/${VERSION_PROXY}`;
 
 export type Payload = Map<string, Buffer>;
 

@@ -5,12 +5,14 @@ import { crc32 } from "../formats/crc32.js";
 import { PeImage } from "../formats/pe.js";
 import { packageRoot } from "../package.js";
 import {
+  LUA,
   type Payload,
   PROXY,
   readFileList,
   readIfPresent,
   type SharedDll,
   spareOf,
+  VERSION_PROXY,
   WINDOWS_FILES,
 } from "./layout.js";
 
@@ -34,7 +36,7 @@ export function isProxy(bytes: Buffer): boolean {
 
 /** A copy that was cut short is ours too; keeping it as someone's original would have the proxy load it. */
 function isOurs(folder: string, dll: SharedDll, bytes: Buffer, payload?: Payload): boolean {
-  if ((dll === PROXY && isProxy(bytes)) || readFileList(folder)?.files[dll] === crc32(bytes)) return true;
+  if ((dll !== LUA && isProxy(bytes)) || readFileList(folder)?.files[dll] === crc32(bytes)) return true;
   const known = [
     payload?.get(dll),
     readIfPresent(folder, spareOf(dll)),
@@ -47,6 +49,7 @@ export function ownerOf(folder: string, dll: SharedDll, payload?: Payload): Owne
   const bytes = readIfPresent(folder, dll);
   if (!bytes) return "nobody";
   if (isOurs(folder, dll, bytes, payload)) return "jackin";
+  if (dll === VERSION_PROXY) return "other";
   // lua54.dll names no one, but chaudloader installs one.
   const isChaudloaders = dll === PROXY ? isOldShim(bytes) : readIfPresent(folder, "chaudloader.dll");
   return isChaudloaders ? "chaudloader" : "other";

@@ -26,6 +26,9 @@ import { LAUNCHER_SCRIPT } from "./scripts.js";
 
 export const BUILT_DLLS = [PROXY, LUA, "injector.dll"];
 
+/** What `jackin new` copies into a native mod. */
+const SDK_FOLDERS = ["native/cmake", "native/include", "native/sdk"];
+
 const KOFFI_FILES = ["package.json", "index.cjs", "src/koffi/index.cjs", "src/koffi/src/static.cjs"];
 
 function filesUnder(folder: string): string[] {
@@ -79,6 +82,7 @@ export function packagePayload(cache: string, onProgress?: (step: string) => voi
   add(`${modules}/fflate`, dependencyFolder("fflate"), ["package.json", "lib/node.cjs"]);
   add(`${modules}/${KOFFI.name}`, fetchPinned(KOFFI, cache, onProgress), KOFFI_FILES);
   add(`${modules}/${KOFFI_BINARY.name}`, fetchPinned(KOFFI_BINARY, cache, onProgress));
+  for (const part of SDK_FOLDERS) add(`${HOME}/${part}`, join(packageRoot, part));
   payload.set(NODE_EXE, readFileSync(join(fetchPinned(NODE, cache, onProgress), NODE.mainFile)));
   payload.set(LAUNCHER, LAUNCHER_SCRIPT);
   return withFileList(payload, packageVersion());

@@ -5,31 +5,38 @@ import { explain, isExpected, isSystemError, JackinError } from "../errors.js";
 import { remove, temporaryBeside } from "../files/atomic.js";
 import { namesIn, realLocation } from "../files/paths.js";
 import { withFile } from "../files/source.js";
-import { findInstallations, type Installation, installationAt, type Volume } from "../game/installation.js";
+import { findInstallations, type Installation, installationAt, type Profile } from "../game/installation.js";
+import { configuredGameAt } from "../game/other-game.js";
 import { HOME, locate } from "./layout.js";
+import { otherGameAt } from "./other-game.js";
 import { ownRelease } from "./payload.js";
 import { holds } from "./set-aside.js";
 
 export interface TargetOptions {
   /** By default the current folder's game, else the one that this jackin lies beside, else all of Steam's. */
   game?: string;
+  /** The exe of a game other than the Legacy Collection, in place of `game`. */
+  exe?: string;
 }
 
 export interface ChangeOptions extends TargetOptions {
   /** Asked for each game before anything changes. By default the answer is yes. */
-  confirm?: (game: { volume: Volume; folder: string }) => boolean | Promise<boolean>;
+  confirm?: (game: { volume: Profile; folder: string }) => boolean | Promise<boolean>;
 }
 
 export interface Outcome {
-  volume: Volume;
+  volume: Profile;
   folder: string;
   status: "done" | "unchanged" | "declined" | "failed";
   /** What happened to other programs' files, or why it failed. */
   notes: string[];
 }
 
-export async function findTargets({ game }: TargetOptions): Promise<Installation[]> {
-  const near = game === undefined && (installationAt(".") ?? installationAt(ownRelease() ?? "."));
+const gameAt = (path: string): Installation | undefined => installationAt(path) ?? configuredGameAt(path);
+
+export async function findTargets({ game, exe }: TargetOptions): Promise<Installation[]> {
+  if (exe !== undefined) return [otherGameAt(exe)];
+  const near = game === undefined ? (gameAt(".") ?? gameAt(ownRelease() ?? ".")) : gameAt(game);
   return near ? [near] : findInstallations(game);
 }
 

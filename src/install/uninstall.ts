@@ -3,13 +3,22 @@ import { join } from "node:path";
 import { isSystemError } from "../errors.js";
 import { remove, sweepTemporaries } from "../files/atomic.js";
 import { isWithin, namesIn, realLocation } from "../files/paths.js";
-import type { Installation } from "../game/installation.js";
-import { HOME, INSTALLER, locate, SHARED_DLLS, UNINSTALLED_NOTE } from "./layout.js";
+import { type Installation, OTHER_GAME } from "../game/installation.js";
+import { HOME, INSTALLER, locate, MACHINES, SHARED_DLLS, UNINSTALLED_NOTE, VERSION_PROXY } from "./layout.js";
 import { ownerOf } from "./owner.js";
 import { BACKUP_FOLDER, giveBackOriginal, holds } from "./set-aside.js";
 import { type ChangeOptions, changeEach, findTargets, type Outcome } from "./targets.js";
 
-const OURS = ["injector.dll", "licenses", "lua-lib", "dist", "package.json", "files.json"];
+const OURS = [
+  "injector.dll",
+  ...MACHINES,
+  "licenses",
+  "lua-lib",
+  "native",
+  "dist",
+  "package.json",
+  "files.json",
+];
 /** Windows cannot delete these while they run this program. jackin.cmd does, once it has ended. */
 const IN_USE = ["node_modules", "node.exe", "uninstalled.txt", "jackin.cmd"];
 
@@ -36,13 +45,14 @@ function removeHome(folder: string): string[] {
   return [];
 }
 
-function uninstallFrom({ folder }: Installation): string[] | undefined {
-  const ours = SHARED_DLLS.filter((dll) => ownerOf(folder, dll) === "jackin");
+function uninstallFrom({ folder, volume }: Installation): string[] | undefined {
+  const ours = ([VERSION_PROXY, ...SHARED_DLLS] as const).filter((dll) => ownerOf(folder, dll) === "jackin");
   const home = locate(folder, HOME);
   if (ours.length === 0 && ![...OURS, ...IN_USE].some((name) => holds(home, name))) return undefined;
   // The proxy goes first, so that the game never loads half of jackin.
   for (const dll of ours) remove(locate(folder, dll));
-  const notes = SHARED_DLLS.flatMap((dll) => giveBackOriginal(folder, dll));
+  const displaced = volume === OTHER_GAME ? ([VERSION_PROXY] as const) : SHARED_DLLS;
+  const notes = displaced.flatMap((dll) => giveBackOriginal(folder, dll));
   remove(locate(folder, INSTALLER));
   sweepTemporaries(folder);
   notes.push(...removeHome(folder));

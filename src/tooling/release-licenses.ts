@@ -14,6 +14,9 @@ const RUNTIME_LICENSES = {
   "gcc-runtime": "/usr/share/doc/gcc-mingw-w64-base/copyright",
 };
 
+/** The second Lua engine is for the npm package, which gets it and its licence from npm. */
+const NOT_SHIPPED = ["fengari"];
+
 function licenseIn(folder: string): string {
   const name = namesIn(folder).find((candidate) => /^licen[cs]e/i.test(candidate));
   if (!name) throw new JackinError(`${folder} has no licence file, so it cannot be shipped`);
@@ -25,7 +28,7 @@ function dependenciesOf(folder: string): string[] {
     dependencies?: object;
   };
   return Object.keys(manifest.dependencies ?? {})
-    .filter((name) => !name.startsWith("@types/"))
+    .filter((name) => !name.startsWith("@types/") && !NOT_SHIPPED.includes(name))
     .flatMap((name) => [name, ...dependenciesOf(dependencyFolder(name))]);
 }
 

@@ -3,26 +3,30 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { explain, isExpected } from "../errors.js";
 import { remove, writeAtomically } from "../files/atomic.js";
-import { INSTALLER, WINDOWS_FILES } from "../install/layout.js";
+import { INSTALLER, VERSION_PROXY, WINDOWS_FILES } from "../install/layout.js";
 import { BUILT_DLLS, packagePayload } from "../install/payload.js";
 import { INSTALLER_SCRIPT } from "../install/scripts.js";
 import { packageRoot, packageVersion } from "../package.js";
-import { NATIVE_BIN } from "./native-sources.js";
+import { NATIVE_BIN, NATIVE_BUILD } from "./native-sources.js";
 import { gatherLicenses } from "./release-licenses.js";
 import { zipRelease } from "./release-zip.js";
 import { mustRun } from "./shell.js";
 
+const X86_DLLS = [VERSION_PROXY, "injector.dll"];
+
 const cache = join(packageRoot, "build/cache");
 const say = (step: string): void => console.error(step);
 
-function runTool(script: string): void {
-  mustRun(process.execPath, ["--import", "tsx", `src/tooling/${script}`]);
+function runTool(script: string, ...toolArguments: string[]): void {
+  mustRun(process.execPath, ["--import", "tsx", `src/tooling/${script}`, ...toolArguments]);
 }
 
 function writeWindowsFiles(): void {
   const folder = join(packageRoot, WINDOWS_FILES);
   const files = [
     ...BUILT_DLLS.map((dll) => [dll, readFileSync(join(NATIVE_BIN, dll))] as const),
+    [`x64/${VERSION_PROXY}`, readFileSync(join(NATIVE_BIN, VERSION_PROXY))] as const,
+    ...X86_DLLS.map((dll) => [`x86/${dll}`, readFileSync(join(NATIVE_BUILD, "x86/bin", dll))] as const),
     ...[...gatherLicenses(cache, say)].map(([name, text]) => [`licenses/${name}.txt`, text] as const),
   ];
   remove(folder);
@@ -32,6 +36,7 @@ function writeWindowsFiles(): void {
 try {
   runTool("bundle.ts");
   runTool("native.ts");
+  runTool("native.ts", "--x86", "version_proxy", "injector");
   writeWindowsFiles();
   const files = packagePayload(cache, say).set(INSTALLER, INSTALLER_SCRIPT);
   const zip = `build/release/jackin-${packageVersion()}-windows.zip`;

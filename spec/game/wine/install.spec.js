@@ -33,6 +33,10 @@ describe("the release under Wine", () => {
     );
   });
 
+  it("has no licence of a package that it lacks", () => {
+    expect(readdirSync(join(release, "jackin/licenses")).join()).to.not.match(/fengari|sprintf|readline|tmp/);
+  });
+
   it("installs into both volumes, which it finds through Steam's registry key", async () => {
     const [steam, library] = [join(temporaryFolder(), "Steam (x86)"), join(temporaryFolder(), "ゲーム™")];
     const addGame = (at, volume) =>
