@@ -4,9 +4,11 @@ import { packageRoot } from "../package.js";
 import { ensureDebianPackages } from "./debian.js";
 import { mustRun } from "./shell.js";
 
-const nativeSources = readdirSync(join(packageRoot, "native"), { recursive: true, encoding: "utf8" })
-  .filter((path) => /\.[ch](pp)?$/.test(path))
-  .map((path) => join("native", path));
+const nativeSources = ["native", "mods-sample", "spec"].flatMap((folder) =>
+  readdirSync(join(packageRoot, folder), { recursive: true, encoding: "utf8" })
+    .filter((path) => /\.[ch](pp)?$/.test(path))
+    .map((path) => join(folder, path)),
+);
 
 ensureDebianPackages(["lua-check", "clang-format"]);
 mustRun("tsc", []);

@@ -67,6 +67,7 @@ void OverlayView::draw_tabs(const Input& input, float footer_height) {
     ImGui::SameLine();
     if (button("Quick menu") || input.pad_pressed(XINPUT_GAMEPAD_Y) || pressed(VK_F7))
       ImGui::OpenPopup("menu");
+    ImGui::SetNextWindowPos({ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y + px(4)});
     if (ImGui::BeginPopup("menu")) {
       draw_menu_items();
       ImGui::EndPopup();
