@@ -12,7 +12,11 @@ namespace jackin {
 
 namespace {
 
-constexpr DWORD kStartWaitMs = 1000, kReportWaitMs = 15000;
+constexpr DWORD kStartWaitMs = 1000, kReportWaitMs = 5000, kDumpWaitMs = 60000;
+// Enough for the search for a handler after a stack overflow.
+constexpr ULONG kSpareStack = 32 * 1024;
+// Two pages, of which the last is never usable.
+constexpr ULONG kHopelessStack = 8 * 1024;
 constexpr size_t kRememberedResumes = 64;
 
 Handle new_event() { return own(CreateEventW(nullptr, FALSE, FALSE, nullptr)); }
@@ -35,14 +39,16 @@ class Reporter {
       Sleep(INFINITE);
     }
     if (DWORD first = 0; !crashed_thread_.compare_exchange_strong(first, GetCurrentThreadId())) {
-      for (const ULONGLONG end = GetTickCount64() + kReportWaitMs; !is_over_ && GetTickCount64() < end;)
+      for (const ULONGLONG end = GetTickCount64() + kDumpWaitMs; !is_over_ && GetTickCount64() < end;)
         Sleep(10);
       return false;
     }
     is_over_ = false;
     exception_ = exception;
     ResetEvent(done_.get());
-    SignalObjectAndWait(wanted_.get(), done_.get(), kReportWaitMs, FALSE);
+    if (SignalObjectAndWait(wanted_.get(), done_.get(), kReportWaitMs, FALSE) == WAIT_TIMEOUT &&
+        files_.is_dumping())
+      WaitForSingleObject(done_.get(), kDumpWaitMs);
     is_over_ = true;
     return !exception_;
   }
@@ -90,12 +96,29 @@ LONG WINAPI on_unhandled(EXCEPTION_POINTERS* exception) {
   return verdict;
 }
 
+// Wine 8 leaves an overflowed stack too little room to look for any handler. It would kill the thread and
+// leave the game hanging.
+LONG WINAPI on_exception_in_wine(EXCEPTION_POINTERS* exception) {
+  if (exception->ExceptionRecord->ExceptionCode != EXCEPTION_STACK_OVERFLOW) return EXCEPTION_CONTINUE_SEARCH;
+  ULONG_PTR bottom, top;
+  GetCurrentThreadStackLimits(&bottom, &top);
+  if (reinterpret_cast<ULONG_PTR>(&top) - bottom < kHopelessStack) {
+    immortal<Reporter>().report(exception);
+    TerminateProcess(GetCurrentProcess(), EXCEPTION_STACK_OVERFLOW);
+  }
+  return EXCEPTION_CONTINUE_SEARCH;
+}
+
 }  // namespace
 
 void watch_for_crashes() {
   static std::atomic_flag watching;
   if (watching.test_and_set()) return;
+  ULONG spare_stack = kSpareStack;
+  SetThreadStackGuarantee(&spare_stack);
   immortal<Reporter>();
+  if (GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version"))
+    AddVectoredExceptionHandler(FALSE, on_exception_in_wine);
   if (!hook_export(L"kernelbase.dll", "UnhandledExceptionFilter", on_unhandled, run_game_filter))
     log("so crashes will not be reported");
 }

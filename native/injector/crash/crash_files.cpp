@@ -23,6 +23,7 @@ void log_without_lock(std::string_view line) {
 }  // namespace
 
 void CrashFiles::write(EXCEPTION_POINTERS& exception, DWORD thread) {
+  is_dumping_ = false;
   GetLocalTime(&time_);
   uintptr_t frames[kDeepestStack];
   const std::span stack = walk_stack(*exception.ContextRecord, frames);
@@ -50,6 +51,8 @@ FixedText<32> CrashFiles::file_name(std::string_view ending) const {
 
 void CrashFiles::write_dump(EXCEPTION_POINTERS& exception, DWORD thread) {
   const HMODULE dbghelp = LoadLibraryExW(L"dbghelp.dll", nullptr, LOAD_LIBRARY_SEARCH_SYSTEM32);
+  if (HeapLock(GetProcessHeap())) HeapUnlock(GetProcessHeap());
+  is_dumping_ = true;
   const auto dump = find_export<decltype(&MiniDumpWriteDump)>(dbghelp, "MiniDumpWriteDump");
   const Handle file = dump ? folder_.create(file_name(".dmp")) : nullptr;
   MINIDUMP_EXCEPTION_INFORMATION cause{thread, &exception, FALSE};

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <atomic>
+
 #include "injector/crash/crash_folder.hpp"
 #include "injector/crash/fixed_text.hpp"
 
@@ -10,6 +12,8 @@ class CrashFiles {
  public:
   // The dump comes last: it alone needs the heap and the loader's lock, and so may never finish.
   void write(EXCEPTION_POINTERS& exception, DWORD thread);
+  // Whether `write` has got past the locks, and so is worth waiting for.
+  bool is_dumping() const { return is_dumping_; }
   // For an exception from which the game recovered after all.
   void withdraw();
 
@@ -19,6 +23,7 @@ class CrashFiles {
 
   CrashFolder folder_;
   SYSTEMTIME time_{};
+  std::atomic<bool> is_dumping_;
 };
 
 }  // namespace jackin
