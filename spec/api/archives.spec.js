@@ -59,6 +59,11 @@ describe("chaudloader.mpak", () => {
     "141557760 yy | 5 x",
   );
   prints(
+    "iterates with a plain function",
+    "local step = pairs(mpak); print(type(step), (step()), (step()), (step()))",
+    "function 141557760 141558016 nil",
+  );
+  prints(
     "allows deletion during pairs",
     "for address in pairs(mpak) do mpak[address] = nil end print(mpak:pack():len())",
     "12",

@@ -64,7 +64,7 @@ export function mpakApi({ lua, budget }: ModContext): Table {
     return new Results([address, copy(script)]);
   });
 
-  lua.define(Cursor, { name: Cursor.luaName, methods: {}, metamethods: { __call: next } });
+  lua.define(Cursor, { name: Cursor.luaName, methods: {} });
   lua.define(Mpak, {
     name: Mpak.luaName,
     methods: {
@@ -79,7 +79,11 @@ export function mpakApi({ lua, budget }: ModContext): Table {
       __newindex: fn([mpak, u32, optional(contents)], (self, address, script) =>
         self.set(address, script && new Uint8Array(script)),
       ),
-      __pairs: fn([mpak], (self) => new Cursor(self)),
+      __pairs: lua.runLibrary(
+        "runtime/iterate.lua",
+        fn([mpak], (self) => new Cursor(self)),
+        next,
+      ),
     },
   });
   return { unpack: fn([contents, contents], (map, scripts) => new Mpak(map, scripts, budget)) };

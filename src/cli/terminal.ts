@@ -18,17 +18,20 @@ export function printLines(lines: readonly string[]): void {
   process.stdout.write(`${lines.join("\n")}\n`);
 }
 
-const QUIET_START_MS = 2000;
+const QUIET_MS = 2000;
 
-/** Shows each step on standard error: in place on a terminal, and elsewhere once the work has proved long. */
+/** Shows each step on standard error: in place on a terminal, and elsewhere now and then during long work. */
 export async function withProgress<T>(task: (onProgress: (step: string) => void) => Promise<T>): Promise<T> {
-  const started = Date.now();
+  let quietSince = Date.now();
   const inPlace = isCapable(process.stderr) && !process.env.NO_COLOR;
   try {
     return await task((step) => {
       if (inPlace)
         process.stderr.write(ERASE_LINE + `${printable(step)}…`.slice(0, (process.stderr.columns || 80) - 1));
-      else if (Date.now() - started > QUIET_START_MS) process.stderr.write(`${printable(step)}…\n`);
+      else if (Date.now() - quietSince > QUIET_MS) {
+        quietSince = Date.now();
+        process.stderr.write(`${printable(step)}…\n`);
+      }
     });
   } finally {
     if (inPlace) process.stderr.write(ERASE_LINE);

@@ -58,6 +58,17 @@ export function stampOf(path: string, stats = statIfThere(path)): Stamp {
   ];
 }
 
+/** The injector cuts times to the microsecond where the host rounds them. */
+export function sameStamp(a: Stamp, b: Stamp): boolean {
+  return (
+    a[0] === b[0] &&
+    a[1] === b[1] &&
+    Math.abs(a[2] - b[2]) <= 1 &&
+    Math.abs(a[3] - b[3]) <= 1 &&
+    a[4] === b[4]
+  );
+}
+
 /** A link's name ends in a slash, since whether something is a link matters to the sandbox. */
 export function listingOf(entries: readonly Dirent[]): string[] {
   return entries.map((entry) => (entry.isSymbolicLink() ? `${entry.name}/` : entry.name));

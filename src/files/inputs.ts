@@ -5,13 +5,16 @@ import type { ByteSource } from "../formats/bytes.js";
 import { byteSize } from "../text/phrases.js";
 import {
   type Facts,
+  FILE,
   type FolderFacts,
   listIfThere,
   listingOf,
+  sameStamp,
   type Stamp,
   stampOf,
   statIfThere,
 } from "./facts.js";
+import type { BulkStamps } from "./bulk-stamps.js";
 import { fileSource, withFile } from "./source.js";
 
 const SMALL_FILE = 2 ** 16;
@@ -28,7 +31,10 @@ export class Inputs {
   /** Files whose stamp does not vouch for their contents. */
   private readonly unsettled = new Set<string>();
 
-  constructor(private readonly forCache = false) {}
+  constructor(
+    private readonly forCache = false,
+    private readonly bulk?: BulkStamps,
+  ) {}
 
   markVolatile(reason: string): void {
     this.volatile ??= reason;
@@ -47,7 +53,7 @@ export class Inputs {
   /** Follows links. Undefined where nothing is there. */
   stat(path: string): Stats | undefined {
     const stats = this.guard(() => (this.forCache ? this.statOnceSettled(path) : statIfThere(path)));
-    this.record(path, stats);
+    this.record(path, stampOf(path, stats));
     return stats;
   }
 
@@ -56,11 +62,13 @@ export class Inputs {
     try {
       // Without O_NONBLOCK, opening a pipe would wait for a writer.
       return withFile(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0), (descriptor) => {
-        const stats = fstatSync(descriptor);
-        if (!stats.isFile() || stats.size > SMALL_FILE || (this.forCache && isFresh(stats))) return undefined;
-        this.record(path, stats);
-        const bytes = Buffer.allocUnsafe(stats.size);
-        return readSync(descriptor, bytes, 0, stats.size, 0) === stats.size ? bytes : undefined;
+        const stamp = this.bulk?.stampOf(path) ?? this.settledStamp(path, fstatSync(descriptor));
+        if (stamp?.[0] !== FILE || stamp[1] > SMALL_FILE) return undefined;
+        this.record(path, stamp);
+        // A byte more, to notice a file that has grown since.
+        const size = stamp[1];
+        const bytes = Buffer.allocUnsafe(size + 1);
+        return readSync(descriptor, bytes, 0, size + 1, null) === size ? bytes.subarray(0, size) : undefined;
       });
     } catch (error) {
       if (isSystemError(error)) return undefined;
@@ -136,10 +144,14 @@ export class Inputs {
     return stats;
   }
 
-  private record(path: string, stats: Stats | undefined): void {
-    const [stamp, earlier] = [stampOf(path, stats), this.stamps.get(path)];
+  private settledStamp(path: string, stats: Stats): Stamp | undefined {
+    return this.forCache && isFresh(stats) ? undefined : stampOf(path, stats);
+  }
+
+  private record(path: string, stamp: Stamp): void {
+    const earlier = this.stamps.get(path);
     if (!earlier) this.stamps.set(path, stamp);
-    else if (earlier.some((field, index) => field !== stamp[index])) this.distrust(path);
+    else if (!sameStamp(earlier, stamp)) this.distrust(path);
   }
 
   private distrust(path: string): void {

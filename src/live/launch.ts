@@ -2,6 +2,7 @@
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { cacheProblem } from "../cache/folder.js";
+import { BulkStamps, type NamedStamp } from "../files/bulk-stamps.js";
 import { Inputs } from "../files/inputs.js";
 import { Game } from "../game/game.js";
 import { crashMarkerOf, crashRemedy, crashSummary, forgetCrash, readCrash } from "../manager/crash-notice.js";
@@ -52,7 +53,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
     return cache;
   };
   settleModsFolder(installation);
-  const inputs = new Inputs(true);
+  const inputs = new Inputs(true, new BulkStamps((folder) => channel.call("stamps", folder) as NamedStamp[]));
   const game = new Game(installation, inputs);
 
   // Not through `log`, which a warm launch would show again.

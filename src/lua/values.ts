@@ -33,7 +33,7 @@ export interface UserdataType {
   name: string;
   methods: Record<string, HostFunction | Kept>;
   /** An `__index` here answers the keys that are not methods. */
-  metamethods?: Record<string, HostFunction>;
+  metamethods?: Record<string, HostFunction | Kept> & { __index?: HostFunction };
 }
 
 /** Reads one argument, or throws an ArgumentError. */

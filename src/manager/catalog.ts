@@ -9,6 +9,7 @@ import type { Candidate, ModSet } from "../mods/resolve.js";
 import { type Setting, SETTING_TYPES, type SettingValue } from "../mods/settings.js";
 import type { Conflict } from "../plan/report.js";
 import { decodeText } from "../text/decode.js";
+import { cut } from "../text/phrases.js";
 import { printable, printableLines } from "../text/printable.js";
 import type { ManagerState } from "./state.js";
 

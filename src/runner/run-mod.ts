@@ -17,6 +17,7 @@ import { ENTRY_POINT } from "../mods/manifest.js";
 import type { ModReport } from "../plan/report.js";
 import { type Effects, Transaction } from "../plan/transaction.js";
 import { toLuaSource } from "../text/decode.js";
+import { cut } from "../text/phrases.js";
 
 export const DEFAULT_MEMORY_LIMIT = 2 ** 30;
 
@@ -80,6 +81,13 @@ function execute(
   }
 }
 
+const LONGEST_ERROR = 10_000;
+
+/** Lua gives no place for running out of memory, and a mod may raise a message of any length. */
+function describe({ message }: JackinError, budget: MemoryBudget): string {
+  return message === budget.refusal ? `${ENTRY_POINT}: ${message}` : cut(message, LONGEST_ERROR);
+}
+
 /** Runs one mod in a transaction. Nothing that the mod does makes this throw. */
 export function runMod(
   mod: Mod,
@@ -134,5 +142,10 @@ export function runMod(
   else transaction.rollBack();
   const traceback =
     failure instanceof LuaError && failure.traceback.length > 0 ? { traceback: failure.traceback } : {};
-  return { status: "failed", error: [failure.message, ...notes].join("\n"), log: log.lines, ...traceback };
+  return {
+    status: "failed",
+    error: [describe(failure, budget), ...notes].join("\n"),
+    log: log.lines,
+    ...traceback,
+  };
 }

@@ -17,6 +17,10 @@ export function byteSize(bytes: number): string {
   return count(bytes, "byte");
 }
 
+export function cut(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}
+
 /** The first few items, and how many were left out. */
 export function someOf(items: readonly string[], shown = 3): string {
   const rest = items.length > shown ? ` and ${items.length - shown} more` : "";

@@ -117,6 +117,16 @@ bool folder_holds(const Value& facts) {
 
 }  // namespace
 
+Value stamps_in(const std::wstring& folder) {
+  Value::List stamps;
+  for (const auto& [name, stamp] : (listings_are_exact() ? list(folder) : std::nullopt).value_or(Listing())) {
+    if (stamp.kind == kFile && !stamp.is_link)
+      stamps.push_back(
+          Value::List{name, int64_t{kFile}, stamp.size, stamp.modified, stamp.changed, stamp.id});
+  }
+  return stamps;
+}
+
 bool facts_hold(const Value& facts) {
   for (const Value& folder : facts.list()) {
     if (!folder_holds(folder)) return false;

@@ -5,6 +5,7 @@
 #include "injector/base/log.hpp"
 #include "injector/game/image.hpp"
 #include "injector/game/memory.hpp"
+#include "injector/launch/facts.hpp"
 #include "injector/launch/stored_plan.hpp"
 #include "injector/ui/launcher.hpp"
 
@@ -74,6 +75,8 @@ Value HostSession::on_call(const std::string& name, const Value& arguments) {
     return run_launcher(Catalog(arguments[0]), arguments[1].integer(), [this](const Value& choices) {
       return Catalog(channel_->call("refresh", {choices}));
     });
+  } else if (name == "stamps") {
+    return stamps_in(arguments[0].wide());
   } else if (name == "use_stored_plan") {
     return (stored_plan_ = load_stored_plan()).has_value();
   } else if (name == "lua") {

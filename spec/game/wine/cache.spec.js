@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { addObservingMods, CHANGES } from "../../support/staleness.js";
 import { filesUnder, OPEN_ARCHIVE, romOf, setHitPoints, WineGame } from "../../support/wine-game.js";
@@ -30,6 +31,21 @@ describe("the cache in the game", () => {
       change(game);
       expect(await playsWarm(game), `after ${what}`).to.equal(false);
     }
+  });
+
+  it("sees an edit among many small files, whose stamps the injector supplied", async () => {
+    const names = Array.from({ length: 30 }, (_, index) => `many/${index + 10}`);
+    const readAll = `for i = 10, 39 do io.write(chaudloader.read_mod_file("many/" .. i):to_string()) end
+      chaudloader.modfiles.get_file_metadata("many/39") ${patchRom(0, "A")}`;
+    const game = new WineGame().mod("m", readAll, {
+      files: Object.fromEntries(names.map((name) => [name, "a"])),
+    });
+    // Only files that have lain still for a while are taken on a listing's word.
+    await sleep(2200);
+    expect([await playsWarm(game), await playsWarm(game)]).to.deep.equal([false, true]);
+    fs.writeFileSync(game.path("mods/m/many/38"), "b");
+    expect(await playsWarm(game)).to.equal(false);
+    expect(game.printed("m")).to.deep.equal([`${"a".repeat(28)}ba`]);
   });
 
   it("survives any of its files being truncated", async () => {
