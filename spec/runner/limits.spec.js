@@ -63,15 +63,15 @@ for (const engine of ENGINES)
       expect((await workspace.run({ memoryLimit: LIMIT, engine })).mods[0].error).to.equal(null);
     });
 
-    if (unsafe)
-      it("cuts a huge error message short", async () => {
-        expect((await failureOf("error(('x'):rep(1e6))")).length).to.be.below(11_000);
-      });
-
-    it("fails the mod for os.exit, whatever pcall says", async () => {
-      expect(await failureOf("pcall(os.exit, 0)", {}, { unsafe: true })).to.include("os.exit");
-      expect(process.exitCode).to.equal(undefined);
+    it("cuts a huge error message short", async () => {
+      expect((await failureOf("error(('x'):rep(1e6))")).length).to.be.below(11_000);
     });
+
+    if (unsafe)
+      it("fails the mod for os.exit, whatever pcall says", async () => {
+        expect(await failureOf("pcall(os.exit, 0)", {}, { unsafe: true })).to.include("os.exit");
+        expect(process.exitCode).to.equal(undefined);
+      });
 
     it("outlives recursion through the host", async () => {
       const code = "local t = setmetatable({}, { __tostring = function(t) print(t) end }) print(t)";

@@ -31,8 +31,6 @@ export type Catalog = { game: string; modsFolder: string; notices: string[]; mod
 const README_NAMES = ["README.md", "README.txt", "README"];
 const [LONGEST_README, LONGEST_ERROR, LONGEST_LINE, MOST_CONFLICTS] = [2 ** 15, 2000, 200, 8];
 
-const cut = (text: string, length: number): string =>
-  text.length > length ? `${text.slice(0, length)}…` : text;
 const line = (text = ""): string => printable(cut(text, LONGEST_LINE));
 const lines = (text = "", length = LONGEST_ERROR): string => printableLines(cut(text, length)).join("\n");
 
