@@ -1,6 +1,7 @@
 #include "injector/game/frames.hpp"
 
 #include <dxgi1_2.h>
+#include <winternl.h>
 
 #include <mutex>
 #include <thread>
@@ -73,6 +74,26 @@ void hook_present() {
   DestroyWindow(window);
 }
 
+std::atomic<bool> has_direct3d;
+
+struct LoadedDll {
+  ULONG flags;
+  const UNICODE_STRING *path, *name;
+};
+
+void CALLBACK on_dll_loaded(ULONG, const LoadedDll* dll, void*) {
+  if (same_name({dll->name->Buffer, dll->name->Length / sizeof(wchar_t)}, L"d3d11.dll")) has_direct3d = true;
+}
+
+// Told rather than polling, because under Wine asking for a DLL that is not loaded opens its file.
+void watch_for_direct3d() {
+  using Register = LONG(NTAPI*)(ULONG, decltype(&on_dll_loaded), void*, void**);
+  void* registration;
+  if (const auto listen = find_export<Register>(GetModuleHandleW(L"ntdll.dll"), "LdrRegisterDllNotification"))
+    listen(0, on_dll_loaded, nullptr, &registration);
+  if (GetModuleHandleW(L"d3d11.dll")) has_direct3d = true;
+}
+
 void hook_present_once() {
   static std::atomic_flag started;
   if (!started.test_and_set()) std::thread(hook_present).detach();
@@ -88,10 +109,11 @@ void before_present(void (*draw)(IDXGISwapChain&)) {
 void start_frame_ticks(void (*run)()) {
   if (tick_mods.exchange(run)) return;
   std::thread([] {
+    watch_for_direct3d();
     for (;; Sleep(kTimerMs)) {
       if (GetTickCount64() - last_present > kSilenceBeforeTimerMs) tick();
       // Not before the game has loaded Direct3D itself: it may be a game that never does.
-      if (GetModuleHandleW(L"d3d11.dll")) hook_present_once();
+      if (has_direct3d) hook_present_once();
     }
   }).detach();
 }
