@@ -1,4 +1,6 @@
 // `npm run bench [NAME…]` prints each measure as a ratio to a baseline taken in the same run.
+import { spawnSync } from "node:child_process";
+
 const BENCHMARKS = {
   launch: "./headless.js",
   scaling: "./headless.js",
@@ -13,5 +15,7 @@ const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BEN
 for (const name of chosen) {
   if (!(name in BENCHMARKS))
     throw new Error(`there is no benchmark "${name}"; choose from ${Object.keys(BENCHMARKS).join(", ")}`);
+  // The gigabytes that one group wrote would otherwise be flushed during the next.
+  spawnSync("sync");
   await (await import(BENCHMARKS[name]))[name]();
 }
