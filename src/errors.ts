@@ -77,3 +77,15 @@ export function tryFormat<T>(parse: () => T): T | undefined {
     throw error;
   }
 }
+
+/** Runs a step whose expected failure fails nothing else, and says whether it succeeded. */
+export function bestEffort(step: () => unknown, onFailure?: (cause: string) => void): boolean {
+  try {
+    step();
+    return true;
+  } catch (error) {
+    if (!isExpected(error)) throw error;
+    onFailure?.(explain(error));
+    return false;
+  }
+}

@@ -16,12 +16,3 @@ export function cacheProblem(folder: string): string | undefined {
     return `the cache cannot be written (${explain(error)}); set JACKIN_CACHE_DIR to another folder`;
   }
 }
-
-/** The cache only ever saves time, so failing to keep it up fails nothing else. */
-export function bestEffort(upkeep: () => void): void {
-  try {
-    upkeep();
-  } catch (error) {
-    if (!isExpected(error)) throw error;
-  }
-}

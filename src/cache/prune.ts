@@ -1,8 +1,8 @@
 import { lstatSync, renameSync, utimesSync } from "node:fs";
 import { join } from "node:path";
+import { bestEffort } from "../errors.js";
 import { remove, sweepTemporaries, temporaryBeside } from "../files/atomic.js";
 import { isWithin, namesIn } from "../files/paths.js";
-import { bestEffort } from "./folder.js";
 
 const DEFAULT_LIMIT_MIB = 2048;
 /** So that a great many small entries are bounded too. */

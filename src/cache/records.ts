@@ -1,11 +1,11 @@
 // A record holds a run's result and the facts that it rests on: a CRC-32, then the contents.
 import { readFileSync } from "node:fs";
+import { bestEffort } from "../errors.js";
 import { writeAtomically } from "../files/atomic.js";
 import type { Inputs } from "../files/inputs.js";
 import { u32s } from "../formats/bytes.js";
 import { crc32 } from "../formats/crc32.js";
 import { programFiles } from "../package.js";
-import { bestEffort } from "./folder.js";
 
 /** Undefined for a record that is absent or damaged. */
 export function readRecord(path: string): Buffer | undefined {

@@ -1,5 +1,5 @@
 // The conversation with the launcher window, and with the overlay's Save.
-import { explain, isExpected } from "../errors.js";
+import { bestEffort } from "../errors.js";
 import { Inputs } from "../files/inputs.js";
 import type { Game } from "../game/game.js";
 import type { Catalog } from "../manager/catalog.js";
@@ -46,7 +46,7 @@ export function consultPlayer(
   channel.handlers.set("refresh", ([received]) => {
     const choices = readChoices(received);
     const notices: string[] = [];
-    attempt(
+    bestEffort(
       () => manager.saveSettings(choices),
       (cause) => notices.push(cause),
     );
@@ -55,25 +55,14 @@ export function consultPlayer(
   });
   const countsDown = !config.disableAutostart && !manager.crash;
   let choices: Choice[] | undefined;
-  attempt(
+  bestEffort(
     () => (choices = readChoices(channel.call("launcher", catalogToWire(proposal), countsDown))),
     (cause) => log(`the launcher cannot be shown, so the mods run as chaudloader.toml says: ${cause}`),
   );
   if (!choices) return undefined;
-  const saved = attempt(
+  const saved = bestEffort(
     () => manager.save(choices!),
     (cause) => log(`the launcher's choices could not all be saved: ${cause}`),
   );
   return saved ? {} : { unsaved: manager.enabledModsAfter(choices) };
-}
-
-function attempt(action: () => unknown, onFailure: (cause: string) => void): boolean {
-  try {
-    action();
-    return true;
-  } catch (error) {
-    if (!isExpected(error)) throw error;
-    onFailure(explain(error));
-    return false;
-  }
 }

@@ -1,7 +1,6 @@
 // Native mods as native/injector/native_mods/ takes them.
 import { mkdirSync, unlinkSync } from "node:fs";
-import { bestEffort } from "../cache/folder.js";
-import { JackinError } from "../errors.js";
+import { bestEffort, JackinError } from "../errors.js";
 import { Inputs } from "../files/inputs.js";
 import { foldName, joinAnyCase, namesIn } from "../files/paths.js";
 import { machineOf } from "../game/game.js";

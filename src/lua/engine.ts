@@ -26,7 +26,6 @@ export interface Stack {
   /** Raises a Lua error where the stack cannot grow by that much. */
   ensure(slots: number): void;
   type(index: number): TypeName;
-  isInteger(index: number): boolean;
 
   toBoolean(index: number): boolean;
   /** Numeric strings convert; anything else is undefined. */

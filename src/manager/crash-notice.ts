@@ -1,7 +1,7 @@
 // A crash that the player has yet to hear of. native/injector/crash/ leaves the marker.
 import { unlinkSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { bestEffort } from "../cache/folder.js";
+import { bestEffort } from "../errors.js";
 import { Inputs } from "../files/inputs.js";
 import { joinAnyCase } from "../files/paths.js";
 import type { Installation } from "../game/installation.js";
@@ -43,7 +43,7 @@ export function crashSummary({ mod, report }: Crash): string {
   return printable(`${what}. The report is in ${report}`);
 }
 
-/** Adds the notice, and moves the mod at fault to the top: the launcher selects the first mod that has failed. */
+/** Adds the notice, and moves the mod at fault to the top, where the launcher selects it. */
 export function withCrash(catalog: Catalog, crash: Crash): Catalog {
   const summary = crashSummary(crash);
   const culprit = catalog.mods.find(({ name }) => name === crash.mod);

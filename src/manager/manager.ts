@@ -1,17 +1,23 @@
 // The host's half of the launcher and the overlay: it supplies their data and saves their choices.
 import { basename } from "node:path";
-import { explain, isExpected, JackinError } from "../errors.js";
+import { bestEffort, JackinError } from "../errors.js";
 import { Inputs } from "../files/inputs.js";
 import type { Game } from "../game/game.js";
 import { type Installation, OTHER_GAME } from "../game/installation.js";
 import { type Config, namesMod } from "../mods/config.js";
 import { ModFolder } from "../mods/folder.js";
 import { ModSet } from "../mods/resolve.js";
-import { checkedSetting, type Setting, settingsFileOf, type SettingValue } from "../mods/settings.js";
+import {
+  checkedSetting,
+  hasSettingsHeader,
+  type Setting,
+  settingsFileOf,
+  type SettingValue,
+} from "../mods/settings.js";
 import type { Report } from "../plan/report.js";
 import { printable } from "../text/printable.js";
 import { saveTomlValues } from "../text/toml-edit.js";
-import { isTable, MAX_TOML_BYTES, parseToml, TomlTable } from "../text/toml.js";
+import { MAX_TOML_BYTES, parseToml, TomlTable } from "../text/toml.js";
 import { type Catalog, isNativeCode, listMod, startsTicked } from "./catalog.js";
 import { type Crash, withCrash } from "./crash-notice.js";
 import { type ManagerState, readState, writeState } from "./state.js";
@@ -47,14 +53,8 @@ function parseSetting(setting: Setting, text: string, file: string): SettingValu
 
 /** Settings under a [settings] header are read only while nothing stands beside it, so edits go there too. */
 function inLayoutOf(path: string, edited: Record<string, SettingValue>): Record<string, unknown> {
-  const { settings, ...rest } = parseToml(
-    path,
-    new Inputs().read(path, path, MAX_TOML_BYTES),
-    () => undefined,
-  ).values;
-  return isTable(settings) && Object.keys(rest).length === 0
-    ? { settings: { ...settings, ...edited } }
-    : edited;
+  const top = parseToml(path, new Inputs().read(path, path, MAX_TOML_BYTES), () => undefined);
+  return hasSettingsHeader(top) ? { settings: { ...top.table("settings").values, ...edited } } : edited;
 }
 
 export class Manager {
@@ -172,12 +172,7 @@ export class Manager {
       writeState(installation, this.state!);
     };
     for (const step of [saveTicks, () => this.saveSettings(choices)]) {
-      try {
-        step();
-      } catch (error) {
-        if (!isExpected(error)) throw error;
-        problems.push(explain(error));
-      }
+      bestEffort(step, (cause) => problems.push(cause));
     }
     if (problems.length > 0) throw new JackinError(problems.join("; "));
   }
@@ -198,12 +193,6 @@ export class Manager {
     };
     // Without a launcher nobody would be told, so nothing is kept for later.
     if (!hadState || !this.config.launcher) return false;
-    try {
-      writeState(this.game.installation, this.state);
-    } catch (error) {
-      if (!isExpected(error)) throw error;
-      return false;
-    }
-    return hasNews;
+    return bestEffort(() => writeState(this.game.installation, this.state!)) && hasNews;
   }
 }

@@ -17,8 +17,6 @@ export interface Setting {
   max?: number;
 }
 
-export const SETTING_KEYS = ["default", "description", "choices", "min", "max"];
-
 /** By `typeof`, the names that the injector knows the types by. */
 export const SETTING_TYPES: Record<string, string> = {
   boolean: "boolean",
@@ -91,6 +89,11 @@ export function readDeclarations(settings: TomlTable): Setting[] {
 
 export const settingsFileOf = (mod: string): string => `config/${mod}.toml`;
 
+/** Players copy the manifest's [settings] header along with its lines. */
+export function hasSettingsHeader(top: TomlTable): boolean {
+  return isTable(top.get("settings")) && Object.keys(top.values).length === 1;
+}
+
 /** The defaults, with the player's choices over them. */
 export function readSettings(
   mod: string,
@@ -105,9 +108,7 @@ export function readSettings(
   if (file?.exists) {
     const label = `mods/${file.name}`;
     const top = parseToml(label, inputs.read(file.path, label, MAX_TOML_BYTES), warn);
-    // Players copy the manifest's [settings] header along with its lines.
-    const table =
-      isTable(top.get("settings")) && Object.keys(top.values).length === 1 ? top.table("settings") : top;
+    const table = hasSettingsHeader(top) ? top.table("settings") : top;
     for (const key of Object.keys(table.values)) {
       const setting = declared.find(({ name }) => table.spelling(name) === key);
       if (setting) values.set(setting.name, checkedSetting(table, key, setting));

@@ -67,9 +67,6 @@ export class FengariStack implements Stack {
   type(index: number): TypeName {
     return TYPE_NAMES[this.lua.lua_type(this.L, index) + 1]!;
   }
-  isInteger(index: number): boolean {
-    return this.lua.lua_isinteger(this.L, index);
-  }
   toBoolean(index: number): boolean {
     return this.lua.lua_toboolean(this.L, index);
   }

@@ -64,9 +64,6 @@ class WasmStack implements Stack, Tenant {
   type(index: number): TypeName {
     return TYPE_NAMES[this.lua.lua_type(this.L, index) + 1]!;
   }
-  isInteger(index: number): boolean {
-    return this.lua.lua_isinteger(this.L, index) !== 0;
-  }
   toBoolean(index: number): boolean {
     return this.lua.lua_toboolean(this.L, index) !== 0;
   }

@@ -34,7 +34,6 @@ export interface LuaExports extends Record<`luaopen_${(typeof LIBRARIES)[number]
   lua_settop(L: Thread, index: number): void;
   luaL_checkstack(L: Thread, slots: number, message: 0): void;
   lua_type(L: Thread, index: number): number;
-  lua_isinteger(L: Thread, index: number): number;
   lua_isnumber(L: Thread, index: number): number;
   lua_toboolean(L: Thread, index: number): number;
   lua_tonumberx(L: Thread, index: number, isNumber: 0): number;
