@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { memorySource } from "../../src/formats/bytes.js";
-import { readPckSounds } from "../../src/formats/pck.js";
+import { memorySource, u32s } from "../../src/formats/bytes.js";
+import { layOutPck, readPckSounds } from "../../src/formats/pck.js";
 import { luaTests } from "../support/lua.js";
 import { Workspace } from "../support/workspace.js";
 
@@ -35,6 +35,49 @@ describe("chaudloader.pck and chaudloader.bnk", () => {
       banks: ["my.bnk"],
     });
   });
+
+  /** As the community's tools lay one out: no count in the streams' size, and no externals. */
+  function communityPack(ids) {
+    const upToStreams = layOutPck([]).header.subarray(0, -8);
+    const start = upToStreams.length + 4 + ids.length * 20;
+    upToStreams.writeUInt32LE(start, 4);
+    upToStreams.writeUInt32LE(ids.length * 20, 20);
+    const rows = ids.flatMap((id, index) => [id, 1, 1, start + index, 0]);
+    return Buffer.concat([upToStreams, u32s([ids.length, ...rows]), Buffer.alloc(ids.length)]);
+  }
+  const withPacks = (packs) =>
+    Object.entries(packs).reduce(
+      (workspace, [name, pack]) =>
+        workspace.mod(name, `chaudloader.pck.load_pck("${name}.pck")`, { files: { [`${name}.pck`]: pack } }),
+      new Workspace(),
+    );
+
+  it("finds conflicts between packs whose streams' size leaves out the count", async () => {
+    const packs = { a: communityPack([5, 6]), b: communityPack([6, 7]), c: communityPack([]) };
+    const report = await withPacks(packs).run();
+    expect(report.conflicts.map(({ target, mods }) => `${target}: ${mods}`)).to.deep.equal([
+      "sound 6 (sfx): a,b",
+    ]);
+    expect(report.warnings).to.deep.equal([]);
+  });
+
+  for (const [what, pack, cause] of [
+    ["is empty", Buffer.alloc(0), "the pck header runs past the end"],
+    [
+      "is a Git LFS pointer",
+      Buffer.from("version 1\noid sha256:0123456789abcdef\n"),
+      "does not start with AKPK",
+    ],
+    ["was cut short", communityPack([5, 6]).subarray(0, -1), "sound 6 runs past the end"],
+  ]) {
+    it(`warns of a pack that ${what}, and still serves it`, async () => {
+      const workspace = withPacks({ a: pack });
+      const { warnings } = await workspace.run();
+      expect(warnings).to.have.length(1);
+      expect(warnings[0]).to.include("a.pck cannot be read as a pack").and.include(cause);
+      expect(workspace.output("audio/a.pck")).to.deep.equal(pack);
+    });
+  }
 
   refuses(`C.pck.load_pck("vol1.pck")`, "reserved");
   refuses(`C.bnk.load_bnk("EXE6.bnk")`, "reserved");

@@ -69,7 +69,8 @@ export function readPckSounds(source: ByteSource): (PckSound & { offset: number 
   if (fixed.toString("latin1", 0, 4) !== MAGIC) throw new FormatError(`it does not start with ${MAGIC}`);
   const streams = FIXED_SIZE + fixed.readUInt32LE(12) + fixed.readUInt32LE(16);
   const rowCount = readClaimed(source, streams, 4, "the sound table").readUInt32LE(0);
-  if (4 + rowCount * ROW_SIZE > fixed.readUInt32LE(20))
+  // Wwise includes the count in the section's size; chaudloader and the community's scripts leave it out.
+  if (rowCount * ROW_SIZE > fixed.readUInt32LE(20))
     throw new FormatError("the sound table outgrows its section");
   const rows = readClaimed(source, streams + 4, rowCount * ROW_SIZE, "the sound table");
 

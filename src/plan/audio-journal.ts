@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { JackinError, tryFormat } from "../errors.js";
+import { FormatError, JackinError } from "../errors.js";
 import { foldName } from "../files/paths.js";
-import { LANGUAGES, readPckSounds } from "../formats/pck.js";
+import { LANGUAGES, type PckSound, readPckSounds } from "../formats/pck.js";
 import type { ModFile } from "../mods/folder.js";
 import { byteSize } from "../text/phrases.js";
 import type { Journal, ModScope } from "./journal.js";
@@ -43,6 +43,19 @@ function soundName({ id, language }: { id: number; language: number }): string {
 
 const wholeSound = (resource: string): Edit => ({ resource, unit: "whole", changed: [0, 1] });
 
+/** The header is read only to find conflicts; whether the pack plays is for the game to judge. */
+function soundsInPack(file: ModFile, { warn }: ModScope): PckSound[] {
+  try {
+    return readPckSounds(file.source);
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    warn(
+      `${file.name} cannot be read as a pack (${error.message}), so its conflicts are unknown and the game may refuse it; download or build it again`,
+    );
+    return [];
+  }
+}
+
 export class AudioJournal implements Journal {
   private readonly added = new Audio();
   private readonly packSounds = new Map<AudioFile, Edit[]>();
@@ -66,9 +79,8 @@ export class AudioJournal implements Journal {
       throw new JackinError(`a file named ${name} is already being loaded by ${taken.mod}; rename this one`);
 
     const loaded = { kind, name, mod: this.scope.mod, file };
-    // The header is read only to find conflicts; whether the pack plays is for the game to judge.
-    const sounds = kind === "pack" ? tryFormat(() => readPckSounds(file.source)) : undefined;
-    this.packSounds.set(loaded, (sounds ?? []).map(soundName).map(wholeSound));
+    const sounds = kind === "pack" ? soundsInPack(file, this.scope) : [];
+    this.packSounds.set(loaded, sounds.map(soundName).map(wholeSound));
     this.added.files.push(loaded);
   }
 
