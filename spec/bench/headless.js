@@ -28,7 +28,7 @@ function peakMegabytes(game) {
 /** What any loader that repacks at launch must do: copy the changed archives, and deflate the changed entries. */
 function repackFloor(game) {
   const archives = readdirSync(join(game, "data"));
-  const isChanged = ({ name }) => /message_eng|^exe6f?\/rom\.srl/.test(name);
+  const isChanged = ({ name }) => /message_eng|^exe6f\/rom/.test(name);
   const entries = archives.flatMap((name) =>
     Object.values(unzipSync(readFileSync(join(game, "data", name)), { filter: isChanged })),
   );

@@ -1,13 +1,17 @@
 // A Vol. 2 of the real one's size, with a retranslation and a ROM patch. All of it is generated.
 import { createCipheriv } from "node:crypto";
-import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { zipSync } from "fflate";
+import { crc32 } from "../../src/formats/crc32.js";
 import { packMsg } from "../../src/formats/msg.js";
 import { mpakFiles, writeFiles, writeGame } from "../../src/sample/game-files.js";
+import { romEntries } from "../../src/sample/sample-game.js";
 import { packageRoot } from "../../src/package.js";
 
 export const BENCH_FOLDER = join(packageRoot, "build/bench");
+/** Named after this file's contents, so that a changed workload is generated anew. */
+const COMPLETE = `complete-${crc32(readFileSync(new URL(import.meta.url)))}`;
 const MEGABYTES = { exe4: 76, exe4b: 76, exe5: 56, exe5k: 56, exe6: 83, exe6f: 83 };
 const MANIFEST = 'title = "A mod"\nversion = "1.0.0"\n';
 const [ROM_SIZE, ASSET_SIZE, LINES] = [8 * 2 ** 20, 100_000, 20];
@@ -36,9 +40,10 @@ function rom() {
 
 function archive(stem, megabytes, addresses) {
   const scripts = Object.fromEntries(addresses.map((address) => [address, script()]));
+  const { japanese, english } = romEntries(stem);
   const entries = {
-    [`${stem}/rom.srl`]: rom(),
-    [`${stem}/rom_e.srl`]: rom(),
+    [japanese]: rom(),
+    [english]: rom(),
     ...mpakFiles(`${stem}/data/msg/message_eng`, scripts),
   };
   for (let size = 10e6; size < megabytes * 1e6; size += ASSET_SIZE)
@@ -53,12 +58,12 @@ for _, stem in ipairs({ "${stems.join('", "')}" }) do
     end)
 end`;
 
-const romPatch = (stems) => `
-for _, stem in ipairs({ "${stems.join('", "')}" }) do
-    local dat = chaudloader.exedat.open(stem .. ".dat")
-    local rom = dat:read_file(stem .. "/rom.srl")
+const romPatch = (stem) => `
+local dat = chaudloader.exedat.open("${stem}.dat")
+for _, path in ipairs({ "${Object.values(romEntries(stem)).join('", "')}" }) do
+    local rom = dat:read_file(path)
     for at = 0, rom:len() - 4, 1024 do rom:set_u32_le(at, rom:get_u8(at) + 1) end
-    dat:write_file(stem .. "/rom.srl", rom)
+    dat:write_file(path, rom)
 end`;
 
 const smallMod = (stem, address) => `
@@ -72,7 +77,7 @@ export function workload(
   { stems = Object.keys(MEGABYTES), scripts = 1000, sizeFactor = 1, smallMods = 0 } = {},
 ) {
   const folder = join(BENCH_FOLDER, name);
-  if (existsSync(join(folder, "complete"))) return join(folder, "exe");
+  if (existsSync(join(folder, COMPLETE))) return join(folder, "exe");
   console.error(`Generating ${name}…`);
   rmSync(folder, { recursive: true, force: true });
   const exe = writeGame(folder, { text: noise(20e6) });
@@ -89,8 +94,8 @@ export function workload(
     addMod(`small-${index}`, smallMod(stems[0], addresses[index]));
   if (!smallMods) {
     addMod("retranslation", retranslation(stems));
-    addMod("rom-patch", romPatch(stems.slice(-2)));
+    addMod("rom-patch", romPatch(stems.at(-1)));
   }
-  writeFileSync(join(folder, "complete"), "");
+  writeFileSync(join(folder, COMPLETE), "");
   return exe;
 }

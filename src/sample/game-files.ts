@@ -14,7 +14,7 @@ export interface GameDescription {
   volume?: Volume;
   /** The exe's `.text` section, which starts at 0x140001000. */
   text?: Contents;
-  /** Entries by archive name, such as `{ "exe6.dat": { "exe6/rom.srl": bytes } }`. */
+  /** Entries by archive name, such as `{ "exe6.dat": { "exe6/rom_e.srl": bytes } }`. */
   archives?: Record<string, Files>;
 }
 

@@ -1,4 +1,4 @@
-// A small game with the real one's layout and formats. Everything in it is made up.
+// A small game with the real one's names, layout and formats. What its files hold is made up.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { UsageError } from "../errors.js";
@@ -15,9 +15,19 @@ export const ARCHIVE_STEMS: Record<Volume, string[]> = {
   Vol2: ["exe4", "exe4b", "exe5", "exe5k", "exe6", "exe6f"],
 };
 
-function sampleRom(stem: string): Buffer {
+const ROM_STEMS: Record<string, string> = { exe3b: "rom_b", exe4b: "rom_b", exe5k: "rom_k", exe6f: "rom_f" };
+
+/** An archive's two ROMs, by the real game's names. */
+export function romEntries(stem: string): { japanese: string; english: string } {
+  const rom = `${stem}/${ROM_STEMS[stem] ?? "rom"}`;
+  return { japanese: `${rom}.srl`, english: `${rom}_e.srl` };
+}
+
+/** The header's region letter tells the twins apart, so that a test notices one written over the other. */
+function sampleRom(stem: string, region = ""): Buffer {
   const rom = Buffer.alloc(ROM_SIZE);
   rom.write(`SAMPLE ${stem.toUpperCase()}`, 0xa0);
+  rom.write(region, 0xaf);
   // A table of chips at 0x1000: u16 damage, u16 cost.
   for (let chip = 0; chip < 16; chip++)
     rom.writeUInt32LE((40 + chip * 10) | ((chip + 1) << 16), 0x1000 + chip * 4);
@@ -25,8 +35,10 @@ function sampleRom(stem: string): Buffer {
 }
 
 export function sampleArchive(stem: string): Files {
+  const { japanese, english } = romEntries(stem);
   return {
-    [`${stem}/rom.srl`]: sampleRom(stem),
+    [japanese]: sampleRom(stem),
+    [english]: sampleRom(stem, "E"),
     [`${stem}/labels.bin`]: Buffer.alloc(64),
     ...mpakFiles(`${stem}/data/msg/message_eng`, {
       0x08700000: ["Good morning!", "Time for school.", "Jack in!"],

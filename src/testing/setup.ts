@@ -16,7 +16,7 @@ export interface GameSetup {
   volume?: Volume;
   /** With false, the game has only what is described here. Otherwise that is laid over the sample game. */
   sample?: boolean;
-  /** Entries by archive: `{ "exe6.dat": { "exe6/rom.srl": bytes } }`. */
+  /** Entries by archive: `{ "exe6.dat": { "exe6/rom_e.srl": bytes } }`. */
   archives?: Record<string, Files>;
   /** Msg entries by archive, mpak and address: `{ "exe6.dat": { "exe6/msg": { 0x08700000: ["Hi"] } } }`. */
   scripts?: Record<string, Record<string, Record<number, Contents[]>>>;

@@ -9,13 +9,16 @@ import type { Template } from "./new.js";
 const TYPES_FOLDER = ".jackin/types";
 const WORKFLOW = ".github/workflows/test.yml";
 
-const INIT = `-- Renames the cartridge in the header of Battle Network 6's ROM, which is harmless. Make it do more.
+const INIT = `-- Renames the cartridge in the header of Battle Network 6 Gregar's ROMs, which is harmless. Make it do more.
 local TITLE_OFFSET = 0xA0
 
 local dat = chaudloader.exedat.open("exe6.dat")
-local rom = dat:read_file("exe6/rom.srl")
-rom:set_string(TITLE_OFFSET, "JACKED IN")
-dat:write_file("exe6/rom.srl", rom)
+-- The English ROM, then the Japanese one. Falzar's are exe6f/rom_f_e.srl and exe6f/rom_f.srl, in exe6f.dat.
+for _, path in ipairs({ "exe6/rom_e.srl", "exe6/rom.srl" }) do
+    local rom = dat:read_file(path)
+    rom:set_string(TITLE_OFFSET, "JACKED IN")
+    dat:write_file(path, rom)
+end
 print("renamed the cartridge")
 `;
 
@@ -24,12 +27,13 @@ describe("the mod", function()
     it("renames the cartridge", function()
         local game = new_game()
         game:run()
+        assert.are.equal("JACKED IN", game:file("exe6.dat", "exe6/rom_e.srl"):get(0xA0, 9))
         assert.are.equal("JACKED IN", game:file("exe6.dat", "exe6/rom.srl"):get(0xA0, 9))
     end)
 
-    it("changes one file and says so", function()
+    it("changes two files and says so", function()
         local result = new_game():run()
-        assert.are.equal(1, #result.changes)
+        assert.are.equal(2, #result.changes)
         assert.are.same({ "renamed the cartridge" }, result.log)
     end)
 end)
