@@ -22,9 +22,12 @@ describe("pe", () => {
   });
 
   it("survives mutation", () => {
-    survivesMutation(buildImage({ text: Buffer.alloc(16), exports: ["luaopen_a"] }), (file) => {
-      const image = new PeImage(memorySource(file));
-      return [image.exportNames(), image.importedDlls()];
-    });
+    survivesMutation(
+      buildImage({ text: Buffer.alloc(16), exports: ["luaopen_a"], imports: ["b.dll"] }),
+      (file) => {
+        const image = new PeImage(memorySource(file));
+        return [image.exportNames(), image.importedDlls()];
+      },
+    );
   });
 });

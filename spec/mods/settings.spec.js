@@ -46,15 +46,6 @@ describe("settings", () => {
     );
   });
 
-  it("fail the mod for a bad declaration", async () => {
-    expect((await runWith(undefined, "[settings.hp]\nmin = 1")).mods[0].error).to.include(
-      "info.toml: settings.hp.default must be",
-    );
-    expect((await runWith(undefined, "[settings.hp]\ndefault = 0\nmin = 1")).mods[0].error).to.include(
-      "at least 1",
-    );
-  });
-
   it("are an input of the cache", async () => {
     const workspace = new Workspace().mod("m", "print(jackin.settings.hp)", { manifest: DECLARED });
     await workspace.run();

@@ -1,5 +1,5 @@
 // The host's half of loading DLLs; runtime/dll.lua has the rest.
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { JackinError, naming } from "../errors.js";
 import { PeImage } from "../formats/pe.js";
 import { Allocation } from "../lua/memory-budget.js";
@@ -7,6 +7,7 @@ import { kept, stringBytes, text } from "../lua/parameters.js";
 import { resolveFile } from "../lua/stdlib/file-gate.js";
 import { orFailure } from "../lua/stdlib/file-methods.js";
 import { fn, Results, type Table, Userdata } from "../lua/values.js";
+import { importWarnings } from "../mods/dll-imports.js";
 import type { ModFile } from "../mods/folder.js";
 import { MANIFEST } from "../mods/manifest.js";
 import { someOf } from "../text/phrases.js";
@@ -28,7 +29,8 @@ function importsOfUsableDll(file: ModFile, symbol: string): string[] {
 }
 
 /** Checks that the game could load the DLL and records it. Gives its name, its path and what it imports. */
-function check({ mod, transaction, markVolatile }: ModContext, file: ModFile, symbol: string): Results {
+function check(context: ModContext, file: ModFile, symbol: string): Results {
+  const { mod, game, inputs, transaction, markVolatile } = context;
   if (!mod.manifest.unsafe)
     throw new JackinError(`${file.name} is a DLL, which needs unsafe = true in ${MANIFEST}`);
   const imports = naming(
@@ -37,7 +39,10 @@ function check({ mod, transaction, markVolatile }: ModContext, file: ModFile, sy
     "download or build the DLL again",
   );
   markVolatile("loads a DLL");
-  transaction.dlls.add(file.name, symbol);
+  const gameFolder = dirname(game.installation.exe);
+  transaction.dlls.add(file.name, symbol, (loaded) =>
+    importWarnings(file.path, file.name, { inputs, gameFolder, loaded }),
+  );
   return new Results([file.name, file.path, ...imports]);
 }
 

@@ -4,13 +4,11 @@ import type { Inputs } from "../files/inputs.js";
 import { byteOrder, foldName } from "../files/paths.js";
 import { someOf } from "../text/phrases.js";
 import { ModFolder } from "./folder.js";
+import { holdsMod, loaderFilesIn } from "./loader-folders.js";
 import { ENTRY_POINT, type Manifest, MANIFEST, readManifestTable, toManifest } from "./manifest.js";
 import { type NativeKind, nativeKindOf, type NativeMod } from "./native.js";
 import type { SettingValues } from "./settings.js";
 import { isMacLitter, unzipMod } from "./unzip.js";
-
-/** Folders in mods/ that hold settings and logs. */
-const RESERVED_FOLDERS = ["config", "manifest", "log", "crash"];
 
 /** Something in mods/ that should be a mod. */
 export interface ModEntry {
@@ -46,7 +44,8 @@ function isPassedOver(name: string, folder: ModFolder): boolean {
 
 function classify(folder: string, name: string, { inputs, warn }: Discovery): ModEntry | undefined {
   const path = join(folder, name);
-  if (isMacLitter(name) || RESERVED_FOLDERS.includes(foldName(name))) return undefined;
+  if (isMacLitter(name)) return undefined;
+  if (loaderFilesIn(name) && !holdsMod(path, inputs)) return undefined;
   const stats = inputs.stat(path);
   if (stats?.isDirectory()) {
     return isPassedOver(name, new ModFolder(path, inputs)) ? undefined : { name, path, zipped: false };

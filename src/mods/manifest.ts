@@ -4,8 +4,10 @@ import { type Profile, type Volume, VOLUMES } from "../game/installation.js";
 import { hex } from "../text/phrases.js";
 import { MAX_TOML_BYTES, parseToml, type TomlTable } from "../text/toml.js";
 import { meetsCargoRequirement } from "./cargo-requirement.js";
+import { readDeclarations } from "./declarations.js";
 import type { ModFolder } from "./folder.js";
-import { readDeclarations, type Setting } from "./settings.js";
+import { type Leniency, leniently } from "./leniency.js";
+import type { Setting } from "./settings.js";
 
 export const MANIFEST = "info.toml";
 export const ENTRY_POINT = "init.lua";
@@ -102,21 +104,41 @@ export function readManifestTable(folder: ModFolder, warn: Warn): TomlTable {
   return parseToml(MANIFEST, folder.read(MANIFEST, MAX_TOML_BYTES), warn);
 }
 
-export function toManifest(table: TomlTable, warn: Warn): Manifest {
+/** The names in the list, whatever else it holds. */
+function readModNames(table: TomlTable, key: string, leniency: Leniency): string[] {
+  const listed = table.list(key) ?? [];
+  const names = listed.filter((name): name is string => typeof name === "string" && name.trim() !== "");
+  if (names.length < listed.length)
+    leniency.ignore(
+      table.mistake(key, `a list of mods' names in quotes, such as ${key} = ["a", "b"]`).message,
+    );
+  return names;
+}
+
+/** Throws only for what chaudloader refuses too. Any other mistake goes to `ignore`, and its value is left out. */
+export function toManifest(
+  table: TomlTable,
+  warn: Warn,
+  ignore: Warn = (mistake) => warn(`${mistake}; the mod loads without it`),
+): Manifest {
+  const leniency = { warn, ignore };
+  /** chaudloader knows its own keys in lower case alone. */
+  const optional = <T>(key: string, read: (key: string) => T): T | undefined =>
+    table.spelling(key) === key ? read(key) : leniently(() => read(key), leniency);
   const title = table.string("title");
   if (title === undefined) throw missing("title", "My mod");
   return {
     title,
     version: readVersion(table, warn),
-    authors: table.strings("authors") ?? [],
-    url: table.string("url"),
-    unsafe: table.boolean("unsafe") ?? false,
-    requiresGame: readVolumes(table),
-    requiresExeCrc32: readChecksums(table),
-    requiresLoaderVersion: readLoaderRequirement(table),
-    depends: table.strings("depends") ?? [],
-    loadAfter: table.strings("load_after") ?? [],
-    settings: readDeclarations(table.table("settings")),
+    authors: optional("authors", (key) => table.strings(key)) ?? [],
+    url: optional("url", (key) => table.string(key)),
+    unsafe: optional("unsafe", (key) => table.boolean(key)) ?? false,
+    requiresGame: optional("requires_game", () => readVolumes(table)),
+    requiresExeCrc32: optional("requires_exe_crc32", () => readChecksums(table)),
+    requiresLoaderVersion: optional("requires_loader_version", () => readLoaderRequirement(table)),
+    depends: readModNames(table, "depends", leniency),
+    loadAfter: readModNames(table, "load_after", leniency),
+    settings: leniently(() => readDeclarations(table.table("settings"), leniency), leniency) ?? [],
   };
 }
 

@@ -1,14 +1,18 @@
 // From what lies in the mods folder to what can run, and in which order.
+import { basename, dirname } from "node:path";
 import { explain, isExpected } from "../errors.js";
-import { matchName } from "../files/paths.js";
+import { foldName, matchName } from "../files/paths.js";
 import { OTHER_GAME, type Profile } from "../game/installation.js";
 import { didYouMean } from "../text/phrases.js";
 import { type Config, isEnabled, namesMod } from "./config.js";
 import { type Discovery, findMods, type Mod, type ModEntry, openMod } from "./discover.js";
+import { importWarnings } from "./dll-imports.js";
+import { ModFolder } from "./folder.js";
+import { isModsOwnFolder } from "./loader-folders.js";
 import { MANIFEST, unmetRequirement } from "./manifest.js";
 import { openNativeMod } from "./native.js";
 import { orderAfter } from "./order.js";
-import { readSettings } from "./settings.js";
+import { readSettings, settingsFileOf } from "./settings.js";
 
 export interface Problem {
   status: "failed" | "skipped";
@@ -29,7 +33,7 @@ export interface Candidate {
 export interface Resolution extends Discovery {
   modsFolder: string;
   config: Config;
-  game: { volume: Profile; exeCrc32: number; machine: string };
+  game: { volume: Profile; exeCrc32: number; machine: string; installation: { folder: string } };
   /** Whether to read the manifests of disabled mods too. */
   withDisabled?: boolean;
 }
@@ -37,20 +41,43 @@ export interface Resolution extends Discovery {
 const LUA_NEEDS_COLLECTION =
   "Lua mods run only in the Legacy Collection, and this game takes .dll and .dusk files; move it to that game's mods folder";
 
+/** The loader itself, with or without a version, which is there whenever a mod runs. */
+const LOADER = /^(chaudloader|jackin|bnlc[_-]mod[_-]loader)($|[\s@(<>=^~-]+v?\d)/i;
+/** What follows the name in "base >= 1.0" and "base@1". */
+const VERSION_REQUIREMENT = /\(?[@<>=^~]{1,2}\s*v?\d.*/s;
+
+function loadSettings(mod: Mod, { modsFolder, inputs }: Resolution, warn: Discovery["warn"]): void {
+  if (mod.manifest.settings.length === 0) return;
+  const file = new ModFolder(modsFolder, inputs).locate(settingsFileOf(mod.name));
+  if (foldName(basename(file.path)) === MANIFEST && isModsOwnFolder(dirname(file.path), inputs)) {
+    warn(
+      `${mod.name}: its settings cannot be changed, because mods/${file.name} is a mod's manifest; rename either mod`,
+    );
+    mod.manifest.settings = [];
+  } else mod.settings = readSettings(mod.name, mod.manifest.settings, modsFolder, inputs, warn);
+}
+
+function openNative(entry: ModEntry, resolution: Resolution): Mod {
+  const { game, inputs, warn } = resolution;
+  const mod = openNativeMod(entry, { ...resolution, machine: game.machine });
+  const search = { inputs, gameFolder: game.installation.folder, isOtherGame: game.volume === OTHER_GAME };
+  for (const warning of importWarnings(mod.native.library, entry.name, search)) warn(warning);
+  return mod;
+}
+
 function inspect(entry: ModEntry, resolution: Resolution): Candidate {
-  const { config, game, modsFolder, inputs } = resolution;
+  const { config, game } = resolution;
   const candidate: Candidate = { entry, enabled: isEnabled(config, entry.name) };
   if (!candidate.enabled && !resolution.withDisabled) return candidate;
   const warn = candidate.enabled ? resolution.warn : (): void => undefined;
   if (!entry.native && game.volume === OTHER_GAME)
     return { ...candidate, problem: { status: "skipped", error: LUA_NEEDS_COLLECTION } };
   try {
-    if (entry.native)
-      return { ...candidate, mod: openNativeMod(entry, { ...resolution, warn, machine: game.machine }) };
+    if (entry.native) return { ...candidate, mod: openNative(entry, { ...resolution, warn }) };
     const mod = (candidate.mod = openMod(entry, { ...resolution, warn }));
     const unmet = unmetRequirement(mod.manifest, game);
     if (unmet) candidate.problem = { status: "skipped", error: unmet };
-    else mod.settings = readSettings(mod.name, mod.manifest.settings, modsFolder, inputs, warn);
+    else loadSettings(mod, resolution, warn);
   } catch (error) {
     if (!isExpected(error)) throw error;
     candidate.problem = { status: "failed", error: explain(error) };
@@ -98,11 +125,21 @@ export class ModSet {
 
   private find(name: string): Candidate | undefined {
     const names = [...this.byName.keys()];
-    return this.byName.get(matchName(names, name) ?? matchName(names, name.replace(/\.zip$/i, "")) ?? "");
+    for (const spelling of [
+      name,
+      name.replace(/\.zip$/i, ""),
+      name.replace(VERSION_REQUIREMENT, "").trim(),
+    ]) {
+      const match = matchName(names, spelling);
+      if (match !== undefined) return this.byName.get(match);
+    }
+    return undefined;
   }
 
   private missingDependency({ entry }: Candidate, name: string): Problem | undefined {
     const needed = this.find(name);
+    // A folder named after the loader is often its own download, unpacked in the wrong place.
+    if (LOADER.test(name.trim()) && !needed?.mod) return undefined;
     const { status, error, root } = needed?.problem ?? {};
     let cause: string;
     if (!needed)

@@ -32,6 +32,8 @@ const KINDS: Record<string, string> = {
   string: "text in quotes",
 };
 
+export const isSettingValue = (value: unknown): value is SettingValue => (typeof value) in KINDS;
+
 export function showSetting(value: SettingValue): string {
   return typeof value === "string"
     ? JSON.stringify(value)
@@ -41,7 +43,7 @@ export function showSetting(value: SettingValue): string {
 }
 
 /** A whole number may stand for a float. Undefined where the value is not of the default's kind. */
-function ofKind(value: unknown, model: SettingValue): SettingValue | undefined {
+export function ofKind(value: unknown, model: SettingValue): SettingValue | undefined {
   const converted = typeof model === "number" && typeof value === "bigint" ? Number(value) : value;
   if (typeof converted === "bigint" && BigInt.asIntN(64, converted) !== converted) return undefined;
   return typeof converted === typeof model && !Number.isNaN(converted)
@@ -61,30 +63,6 @@ export function checkedSetting(table: TomlTable, key: string, setting: Setting):
     throw table.mistake(key, value < min ? `at least ${min}` : `at most ${max}`);
   }
   return value;
-}
-
-function readDeclaration(settings: TomlTable, name: string): Setting {
-  const isDetailed = isTable(settings.get(name));
-  const [table, key] = isDetailed ? [settings.table(name), "default"] : [settings, name];
-  if (!((typeof table.get(key)) in KINDS))
-    throw table.mistake(key, "true, false, a number or text in quotes");
-  const setting: Setting = { name, default: table.get(key) as SettingValue };
-  if (isDetailed) {
-    setting.description = table.string("description");
-    setting.min = table.number("min");
-    setting.max = table.number("max");
-    setting.choices = table.list("choices")?.map((choice) => {
-      const value = ofKind(choice, setting.default);
-      if (value === undefined) throw table.mistake("choices", "a list of values of the default's kind");
-      return value;
-    });
-  }
-  checkedSetting(table, key, setting);
-  return setting;
-}
-
-export function readDeclarations(settings: TomlTable): Setting[] {
-  return Object.keys(settings.values).map((name) => readDeclaration(settings, name));
 }
 
 export const settingsFileOf = (mod: string): string => `config/${mod}.toml`;

@@ -1,3 +1,4 @@
+import { win32 } from "node:path";
 import type { Journal, ModScope } from "./journal.js";
 
 export interface PlannedDll {
@@ -22,8 +23,13 @@ export class DllJournal implements Journal {
     return this.required.length === 0;
   }
 
-  add(path: string, symbol: string): void {
+  /** `foresee` is given the names of the DLLs that are loaded by now, and says what would stop this one in the game. */
+  add(path: string, symbol: string, foresee: (loaded: string[]) => string[]): void {
     if (this.required.some((dll) => dll.path === path && dll.symbol === symbol)) return;
+    if (!this.areRun && !this.required.some((dll) => dll.path === path)) {
+      const loaded = [...this.committed, ...this.required].map((dll) => win32.basename(dll.path));
+      for (const warning of foresee(loaded)) this.scope.warn(warning);
+    }
     this.required.push({ mod: this.scope.mod, path, symbol });
   }
 

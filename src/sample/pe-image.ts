@@ -6,6 +6,7 @@ export const TEXT_ADDRESS = IMAGE_BASE + 0x1000;
 
 const [PAGE, SECTOR] = [0x1000, 0x200];
 const [COFF, OPTIONAL, OPTIONAL_SIZE] = [0x40, 0x58, 0xf0];
+const IMPORT_DESCRIPTOR_SIZE = 20;
 
 export interface ImageContents {
   text: Uint8Array;
@@ -13,6 +14,8 @@ export interface ImageContents {
   exports?: string[];
   /** Exported 32-bit variables, with their values. */
   variables?: Record<string, number>;
+  /** Names of DLLs in the import table. */
+  imports?: string[];
   machine?: "x64" | "x86";
 }
 
@@ -39,9 +42,26 @@ function exportTable(functions: string[], variables: Record<string, number>, add
   ]);
 }
 
-export function buildImage({ text, exports = [], variables = {}, machine = "x64" }: ImageContents): Buffer {
+/** A descriptor for each DLL and an empty one, then the names. No function is imported. */
+function importTable(dlls: string[], address: number): Buffer {
+  if (dlls.length === 0) return Buffer.alloc(0);
+  const terminator = address + dlls.length * IMPORT_DESCRIPTOR_SIZE;
+  let next = terminator + IMPORT_DESCRIPTOR_SIZE;
+  const descriptors = dlls.flatMap((name) => {
+    const descriptor = [terminator, 0, 0, next, terminator];
+    next += name.length + 1;
+    return descriptor;
+  });
+  const names = Buffer.from(dlls.map((name) => `${name}\0`).join(""), "latin1");
+  return Buffer.concat([u32s(descriptors), Buffer.alloc(IMPORT_DESCRIPTOR_SIZE), names]);
+}
+
+export function buildImage(contents: ImageContents): Buffer {
+  const { text, exports = [], variables = {}, imports = [], machine = "x64" } = contents;
   const rdataAddress = PAGE + alignUp(Math.max(1, text.length), PAGE);
-  const rdata = exportTable(exports, variables, rdataAddress);
+  const exported = exportTable(exports, variables, rdataAddress);
+  const imported = importTable(imports, rdataAddress + exported.length);
+  const rdata = Buffer.concat([exported, imported]);
   const sections = [
     { name: ".text", address: PAGE, bytes: text, flags: 0x60000020 },
     { name: ".rdata", address: rdataAddress, bytes: rdata, flags: 0x40000040 },
@@ -58,7 +78,9 @@ export function buildImage({ text, exports = [], variables = {}, machine = "x64"
   headers.writeBigUInt64LE(BigInt(IMAGE_BASE), OPTIONAL + 24);
   u32s([PAGE, SECTOR]).copy(headers, OPTIONAL + 32);
   u32s([rdataAddress + alignUp(rdata.length, PAGE), SECTOR]).copy(headers, OPTIONAL + 56);
-  u32s([16, rdataAddress, rdata.length]).copy(headers, OPTIONAL + 108);
+  u32s([16, rdataAddress, exported.length]).copy(headers, OPTIONAL + 108);
+  if (imports.length > 0)
+    u32s([rdataAddress + exported.length, imported.length]).copy(headers, OPTIONAL + 120);
 
   let offset = SECTOR;
   const bodies = sections.map(({ name, address, bytes, flags }, index) => {

@@ -17,7 +17,7 @@ function checkValues(table: TomlTable, findings: Findings): void {
         : [value];
     for (const part of parts) {
       const alone = new TomlTable(MANIFEST, { ...SOUND_MANIFEST, [key]: part });
-      findings.attempt(() => toManifest(alone, findings.warn));
+      findings.attempt(() => toManifest(alone, findings.warn, findings.problem));
     }
   }
 }

@@ -8,8 +8,11 @@ import { splitInside } from "../files/paths.js";
 import { PeImage } from "../formats/pe.js";
 import { readZipDirectory } from "../formats/zip-directory.js";
 import { type ModEntry, openModFolder } from "../mods/discover.js";
+import { importWarnings } from "../mods/dll-imports.js";
+import { loaderFilesIn } from "../mods/loader-folders.js";
 import { ENTRY_POINT, MANIFEST } from "../mods/manifest.js";
 import { nativeKindOf, openNativeMod } from "../mods/native.js";
+import { checkLuaDlls, searchAround } from "./check-dlls.js";
 import { checkItems, checkNames } from "./check-files.js";
 import { checkLuaSyntax } from "./check-lua.js";
 import { checkManifest } from "./check-manifest.js";
@@ -38,6 +41,7 @@ function pathsInZip({ path }: ModEntry, inputs: Inputs): string[][] {
 function examineNative(entry: ModEntry, findings: Findings, scratch: () => string): undefined {
   const inputs = new Inputs();
   const { native } = openNativeMod(entry, { inputs, cache: scratch, warn: findings.warn });
+  importWarnings(native.library, entry.name, searchAround(entry, inputs)).forEach(findings.warn);
   if (native.kind === "dusk") checkNames(pathsInZip(entry, inputs), findings);
   else if (!new PeImage(inputs.open(entry.path, entry.name)).exportNames().includes("chumod_init")) {
     findings.warn(
@@ -61,6 +65,10 @@ function examine(entry: ModEntry, findings: Findings, scratch: () => string): Mo
     findings,
   );
   checkItems(shipped, unsafe, findings);
+  if (unsafe) checkLuaDlls(shipped, searchAround(entry, inputs), findings);
+  const sharedWith = loaderFilesIn(entry.name);
+  if (sharedWith)
+    findings.warn(`mods/${entry.name} is also where jackin keeps ${sharedWith}; give the mod another name`);
   for (const item of tree.items) {
     if (item.kind === "file" && /\.lua$/i.test(item.name) && (unsafe || !item.leadsOut))
       findings.attempt(() => checkLuaSyntax(item, inputs));

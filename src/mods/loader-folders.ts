@@ -1,0 +1,44 @@
+// The folders in mods/ where jackin keeps files of its own. A mod may have one's name, and then shares the folder.
+import { join } from "node:path";
+import { bestEffort } from "../errors.js";
+import type { Inputs } from "../files/inputs.js";
+import { foldName, joinAnyCase, namesIn } from "../files/paths.js";
+import { MAX_TOML_BYTES, parseToml } from "../text/toml.js";
+import { ENTRY_POINT, MANIFEST } from "./manifest.js";
+
+const CONTENTS = new Map([
+  ["config", "every mod's settings"],
+  ["manifest", "native mods' manifests"],
+  ["log", "native mods' logs"],
+  ["crash", "crash reports"],
+]);
+
+/** What jackin keeps in a folder of this name, if anything. */
+export const loaderFilesIn = (name: string): string | undefined => CONTENTS.get(foldName(name));
+
+/** An info.toml there may as well be the settings or the manifest of a mod named "info". */
+function describesMod(path: string, inputs: Inputs): boolean {
+  let describes = false;
+  bestEffort(() => {
+    const table = parseToml(path, inputs.read(path, path, MAX_TOML_BYTES), () => undefined);
+    describes = table.get("title") !== undefined && table.get("version") !== undefined;
+  });
+  return describes;
+}
+
+/** Whether the folder itself is a mod's. No listing is recorded, since each new log would make the cache stale. */
+export function isModsOwnFolder(folder: string, inputs: Inputs): boolean {
+  return (
+    inputs.stat(joinAnyCase(folder, ENTRY_POINT)) !== undefined ||
+    describesMod(joinAnyCase(folder, MANIFEST), inputs)
+  );
+}
+
+/** Whether a mod lies in the folder, or one folder too deep. */
+export function holdsMod(folder: string, inputs: Inputs): boolean {
+  const isInner = (name: string): boolean => {
+    const names = namesIn(join(folder, name)).map(foldName);
+    return names.includes(MANIFEST) && names.includes(ENTRY_POINT);
+  };
+  return isModsOwnFolder(folder, inputs) || namesIn(folder).some(isInner);
+}
