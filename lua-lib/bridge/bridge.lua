@@ -1,7 +1,8 @@
 -- Joins two Lua states: a mod's, in the host, and its DLLs', in the game. Both sides run this file.
 --
 -- Numbers and strings are copied. Functions, userdata and threads stay home and get a proxy. A table gets a
--- twin, because C code needs a real one; each time it crosses, the fields that changed are sent along.
+-- twin, because C code needs a real one. Nothing tells of a change to a real table, so each packet compares
+-- tables with how the other side knows them, and carries the fields that differ.
 local side = ...
 local pack, unpack = string.pack, string.unpack
 local error, next, pcall, rawequal, rawget, rawset, type = error, next, pcall, rawequal, rawget, rawset, type
@@ -9,7 +10,7 @@ local list, spread, concat, number_type = table.pack, table.unpack, table.concat
 local metatable_of, set_metatable = debug.getmetatable, debug.setmetatable
 local globals, ipairs = _G, ipairs
 
--- Each side keeps its own standard library.
+-- Each side has its own standard library.
 local PRIVATE_GLOBALS = {}
 for name in ([[_G _VERSION assert collectgarbage coroutine debug dofile error getmetatable io ipairs load
     loadfile math next os package pairs pcall print rawequal rawget rawlen rawset select setmetatable string
@@ -45,14 +46,38 @@ end
 local objects, ids, last_id = { [0] = globals }, { [globals] = 0 }, 0
 -- For each shared table, its fields as the other side last knew them.
 local snapshots = { [globals] = {} }
--- Tables that are kept in step on every call.
-local roots = {}
+-- Tables that are compared on every call: the roots with all that they hold, the others by their own fields.
+local roots, libraries, watched = {}, { globals }, {}
+-- Bounds what the watched tables add to a call. A table that does not fit is compared only when it crosses.
+local MOST_WATCHED_FIELDS = 1000
+local field_counts, metatables = {}, {}
 
 local function remember(id, object)
     objects[id], ids[object] = object, id
-    snapshots[object] = type(object) == "table" and {} or nil
+    if type(object) == "table" then
+        snapshots[object], watched[#watched + 1] = {}, object
+    end
     return object
 end
+
+-- The two sides' libraries are twins from the start, so only what is added to them or replaced crosses.
+local function pair_library(library, is_sent)
+    library = library or {}
+    last_id = last_id + 1
+    local id, snapshot = math.mininteger + last_id, {}
+    for key, value in next, library do
+        snapshot[key] = value
+    end
+    objects[id], ids[library], snapshots[library] = library, id, snapshot
+    libraries[#libraries + 1] = is_sent and library or nil
+end
+for name in ("coroutine debug io math os package string table utf8"):gmatch("%S+") do
+    pair_library(globals[name], true)
+end
+pair_library(globals.package and globals.package.preload, true)
+-- Sending the mod's would copy every module that it requires.
+pair_library(globals.package and globals.package.loaded, side.sends_modules)
+last_id = 0
 
 local function same(a, b)
     if type(a) == "number" and type(b) == "number" then
@@ -69,7 +94,7 @@ local CONSTANTS = { y = true, n = false }
 local function encode(values, tables)
     local out, seen = {}, {}
     local function visit(value)
-        if type(value) == "table" and not seen[value] then
+        if snapshots[value] and not seen[value] then
             seen[value], tables[#tables + 1] = true, value
         end
     end
@@ -94,24 +119,15 @@ local function encode(values, tables)
         put(key)
         put(value)
     end
-
-    for index = 1, #tables do
-        seen[tables[index]] = true
-    end
-    for index = 1, #roots do
-        visit(roots[index])
-    end
-    put(values.n)
-    for index = 1, values.n do
-        put(values[index])
-    end
-    -- The list grows as tables turn up inside others.
-    for _, twin in ipairs(tables) do
-        local snapshot = snapshots[twin]
+    local function put_changes(twin, is_deep)
+        local snapshot, count, is_globals = snapshots[twin], 1, rawequal(twin, globals)
         for key, value in next, twin do
-            if key ~= "__gc" and not (rawequal(twin, globals) and PRIVATE_GLOBALS[key]) then
-                visit(key)
-                visit(value)
+            count = count + 1
+            if key ~= "__gc" and not (is_globals and PRIVATE_GLOBALS[key]) then
+                if is_deep then
+                    visit(key)
+                    visit(value)
+                end
                 if not same(snapshot[key], value) then
                     snapshot[key] = value
                     put_change(twin, key, value)
@@ -125,9 +141,47 @@ local function encode(values, tables)
             end
         end
         -- No field has the key nil, so it stands for the metatable.
-        if metatable_of(twin) then
-            put_change(twin, nil, metatable_of(twin))
+        local metatable = metatable_of(twin)
+        if not rawequal(metatables[twin], metatable) then
+            metatables[twin] = metatable
+            put_change(twin, nil, metatable)
+        elseif is_deep then
+            visit(metatable)
         end
+        field_counts[twin] = count
+    end
+    local function put_watched_changes()
+        local candidates, room = watched, MOST_WATCHED_FIELDS
+        watched = {}
+        for index = 1, #candidates do
+            local twin = candidates[index]
+            if not seen[twin] then
+                put_changes(twin, false)
+            end
+            local count = field_counts[twin] or 1
+            if count <= room then
+                room, watched[#watched + 1] = room - count, twin
+            end
+        end
+    end
+
+    for index = 1, #tables do
+        seen[tables[index]] = true
+    end
+    for index = 1, #roots do
+        visit(roots[index])
+    end
+    put(values.n)
+    for index = 1, values.n do
+        put(values[index])
+    end
+    for index = 1, #libraries do
+        put_changes(libraries[index], false)
+    end
+    put_watched_changes()
+    -- The list grows as tables turn up inside others.
+    for _, twin in ipairs(tables) do
+        put_changes(twin, true)
     end
     return concat(out)
 end
@@ -166,6 +220,7 @@ local function decode(packet)
         local twin, key, value = take(), take(), take()
         if key == nil then
             set_metatable(twin, value)
+            metatables[twin] = value
         else
             rawset(twin, key, value)
             snapshots[twin][key] = value

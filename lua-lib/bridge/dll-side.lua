@@ -3,6 +3,7 @@ local native = ...
 local tostring, select, concat = tostring, select, table.concat
 
 native.id_step = -1
+native.sends_modules = true
 
 -- Straight to the log, so that it works from a hook whatever has become of the host.
 function _G.print(...)

@@ -41,6 +41,26 @@ const CROSSINGS = {
     assert(probe.catch(fail):find("from Lua", 1, true))
     local ok, message = pcall(probe.call, fail)
     assert(not ok and message:find("from Lua", 1, true), message)`,
+  "globals that are set after require": `
+    from_mod = { 1 }
+    assert(probe.run("from_dll = from_mod[1] + 1 return from_mod[1]") == 1 and from_dll == 2)
+    from_mod = nil
+    assert(probe.run("return from_mod == nil"))`,
+  "changes to a table that the DLL kept": `
+    local options = { speed = 1 }
+    local read = probe.run("local kept = ... return function() kept.seen = true return kept.speed end", options)
+    for index = 1, 1200 do probe.echo({ index }) end
+    options.speed = 2
+    assert(read() == 2 and options.seen)`,
+  "additions to the standard library": `
+    probe.run([[
+      function string.shout(text) return text:upper() end
+      package.preload.inner = function() return "preloaded" end
+      package.loaded.other = { 7 }]])
+    assert(("a"):shout() == "A" and require("inner") == "preloaded" and require("other")[1] == 7)
+    math.answer = 42
+    assert(probe.run("return math.answer") == 42 and probe.echo(package) == package)
+    assert(probe.run("return ... == string and io.stdout ~= nil", string))`,
   "the chaudloader table and Buffers": `
     assert(probe.run("return chaudloader.GAME_ENV.name") == "Vol2")
     assert(probe.run("return chaudloader.MOD_ENV.name") == chaudloader.MOD_ENV.name)
