@@ -15,13 +15,14 @@ for namespace, names in pairs(OLD_NAMES) do
     end
 end
 
-local open = chaudloader.exedat.open
 _G.bnlc_mod_loader = {
-    read_mod_contents = chaudloader.modfiles.read_file,
+    read_mod_contents = function(path)
+        return chaudloader.modfiles.read_file(path)
+    end,
     read_exe_dat_contents = function(dat, path)
-        return open(dat):read_file(path)
+        return chaudloader.exedat.open(dat):read_file(path)
     end,
     write_exe_dat_contents = function(dat, path, contents)
-        open(dat):write_file(path, contents)
+        chaudloader.exedat.open(dat):write_file(path, contents)
     end,
 }

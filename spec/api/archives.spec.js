@@ -10,7 +10,9 @@ const { prints, refuses } = luaTests({
     `local function show(t) for i, e in ipairs(t) do t[i] = e:to_string() end print(table.concat(t, ",")) end; local mpak = open();`,
   files: {
     "text/700000.msg": msg("", "TWO", "", "", "five"),
-    "text/08700100.MSG": msg("A"),
+    "text/08700100.msg": msg("A"),
+    "text/BAD.MSG": "ignored",
+    "text/8700000.Msg": msg("ignored"),
     "text/notes.txt": "ignored",
     "unknown/123.msg": msg("x"),
     "broken/700000.msg": "\x7f",
@@ -72,6 +74,11 @@ describe("chaudloader.mpak", () => {
   refuses("mpak[1] = 5", "Buffer or string expected");
   refuses("print(mpak.unpack)", "number expected, got string");
   refuses(`C.mpak.unpack(string.pack("<I4I4I4", 0x7fffffff, 0, 0), "")`, "claims 2147483647 entries");
+  prints(
+    "takes an empty row that lies past the end",
+    `print(C.mpak.unpack(string.pack("<I4I4I4I4I4I4", 1, 8, 8, 8, 999, 0), "")[8]:len())`,
+    "0",
+  );
   refuses(`C.mpak.unpack(dat:read_file(stem .. ".map"), "")`, "0x08700000 ends at byte 17");
 });
 
@@ -104,6 +111,22 @@ describe("chaudloader.util", () => {
     "merges a folder of scripts",
     `C.util.merge_msgs_from_mod_directory(mpak, "Text"); for _, script in pairs(mpak) do show(C.msg.unpack(script)) end`,
     "one,TWO,three,,five | A,b",
+  );
+  for (const step of ["util.merge_msg", "util.edit_msg", "msg.pack", "modfiles.read_file"]) {
+    prints(
+      `merges a folder through a wrapped ${step}`,
+      `local original, calls = C.${step}, 0; C.${step} = function(...) calls = calls + 1; return original(...) end
+      C.util.merge_msgs_from_mod_directory(mpak, "text"); print(calls); show(C.msg.unpack(mpak[0x08700000]))`,
+      "2 | one,TWO,three,,five",
+    );
+  }
+  prints(
+    "takes stand-ins for the archive, the mpak and the callback",
+    `local plain = { [0x08700000] = mpak[0x08700000], [0x08700100] = mpak[0x08700100] }
+    C.util.merge_msgs_from_mod_directory(plain, "text"); C.util.edit_msg({ key = plain[0x08700100] }, "key", function(t) print(t[1]:to_string()) end)
+    local proxy = { read_file = function(_, path) return dat:read_file(path) end, write_file = function() print("written") end }
+    C.util.edit_mpak(proxy, stem, setmetatable({}, { __call = function() print("called") end }))`,
+    "A | called | written | written",
   );
   prints(
     "outlives leaked globals",

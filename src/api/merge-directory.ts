@@ -8,9 +8,10 @@ import { readModFile } from "./modfiles.js";
 import { mpak } from "./mpak.js";
 
 const ROM_BASE = 0x08000000;
-const SCRIPT_FILE = /^([0-9a-f]+)\.msg$/i;
+/** As chaudloader matches them: `msg` in lower case only, after any one byte. util.lua has the same. */
+const SCRIPT_FILE = /^([0-9a-fA-F]+)[ -~]msg$/;
 
-/** Done here rather than in util.lua because a retranslation would make a Buffer of every line of the game. */
+/** The usual case. In util.lua, a retranslation would make a Buffer of every line of the game. */
 export function mergeDirectoryFunction(context: ModContext): HostFunction {
   return fn([mpak, text], (self, directory) => {
     for (const name of context.folder.list(directory)) {

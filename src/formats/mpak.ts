@@ -21,8 +21,10 @@ export function unpackMpak(mapBytes: Uint8Array, mpak: Uint8Array): Scripts {
   const scripts: Scripts = new Map();
   for (let row = HEADER_SIZE; row < HEADER_SIZE + rowCount * ROW_SIZE; row += ROW_SIZE) {
     const address = map.readUInt32LE(row);
-    const offset = map.readUInt32LE(row + 4);
-    const end = offset + map.readUInt32LE(row + 8);
+    const size = map.readUInt32LE(row + 8);
+    // An empty script reads nothing, so its offset may lie anywhere.
+    const offset = size === 0 ? 0 : map.readUInt32LE(row + 4);
+    const end = offset + size;
     if (end > mpak.length) {
       throw new FormatError(
         `the map says that ${hex(address, 8)} ends at byte ${end}, and the mpak has ${mpak.length}`,
