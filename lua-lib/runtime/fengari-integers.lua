@@ -4,7 +4,7 @@ local engine = ...
 local error, select, tonumber, type = error, select, tonumber, type
 local number_type, to_integer, unpack_list = math.type, engine.to_integer, table.unpack
 local format, gmatch, gsub, match = string.format, string.gmatch, string.gsub, string.match
-local pack, unpack = string.pack, string.unpack
+local pack, packsize, unpack = string.pack, string.packsize, string.unpack
 local LARGEST = 0x1FFFFFFFFFFFFF
 
 local function refuse(what)
@@ -106,27 +106,40 @@ function string.format(template, ...)
     return (format(template, unpack_list(values, 1, select("#", ...))))
 end
 
+local LUA_INTEGER_OPTIONS = { j = "i8 ", J = "I8 " }
+
+local function widen(layout)
+    if type(layout) ~= "string" then
+        return layout
+    end
+    return (gsub(engine.widen_layout(layout), "[jJ]", LUA_INTEGER_OPTIONS))
+end
+
 -- For each value of a pack format, false, or the size and signedness of an integer of 4 bytes or more.
 local function wide_fields(layout)
     local fields = {}
     for aligns, option, digits in gmatch(layout, "(X?)(%a)(%d*)") do
-        local size = match(option, "[iIlLT]") and (tonumber(digits) or 4) or 0
-        if option == "j" or option == "J" then
-            refuse("the pack option " .. option)
-        elseif aligns == "" and option ~= "x" then
+        local size = match(option, "[iIlL]") and (tonumber(digits) or 4) or 0
+        if aligns == "" and option ~= "x" then
             fields[#fields + 1] = size >= 4 and { size = size, signed = option == "i" or option == "l" }
         end
     end
     return fields
 end
 
+function string.packsize(layout)
+    return (packsize(widen(layout)))
+end
+
 function string.pack(layout, ...)
+    layout = widen(layout)
     local fields = wide_fields(layout)
     for position = 1, #fields do
         local field, value = fields[position], tonumber((select(position, ...)) or "")
         if field and value then
             local low = field.signed and -0x80000000 or 0
-            if value < low or value > low + 0xFFFFFFFF then
+            -- fengari fills the rest of a longer field with copies of bit 31.
+            if value < low or value > (field.size > 4 and 0x7FFFFFFF or low + 0xFFFFFFFF) then
                 if field.size > 4 then
                     refuse("packing " .. value)
                 end
@@ -138,6 +151,7 @@ function string.pack(layout, ...)
 end
 
 function string.unpack(layout, ...)
+    layout = widen(layout)
     local fields, values = wide_fields(layout), { unpack(layout, ...) }
     for position = 1, #fields do
         if fields[position] and not fields[position].signed then

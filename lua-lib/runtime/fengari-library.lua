@@ -48,12 +48,7 @@ function _G.tostring(...)
     return type((...)) == "number" and ... .. "" or tostring(...)
 end
 
-local date, time, gmatch = os.date, os.time, string.gmatch
-function os.date(pattern, seconds)
-    local result = date(pattern, seconds)
-    return type(result) == "table" and result or engine.date(pattern or "%c", seconds or time())
-end
-
+local gmatch = string.gmatch
 function string.gmatch(text, pattern, start)
     if start and start ~= 1 then
         refuse("string.gmatch's third argument")

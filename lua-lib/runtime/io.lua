@@ -40,6 +40,9 @@ function io.flush()
 end
 
 function io.close(file)
+    if file ~= nil and not files.type(file) then
+        host.check_type("close", 1, file, "FILE*")
+    end
     return (file or default.output):close()
 end
 

@@ -2,6 +2,7 @@
 local error, pack, unpack = error, table.pack, table.unpack
 
 return function(file, ...)
+    file:flush() -- for its refusal of a closed file
     local formats = pack(...)
     return function()
         local values = pack(file:read(unpack(formats, 1, formats.n)))

@@ -1,16 +1,22 @@
 -- Points the standard library at the host, and takes from a safe mod what would let it out.
 local host = ...
 local unsafe_only = host.unsafe_only
-local raw_load = load
 
 _G.print = host.print
 
 local warnings_on = false
-function _G.warn(message, ...)
-    if ... == nil and (message == "@on" or message == "@off") then
-        warnings_on = message == "@on"
+function _G.warn(...)
+    local parts, count = { ... }, select("#", ...)
+    for position = 1, math.max(1, count) do
+        if type(parts[position]) == "number" then
+            parts[position] = tostring(parts[position])
+        end
+        host.check_type("warn", position, parts[position], "string")
+    end
+    if count == 1 and ("").sub(parts[1], 1, 1) == "@" then
+        warnings_on = parts[1] == "@on" or warnings_on and parts[1] ~= "@off"
     elseif warnings_on then
-        host.print("Lua warning: " .. table.concat({ message, ... }))
+        host.io.stderr:write("Lua warning: ", table.unpack(parts)):write("\n")
     end
 end
 
@@ -18,7 +24,7 @@ end
 if not host.unsafe then
     function _G.load(chunk, name, mode, ...)
         local text_only = (type(mode) ~= "string" or ("").find(mode, "t", 1, true)) and "t" or ""
-        local loaded, problem = raw_load(chunk, name, text_only, ...)
+        local loaded, problem = load(chunk, name, text_only, ...)
         if loaded then
             return loaded
         elseif type(problem) == "string" and problem:find("^attempt to load a binary chunk") then
@@ -27,14 +33,19 @@ if not host.unsafe then
         return nil, problem
     end
 end
-local load = _G.load
+local sandboxed_load = _G.load
 
 local function loadfile(path, mode, ...)
     local source, name = host.io.read_source(path)
     if not source then
         return nil, name
     end
-    return load(source, "@" .. name, mode or "bt", ...)
+    local chunk, problem = sandboxed_load(source, "@" .. name, mode or "bt", ...)
+    if chunk then
+        return chunk
+    end
+    -- The one error of `load` that does not name the chunk.
+    return nil, (problem:find("^attempt to load a") and name .. ": " or "") .. problem
 end
 _G.loadfile = loadfile
 
@@ -50,9 +61,6 @@ os.remove, os.rename = host.os.remove, host.os.rename
 for _, name in ipairs({ "execute", "getenv", "tmpname" }) do
     os[name] = unsafe_only("os." .. name, host.volatile("calls os." .. name, host.os[name]))
 end
-for _, name in ipairs({ "clock", "date", "time" }) do
-    os[name] = host.volatile("reads the clock", os[name])
-end
 os.exit = unsafe_only("os.exit", host.os.exit)
 
 -- The runtime keeps the two debug functions that it needs.
@@ -62,30 +70,12 @@ for name, func in pairs(debug) do
         debug[name] = unsafe_only("debug." .. name, func)
     end
 end
-
--- `require` does not use the searchers, and the engine's own would look for files behind the host's back.
-package.searchers = {}
-package.loadlib = unsafe_only("package.loadlib", host.loadlib)
-
-function package.searchpath(name, templates, separator, replacement)
-    local stem = name
-    if separator ~= "" then
-        stem = name:gsub((separator or "."):gsub("%p", "%%%0"), function()
-            return replacement or "/"
-        end)
-    end
-    local tried = {}
-    for template in templates:gmatch("[^;]+") do
-        local path = template:gsub("%?", { ["?"] = stem })
-        local file = host.io.open(path)
-        if file then
-            file:close()
-            return path
-        end
-        tried[#tried + 1] = ("no file '%s'"):format(path)
-    end
-    return nil, table.concat(tried, "\n\t")
+-- Libraries such as dkjson and serpent prefer it wherever it exists. This one honours __metatable.
+if not host.unsafe then
+    debug.getmetatable = getmetatable
 end
+
+package.loadlib = unsafe_only("package.loadlib", host.loadlib)
 
 -- Lua starts with a fixed seed here, so the first unseeded use draws a real one.
 local random, randomseed = math.random, math.randomseed

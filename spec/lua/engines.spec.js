@@ -91,14 +91,15 @@ describe("fengari", () => {
     "for _ = 0, 0xFFFFFFFF, 0x10000000 do end",
     "string.gmatch('ab', '.', 2)",
     "string.pack('i8', 0x100000000)",
+    "string.pack('T', 0xDEADBEEF)",
     "setmetatable({}, { __gc = print })",
     "coroutine.close(coroutine.create(print))",
   ])
     refuses(code, "--engine wasmoon");
   luaTests().prints(
     "keeps its own extras from a mod",
-    "print(fengari, package.loaded.fengari, #package.searchers)",
-    "nil nil 0",
+    "print(fengari, package.loaded.fengari, (pcall(require, 'fengari')))",
+    "nil nil false",
   );
 
   for (const code of ["return 0x7FFFFFFFFFFFFFFF", "return 1 << 60"]) {

@@ -22,7 +22,7 @@ describe("io", () => {
   prints("iterates over lines", `for line in io.lines(here .. "lines.txt") do print(#line) end`, "3 | 20");
   prints(
     "writes, seeks and appends",
-    `local f = io.open(here .. "new", "w+"); print(f:write("abc", 12) == f, f:seek("set", 1), f:read(2), f:seek("end"), f:flush() == f, f:close(), io.type(f))
+    `local f = io.open(here .. "new", "w+"); print(f:write("abc", 12) == f, f:seek("set", 1), f:read(2), f:seek("end"), f:flush(), f:close(), io.type(f))
     io.open(here .. "new", "a"):write("!"):close(); print(C.modfiles.read_file("new"):to_string(), io.type(1))`,
     "true 1 bc 5 true true closed file | abc12! nil",
   );
@@ -41,11 +41,54 @@ describe("io", () => {
     `print(dofile(here .. "chunk.lua"), loadfile(here .. "chunk.lua", "t", { x = 5 })(), package.searchpath("chunk", here .. "?.lua"))`,
     "chunk 5 mods/m/chunk.lua",
   );
+  prints(
+    "writes a whole float without its point",
+    `io.write(10 / 2, " ", -0.0, " ", 2.5, " ", 1e100, " ", "5.0", " ", 7)`,
+    "5 -0 2.5 1e+100 5.0 7",
+  );
+  prints(
+    "writes long and short arguments in order, up to a bad one",
+    `local f, long = io.open(here .. "new", "w+b"), ("0123456"):rep(100000)
+    print((pcall(f.write, f, "<", long, "|", long, ">", {}, "!"))); f:seek("set"); print(f:read("a") == "<" .. long .. "|" .. long .. ">")`,
+    "false | true",
+  );
+  prints(
+    "takes no more for a numeral than Lua does, and stops at one that fails",
+    `for _, text in ipairs({ "end", ".e1", "0xp1", "1e+x", "-.5.", "0x1p4z", ("1"):rep(201) }) do
+      local f = io.open(here .. "new", "w+"); f:write(text):seek("set")
+      local values = table.pack(f:read("n", 0)); print(values.n, values[1], f:read("a"))
+    end`,
+    "1 nil end | 1 nil e1 | 1 nil p1 | 1 nil x | 2 -0.5 . | 2 16.0 z | 1 nil 1",
+  );
+  prints(
+    "warns only while warnings are on",
+    `warn("off"); warn("@on"); warn("@other"); warn("a", 1.0); warn("@off"); warn("off")`,
+    "Lua warning: a1.0",
+  );
+  refuses(`warn("a", {})`, "bad argument #2 to 'warn'");
+  refuses(`io.close(1)`, "FILE* expected, got number");
+  refuses(`local f = io.open(here .. "lines.txt"); f:close(); f:lines()`, "closed file");
   refuses(`io.open(here .. "x", "rw")`, "invalid mode");
   refuses(`io.open(here .. "lines.txt"):read("x")`, "invalid format");
   refuses(`local f = io.open(here .. "lines.txt"); f:close(); f:read()`, "closed file");
   refuses(`io.lines(here .. "none")`, "No such file");
   refuses(`dofile(here .. "none")`, "cannot open mods/m/none");
+});
+
+describe("string.pack", () => {
+  const { prints, refuses } = luaTests();
+  prints(
+    "has the sizes of 64-bit Windows",
+    `for _, layout in ipairs({ "T", "l", "L", "i", "j", "J", "n", "!bT", "!bXT", "!4bT", "!bl" }) do io.write(layout:packsize(), " ") end`,
+    "8 4 4 4 8 8 8 16 8 12 8 ",
+  );
+  prints(
+    "counts a string in 8 bytes unless told otherwise",
+    String.raw`print(string.pack(">s", "a") == "\0\0\0\0\0\0\0\1a", #string.pack("s2", "a"), string.unpack("sT", string.pack("s8I8", "a", 7)))`,
+    "true 3 a 7 18",
+  );
+  refuses(`string.packsize("T4")`, "invalid format option '4'");
+  refuses(`string.pack("Ti1", 1, 300)`, "bad argument #3 to 'pack' (integer overflow)");
 });
 
 describe("os and math", () => {
@@ -110,6 +153,11 @@ describe("the sandbox", () => {
   ]) {
     refuses(code, "unsafe = true");
   }
+  luaTests().prints(
+    "has a debug.getmetatable for libraries, which shows no hidden metatable",
+    "local mt = {}; print(debug.getmetatable(setmetatable({}, mt)) == mt, debug.getmetatable(B('')))",
+    "true Buffer",
+  );
   luaTests().prints("leaves debug.traceback", "print(debug.traceback('x'))", /^x \| stack traceback/);
 });
 

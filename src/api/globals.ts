@@ -3,6 +3,7 @@ import { displayed, rest, text } from "../lua/parameters.js";
 import { PlainError } from "../lua/state.js";
 import { ioHost } from "../lua/stdlib/io.js";
 import { osHost } from "../lua/stdlib/os.js";
+import { timeHost } from "../lua/stdlib/time.js";
 import { fn, type Table } from "../lua/values.js";
 import { ENTRY_POINT } from "../mods/manifest.js";
 import { bnkApi, pckApi } from "./audio.js";
@@ -19,7 +20,9 @@ import { requireHost } from "./require.js";
 import { unsafeApi } from "./unsafe.js";
 
 /** Each takes the `host` table, in this order. */
-const RUNTIME = ["io", "dll", "stdlib", "require", "util", "compat"].map((name) => `runtime/${name}.lua`);
+const RUNTIME = ["io", "dll", "stdlib", "time", "package", "require", "util", "compat"].map(
+  (name) => `runtime/${name}.lua`,
+);
 
 function chaudloaderTable(context: ModContext): Table {
   const { game, mod, process } = context;
@@ -59,6 +62,7 @@ export function installGlobals(context: ModContext): void {
     ...dllHost(context),
     io: ioHost(context),
     os: osHost(context),
+    time: timeHost(context.budget),
   };
   const parts = mod.manifest.unsafe && context.process.dlls ? [...RUNTIME, "bridge/bridge.lua"] : RUNTIME;
   lua.call(lua.compileLibrary("runtime/boot.lua"), [host, parts.map((name) => lua.compileLibrary(name))]);

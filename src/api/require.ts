@@ -1,12 +1,10 @@
 // Finding modules. runtime/require.lua caches and runs them.
 import { posix } from "node:path";
 import { text } from "../lua/parameters.js";
-import { PlainError } from "../lua/state.js";
-
+import { binaryChunkProblem } from "../lua/source.js";
 import { fn, Results, type Table } from "../lua/values.js";
 import { toLuaSource } from "../text/decode.js";
 import type { ModContext } from "./context.js";
-
 import { readModFile } from "./modfiles.js";
 
 /** The paths that a name may mean, in order, each with the name that its `luaopen_` function would have. */
@@ -22,18 +20,19 @@ function candidates(name: string): [path: string, module: string][] {
 export function requireHost(context: ModContext): Table {
   const { folder } = context;
   return {
-    /** The module's file, and for a DLL the function that opens it. */
+    /** The module's file, and for a DLL the function that opens it. Without one, the paths tried come third. */
     require: fn([text], (name) => {
       const tried = candidates(name);
       const [path, module] = tried.find(([path]) => folder.isFile(path)) ?? [];
-      if (path === undefined) {
-        throw new PlainError(
-          `module '${name}' not found:${tried.map(([path]) => `\n\tno file '${path}'`).join("")}`,
-        );
-      }
+      if (path === undefined)
+        return new Results([undefined, undefined, tried.map(([path]) => `\n\tno file '${path}'`).join("")]);
       const symbol = /\.dll$/i.test(path) ? `luaopen_${module!.replaceAll(".", "_")}` : undefined;
       return new Results([folder.find(path).name, symbol]);
     }),
-    read_module: fn([text], (path) => toLuaSource(readModFile(context, path))),
+    /** A module's source, and why it cannot be compiled if Lua would not say. */
+    read_module: fn([text], (path) => {
+      const source = toLuaSource(readModFile(context, path));
+      return new Results([source, binaryChunkProblem(source, path)]);
+    }),
   };
 }

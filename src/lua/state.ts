@@ -3,6 +3,7 @@ import { luaLibrarySource } from "../package.js";
 import type { Engine, Stack } from "./engine.js";
 import type { MemoryBudget } from "./memory-budget.js";
 import { ArgumentError, displayed, kept, popText, text } from "./parameters.js";
+import { binaryChunkProblem } from "./source.js";
 import {
   Argument,
   Float,
@@ -67,6 +68,8 @@ export class LuaState {
 
   /** Throws a LuaError for a syntax error. */
   compile(source: Uint8Array, chunkName: string): Kept {
+    const refusal = binaryChunkProblem(source, chunkName.slice(1));
+    if (refusal) throw new LuaError(refusal);
     if (!this.stack.load(source, chunkName)) throw new LuaError(popText(this.stack));
     return new Kept(this.stack.keep());
   }

@@ -1,6 +1,6 @@
 import { luaLibrarySource } from "../../package.js";
-import { breakDown, strftime } from "../calendar.js";
 import type { Engine } from "../engine.js";
+import { widenLayout } from "../pack-layout.js";
 import { popText } from "../parameters.js";
 import { INTERNAL_CHUNK } from "../state.js";
 import { COST } from "./census.js";
@@ -23,12 +23,7 @@ function pushHelpers(stack: FengariStack): void {
     reserve_entries: (count) => stack.supervisor.beforeAllocation(stack.L, count * COST.entry),
     to_integer: (value) => stack.pushInteger(value),
     printf: (_, value) => pushText(printf(firstText(), value)),
-    date: (_, seconds) => {
-      const pattern = firstText();
-      pushText(
-        strftime(pattern.replace(/^!/, ""), breakDown(new Date(seconds * 1000), !pattern.startsWith("!"))),
-      );
-    },
+    widen_layout: () => stack.pushBytes(widenLayout(stack.peekBytes(1)) ?? stack.peekBytes(1)),
     seed: (first, second) => random.seed(first, second),
     random_float: () => stack.pushFloat(random.float()),
     random_between: (low, high) => stack.pushInteger(random.between(low, high)),

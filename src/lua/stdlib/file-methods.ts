@@ -1,16 +1,21 @@
 import { constants } from "node:os";
 import { causeOf, isExpected, isSystemError } from "../../errors.js";
+import type { Stack } from "../engine.js";
 import type { MemoryBudget } from "../memory-budget.js";
-import { ArgumentError, integer, optional, rest, size, stringBytes, text, wrongType } from "../parameters.js";
+import { ArgumentError, integer, optional, rest, size, text, wrongType } from "../parameters.js";
 import { PlainError } from "../state.js";
-import { Argument, fn, type HostFunction, Numeral, type Parameter, Results, type Value } from "../values.js";
+import { Argument, fn, HostFunction, Numeral, type Parameter, Results, type Value } from "../values.js";
 import { LuaFile } from "./file.js";
 
 const LF = 0x0a;
 const SELF = new Argument(1);
 const [EACCES, EINVAL] = [13, 22];
+const C_MESSAGES: Record<string, string> = {
+  ENOENT: "No such file or directory",
+  EBADF: "Bad file descriptor",
+};
 const LONGEST_NUMERAL = 200;
-const NUMERAL_SO_FAR = /^[-+]?(0x[0-9a-f]*(\.[0-9a-f]*)?(p[-+]?\d*)?|\d*(\.\d*)?(e[-+]?\d*)?)$/i;
+const WRITE_SIZE = 2 ** 18;
 
 /** Lua's convention for a failed file operation: nil, a message and a number. */
 export function orFailure(path: string | undefined, action: () => Value | Results): Value | Results {
@@ -20,8 +25,7 @@ export function orFailure(path: string | undefined, action: () => Value | Result
     if (!isExpected(error) || error instanceof ArgumentError || (path === undefined && !isSystemError(error)))
       throw error;
     const code = isSystemError(error) ? (constants.errno[error.code as "ENOENT"] ?? EINVAL) : EACCES;
-    const cause =
-      isSystemError(error) && error.code === "ENOENT" ? "No such file or directory" : causeOf(error);
+    const cause = (isSystemError(error) && C_MESSAGES[error.code ?? ""]) || causeOf(error);
     return new Results([undefined, path === undefined ? cause : `${path}: ${cause}`, code]);
   }
 }
@@ -53,13 +57,36 @@ const whence: Parameter<"set" | "cur" | "end"> = (stack, index) => {
   throw new ArgumentError(index, `invalid option '${name}'`);
 };
 
-function readNumeral(self: LuaFile): Numeral {
+/** Takes as much as could belong to a numeral, as Lua does, even where that turns out not to be one. */
+function readNumeral(self: LuaFile): Numeral | undefined {
   const next = (): string => String.fromCharCode(...self.peek().subarray(0, 1));
-  while (/^[ \t-\r]$/.test(next())) self.take(1);
+  while (/[ \t-\r]/.test(next())) self.take(1);
   let numeral = "";
-  for (; next() && numeral.length < LONGEST_NUMERAL && NUMERAL_SO_FAR.test(numeral + next()); self.take(1))
+  let isTooLong = false;
+  const accept = (characters: RegExp): boolean => {
+    if (!characters.test(next()) || (isTooLong ||= numeral.length === LONGEST_NUMERAL)) return false;
     numeral += next();
-  return new Numeral(numeral);
+    self.take(1);
+    return true;
+  };
+  const acceptAll = (characters: RegExp): number => {
+    const start = numeral.length;
+    while (accept(characters));
+    return numeral.length - start;
+  };
+
+  accept(/[-+]/);
+  const startsWithZero = accept(/0/);
+  const isHex = startsWithZero && accept(/x/i);
+  const digit = isHex ? /[\da-f]/i : /\d/;
+  let digitCount = Number(startsWithZero && !isHex) + acceptAll(digit);
+  if (accept(/\./)) digitCount += acceptAll(digit);
+  if (digitCount === 0) return undefined;
+  if (accept(isHex ? /p/i : /e/i)) {
+    accept(/[-+]/);
+    if (acceptAll(/\d/) === 0) return undefined;
+  }
+  return isTooLong ? undefined : new Numeral(numeral);
 }
 
 function readOne(self: LuaFile, what: Format, budget: MemoryBudget): Value {
@@ -71,23 +98,64 @@ function readOne(self: LuaFile, what: Format, budget: MemoryBudget): Value {
   return what === "l" && line.at(-1) === LF ? line.subarray(0, -1) : line;
 }
 
+/** Stops after the first format that fails. */
+function readEach(self: LuaFile, formats: readonly Format[], budget: MemoryBudget): Results {
+  const values: Value[] = [];
+  let total = 0;
+  for (const what of formats) {
+    const value = readOne(self, what, budget);
+    values.push(value);
+    if (value === undefined) break;
+    if (value instanceof Uint8Array) budget.reserve((total += value.length));
+  }
+  return new Results(values);
+}
+
+/** An argument of `write`. Unlike `tostring`, Lua 5.4.4 writes a whole float without its `.0`. */
+function* piecesOf(stack: Stack, index: number): Generator<Uint8Array, void, void> {
+  const type = stack.type(index);
+  if (type === "number") return yield Buffer.from(text(stack, index).replace(/\.0$/, ""));
+  if (type !== "string") throw wrongType(stack, index, "string");
+  const { length } = stack.peekBytes(index);
+  for (let at = 0; at < length; at += WRITE_SIZE)
+    yield new Uint8Array(stack.peekBytes(index).subarray(at, at + WRITE_SIZE));
+}
+
+/** Holds little at once, because the arguments may be thousands of references to one large string. */
+function writeArguments(self: LuaFile, stack: Stack): void {
+  const pending: Uint8Array[] = [];
+  let pendingLength = 0;
+  const flush = (): void => {
+    pendingLength = 0;
+    self.write(Buffer.concat(pending.splice(0)));
+  };
+  try {
+    for (let index = 2; index <= stack.top(); index++) {
+      for (const piece of piecesOf(stack, index)) {
+        pending.push(piece);
+        if ((pendingLength += piece.length) >= WRITE_SIZE) flush();
+      }
+    }
+  } catch (error) {
+    // Lua has written the arguments before a bad one.
+    if (error instanceof ArgumentError) flush();
+    throw error;
+  }
+  flush();
+}
+
 export function fileMethods(budget: MemoryBudget): Record<string, HostFunction> {
   return {
     read: fn([file, rest(format)], (self, formats) =>
-      orFailure(undefined, () => {
-        const values: Value[] = [];
-        for (const what of formats.length > 0 ? formats : ["l" as const]) {
-          if (values.length === 0 || values.at(-1) !== undefined) values.push(readOne(self, what, budget));
-        }
-        return new Results(values);
-      }),
+      orFailure(undefined, () => readEach(self, formats.length > 0 ? formats : ["l"], budget)),
     ),
-    write: fn([file, rest(stringBytes)], (self, parts) =>
-      orFailure(undefined, () => {
-        self.write(Buffer.concat(parts));
+    write: new HostFunction((stack) => {
+      const self = file(stack, 1);
+      return orFailure(undefined, () => {
+        writeArguments(self, stack);
         return SELF;
-      }),
-    ),
+      });
+    }),
     seek: fn(
       [file, whence, optional(integer(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER))],
       (self, from, offset = 0) =>
@@ -97,7 +165,7 @@ export function fileMethods(budget: MemoryBudget): Record<string, HostFunction> 
         ),
     ),
     // Writes are not buffered, so there is nothing to flush or to tune.
-    flush: fn<[LuaFile]>([file], () => SELF),
+    flush: fn<[LuaFile]>([file], () => true),
     setvbuf: fn<[LuaFile]>([file], () => true),
     close: fn([file], (self) =>
       orFailure(undefined, () => {

@@ -1,6 +1,7 @@
 import { JackinError } from "../../errors.js";
 import { type Engine, type Stack, type StackFunction, TYPE_NAMES, type TypeName } from "../engine.js";
 import type { MemoryBudget } from "../memory-budget.js";
+import { widenLayout } from "../pack-layout.js";
 import { LIBRARIES, type LuaExports, type Pointer, type Thread } from "./exports.js";
 import { LuaInstance, type Tenant } from "./instance.js";
 
@@ -35,7 +36,31 @@ class WasmStack implements Stack, Tenant {
       this.lend(name, (pointer) => this.lua.luaL_requiref(this.L, pointer, instance.openers[index]!, 1));
     });
     instance.clockStopped = false;
+    for (const name of ["pack", "packsize", "unpack"]) this.widenLayoutsOf(name);
     this.setTop(0);
+  }
+
+  /** The library's function runs in the same call as its wrapper, so that its errors stay Lua's own. */
+  private widenLayoutsOf(name: string): void {
+    const { lua } = this;
+    this.pushGlobal("string");
+    this.pushBytes(Buffer.from(name));
+    this.pushCopy(-1);
+    lua.lua_rawget(this.L, -3);
+    const original = lua.__indirect_function_table.get(lua.lua_tocfunction(this.L, -1)) as (
+      L: Thread,
+    ) => number;
+    this.setTop(-2);
+    this.pushFunction(() => {
+      const layout = this.type(1) === "string" && widenLayout(this.peekBytes(1));
+      if (layout) {
+        this.pushBytes(layout);
+        lua.lua_copy(this.L, -1, 1);
+        this.setTop(-2);
+      }
+      return original(this.L);
+    });
+    this.setPair(-3);
   }
 
   dispatch(L: Thread): number {

@@ -39,6 +39,7 @@ export interface LuaExports extends Record<`luaopen_${(typeof LIBRARIES)[number]
   lua_tonumberx(L: Thread, index: number, isNumber: 0): number;
   lua_tolstring(L: Thread, index: number, length: Pointer): Pointer;
   lua_touserdata(L: Thread, index: number): Pointer;
+  lua_tocfunction(L: Thread, index: number): number;
   luaL_tolstring(L: Thread, index: number, length: 0): Pointer;
 
   lua_pushnil(L: Thread): void;
@@ -53,6 +54,8 @@ export interface LuaExports extends Record<`luaopen_${(typeof LIBRARIES)[number]
   lua_createtable(L: Thread, arraySize: number, hashSize: number): void;
   lua_getglobal(L: Thread, name: Pointer): number;
 
+  lua_copy(L: Thread, from: number, to: number): void;
+  lua_rawget(L: Thread, table: number): number;
   lua_rawgeti(L: Thread, table: number, key: bigint): number;
   lua_rawseti(L: Thread, table: number, key: bigint): void;
   lua_rawset(L: Thread, table: number): void;

@@ -3,7 +3,6 @@
 import { readFileSync } from "node:fs";
 import { requireDependency } from "../../package.js";
 import type { MemoryBudget } from "../memory-budget.js";
-import { timeImports } from "./c-time.js";
 import { LIBRARIES, type LuaExports, type Pointer, type Thread } from "./exports.js";
 
 const PAGE = 2 ** 16;
@@ -19,6 +18,9 @@ const REFUSED_SYSCALLS = [
   "renameat",
   "readlinkat",
 ];
+
+/** Never called, because runtime/time.lua takes the place of the functions that need them. */
+const CALENDAR_CALLS = ["_tzset_js", "_gmtime_js", "_localtime_js", "_mktime_js", "strftime"];
 
 /** Thrown for C's longjmp. Not an Error, because capturing a stack is slow. */
 const LONGJMP: unknown = Symbol("longjmp");
@@ -103,7 +105,8 @@ export class LuaInstance {
     const notSupported = (): number => NOT_SUPPORTED;
     return {
       env: {
-        ...timeImports(this),
+        ...Object.fromEntries(CALENDAR_CALLS.map((name) => [name, abort])),
+        _emscripten_get_now_is_monotonic: () => 1,
         ...Object.fromEntries(REFUSED_SYSCALLS.map((name) => [`__syscall_${name}`, () => -NOT_SUPPORTED])),
         abort,
         exit: abort,
