@@ -123,6 +123,23 @@ describe("fengari", () => {
   });
 });
 
+describe("wasmoon", () => {
+  it("gives a mod the same order of pairs whatever ran before it", async () => {
+    const probe = `local t = {} for i = 1, 30 do t["k" .. i], t[{}] = i, -i end for _, i in pairs(t) do print(i) end`;
+    const orders = [];
+    // The first is stopped, which leaves the probe a new instance.
+    for (const earlier of [
+      "os.exit()",
+      "",
+      "local t = {} for i = 1, 1e4 do t[i] = tostring(i) end error()",
+    ]) {
+      const workspace = new Workspace().mod("a", earlier, { unsafe: true }).mod("b", probe);
+      orders.push((await workspace.run({ out: undefined, cache: false })).mods[1].log);
+    }
+    expect(orders[0]).to.have.length(60).and.deep.equal(orders[1]).and.deep.equal(orders[2]);
+  });
+});
+
 describe("choosing an engine", () => {
   const withoutWebAssembly = (workspace, ...flags) =>
     spawnSync(process.execPath, ["--jitless", CLI, "run", "--game", workspace.exe, ...flags], {

@@ -65,6 +65,10 @@ describe("io", () => {
     `warn("off"); warn("@on"); warn("@other"); warn("a", 1.0); warn("@off"); warn("off")`,
     "Lua warning: a1.0",
   );
+  for (const call of ["io.write", "warn('@on') warn"]) {
+    const references = "local s, t = ('x'):rep(2^20), {} for i = 1, 2500 do t[i] = s end";
+    refuses(`${references} ${call}(table.unpack(t))`, "not enough memory");
+  }
   refuses(`warn("a", {})`, "bad argument #2 to 'warn'");
   refuses(`io.close(1)`, "FILE* expected, got number");
   refuses(`local f = io.open(here .. "lines.txt"); f:close(); f:lines()`, "closed file");

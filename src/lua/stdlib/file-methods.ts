@@ -121,6 +121,14 @@ function* piecesOf(stack: Stack, index: number): Generator<Uint8Array, void, voi
     yield new Uint8Array(stack.peekBytes(index).subarray(at, at + WRITE_SIZE));
 }
 
+/** One call may write no more than the mod could have joined into a string. */
+function checkTotalLength(stack: Stack, budget: MemoryBudget): void {
+  let total = 0;
+  for (let index = 2; index <= stack.top(); index++)
+    if (stack.type(index) === "string") total += stack.peekBytes(index).length;
+  if (total > budget.limit) throw new PlainError(budget.refusal);
+}
+
 /** Holds little at once, because the arguments may be thousands of references to one large string. */
 function writeArguments(self: LuaFile, stack: Stack): void {
   const pending: Uint8Array[] = [];
@@ -151,6 +159,7 @@ export function fileMethods(budget: MemoryBudget): Record<string, HostFunction> 
     ),
     write: new HostFunction((stack) => {
       const self = file(stack, 1);
+      checkTotalLength(stack, budget);
       return orFailure(undefined, () => {
         writeArguments(self, stack);
         return SELF;

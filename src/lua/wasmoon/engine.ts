@@ -210,7 +210,9 @@ class WasmStack implements Stack, Tenant {
   close(): void {
     this.lua.lua_close(this.L);
     this.instance.tenant = undefined;
-    if (this.instance.bytes.length <= LARGEST_REUSED_HEAP) idleInstance = this.instance;
+    if (this.instance.bytes.length > LARGEST_REUSED_HEAP) return;
+    this.instance.reset();
+    idleInstance = this.instance;
   }
 }
 

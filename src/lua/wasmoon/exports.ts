@@ -20,6 +20,8 @@ export interface LuaExports extends Record<`luaopen_${(typeof LIBRARIES)[number]
   __indirect_function_table: WebAssembly.Table;
   __wasm_call_ctors(): void;
   emscripten_stack_init(): void;
+  emscripten_stack_get_end(): Pointer;
+  emscripten_stack_get_base(): Pointer;
   stackSave(): number;
   stackRestore(pointer: number): void;
   setThrew(threw: number, value: number): void;

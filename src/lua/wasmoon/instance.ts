@@ -48,6 +48,8 @@ export class LuaInstance {
   tenant: Tenant | undefined;
   /** Lua seeds its string hashes from the clock. Stopping it keeps `pairs` in one order on every run. */
   clockStopped = false;
+  /** C's static variables and its heap, which lie below and above its stack, before any Lua ran. */
+  private readonly pristine: { statics: Uint8Array; heap: Uint8Array };
 
   constructor() {
     compiled ??= new WebAssembly.Module(readFileSync(requireDependency.resolve("wasmoon/dist/glue.wasm")));
@@ -63,6 +65,18 @@ export class LuaInstance {
       this.lua.__indirect_function_table.grow(1, this.lua[`luaopen_${name}`]),
     );
     this.scratch = this.lua.malloc(SCRATCH_SIZE);
+    const heapStart = this.lua.emscripten_stack_get_base();
+    this.pristine = {
+      statics: this.bytes.slice(0, this.lua.emscripten_stack_get_end()),
+      // All that malloc has claimed so far lies within a page.
+      heap: this.bytes.slice(heapStart, heapStart + PAGE),
+    };
+  }
+
+  /** Makes it as new. Addresses decide the order of `pairs`, which must not depend on the mods that ran before. */
+  reset(): void {
+    this.bytes.set(this.pristine.statics);
+    this.bytes.set(this.pristine.heap, this.lua.emscripten_stack_get_base());
   }
 
   /** Lends C a NUL-ended copy of the bytes. False where there is no room for one. */
