@@ -64,26 +64,29 @@ std::wstring cause_of(DWORD error) {
   }
 }
 
-}  // namespace
-
-void attach_injector() {
-  if (!profile.is_game()) return;
-  const auto path = beside_proxy(injector_path);
-  // The chained DLL may be another copy of this proxy.
-  if (GetModuleHandleW(path.c_str())) return;
-
+void load_injector(const std::wstring& path) {
   const HMODULE injector = load_quietly(path);
   const FARPROC attach = injector ? GetProcAddress(injector, profile.attach_export) : nullptr;
   if (attach) return reinterpret_cast<void (*)()>(reinterpret_cast<void*>(attach))();
   const auto cause = cause_of(GetLastError());
+  log(L"launch of " + exe_path());
   log(L"cannot load " + path + L" (" + cause +
       L"); install jackin again. Until then, the game starts without mods");
 }
 
-void report_unloadable_chain(const wchar_t* name, DWORD error) {
+}  // namespace
+
+void attach_injector(const Library& library) {
   if (!profile.is_game()) return;
-  log(L"cannot load " + beside_proxy(name) + L" (" + cause_of(error) +
-      L"), so the system's DLL is used; replace or delete the file");
+  const auto path = beside_proxy(injector_path);
+  // The chained DLL may be another copy of this proxy.
+  if (!GetModuleHandleW(path.c_str())) load_injector(path);
+
+  // Only now, because the injector starts by emptying the log.
+  if (library.chained) log(L"chained " + beside_proxy(library.chained_name));
+  if (library.chain_error != ERROR_SUCCESS)
+    log(L"cannot load " + beside_proxy(library.chained_name) + L" (" + cause_of(library.chain_error) +
+        L"), so the system's DLL is used; replace or delete the file");
 }
 
 }  // namespace jackin::proxy

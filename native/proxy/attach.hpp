@@ -1,7 +1,7 @@
-// Brings the injector into the game. In any other process, these do nothing.
+// Brings the injector into the game. In any other process, it does nothing.
 #pragma once
 
-#include <windows.h>
+#include "proxy/forward.hpp"
 
 namespace jackin::proxy {
 
@@ -14,9 +14,7 @@ struct Profile {
 /// Each proxy defines its own.
 extern const Profile profile;
 
-void attach_injector();
-
-/// Logs that the DLL that jackin displaced does not load.
-void report_unloadable_chain(const wchar_t* name, DWORD error);
+/// Also logs what became of the library's chained DLL.
+void attach_injector(const Library& library);
 
 }  // namespace jackin::proxy

@@ -9,7 +9,6 @@ constinit jackin::proxy::Library dxgi{
     .system_name = L"dxgi.dll",
     .chained_name = L"dxgi.original.dll",
     .missing_result = static_cast<DWORD>(E_NOTIMPL),
-    .report_unloadable = jackin::proxy::report_unloadable_chain,
 };
 
 /// The argument count of exports with no published signature: more than any is known to take.
@@ -52,8 +51,8 @@ const jackin::proxy::Profile jackin::proxy::profile{
 
 extern "C" BOOL WINAPI DllMain(HINSTANCE, DWORD reason, void*) {
   if (reason == DLL_PROCESS_ATTACH) {
-    jackin::proxy::start_forwarding();
-    jackin::proxy::attach_injector();
+    jackin::proxy::start_forwarding(dxgi);
+    jackin::proxy::attach_injector(dxgi);
   }
   return TRUE;
 }

@@ -1,5 +1,4 @@
 // Passes a proxy's exports on to the DLL that it displaced, or else to the system's.
-// Nothing is loaded until the first call, so nothing is loaded from DllMain.
 #pragma once
 
 #include <windows.h>
@@ -38,9 +37,10 @@ struct Library {
   const wchar_t* chained_name;
   /// What an export returns when neither DLL has it.
   Word missing_result;
-  /// Told when the chained DLL exists and does not load.
-  void (*report_unloadable)(const wchar_t* name, DWORD error);
-  Lazy<HMODULE> system{}, chained{};
+  Lazy<HMODULE> system{};
+  HMODULE chained = nullptr;
+  /// Why a chained DLL that is there did not load.
+  DWORD chain_error = ERROR_SUCCESS;
 };
 
 struct Export {
@@ -50,8 +50,9 @@ struct Export {
 };
 
 /// Call this from DllMain. Windows's compatibility shims call exports even earlier, when nothing
-/// may be loaded; those calls get `missing_result`.
-void start_forwarding();
+/// may be loaded; those calls get `missing_result`. A chained DLL is loaded now, which is when it
+/// would have been without jackin. With none, the system's DLL waits for the first call.
+void start_forwarding(Library& library);
 
 /// Chooses where one call goes. While it lasts, further calls on this thread go to the system's DLL,
 /// because a chained DLL that asks for the real one by name is given this proxy.

@@ -9,7 +9,6 @@ constinit jackin::proxy::Library version{
     .system_name = L"version.dll",
     .chained_name = L"version.original.dll",
     .missing_result = 0,
-    .report_unloadable = jackin::proxy::report_unloadable_chain,
 };
 
 }  // namespace
@@ -43,8 +42,8 @@ const jackin::proxy::Profile jackin::proxy::profile{
 
 extern "C" BOOL WINAPI DllMain(HINSTANCE, DWORD reason, void*) {
   if (reason == DLL_PROCESS_ATTACH) {
-    jackin::proxy::start_forwarding();
-    jackin::proxy::attach_injector();
+    jackin::proxy::start_forwarding(version);
+    jackin::proxy::attach_injector(version);
   }
   return TRUE;
 }

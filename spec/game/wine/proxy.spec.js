@@ -49,14 +49,13 @@ describe("the dxgi.dll proxy", () => {
       launch = await game.play([
         ["find-module", "dxgi.original.dll"],
         ["create-factory"],
-        ["find-module", "dxgi.original.dll"],
         ["call-dxgi", "DXGIReportAdapterConfiguration"],
         ["call-dxgi", "DXGIDumpJournal"],
       ]);
     });
 
-    it("loads it at the first call, not from DllMain", () => {
-      expect(launch.all("find-module").map(({ loaded }) => loaded)).to.deep.equal([false, true]);
+    it("loads it before the game's code runs, as Windows would have", () => {
+      expect(launch.one("find-module").loaded).to.equal(true);
     });
 
     it("calls it once, and sends its call back into dxgi.dll to the system", () => {
@@ -74,6 +73,35 @@ describe("the dxgi.dll proxy", () => {
     const launch = await game.play(["present", ["call-dxgi", "DXGIReportAdapterConfiguration"]]);
     expect(launch.one("present").result).to.equal(0);
     expect(results(launch)[0]).to.be.above(0);
+  });
+
+  describe("with a dxgi.original.dll that behaves as ReShade does", () => {
+    const gameWithShaders = (description) =>
+      moddedGame(description).write({ "dxgi.original.dll": fixture("shader-injector") });
+    const notesOf = (game) => readFileSync(game.path("shader-injector.log"), "utf8");
+
+    it("lets it hook the system's DLL before any call, and sends it each call once", async () => {
+      const game = gameWithShaders();
+      await game.play(["inspect"]);
+      expect(notesOf(game)).to.equal("hooked\n");
+      const launch = await game.remove("shader-injector.log").play(["start", "create-factory", OPEN_ARCHIVE]);
+      expect(notesOf(game)).to.equal("hooked\nfactory\n");
+      expect(launch.one("create-factory").created).to.equal(true);
+      expect(romOf(launch.one("open")).toString("latin1", 0, 3)).to.equal("MOD");
+      expect(game.log).to.match(/^chained .*dxgi\.original\.dll$/m);
+    });
+
+    it("presents, and keeps calls away from the exports that it cannot pass on", async () => {
+      const launch = await gameWithShaders().play(["present", ["call-dxgi", "DXGIDumpJournal"]]);
+      expect(launch.one("present").result).to.equal(0);
+      expect(results(launch)).to.deep.equal([E_NOTIMPL]);
+    });
+
+    it("does the same in a process that is not the game", async () => {
+      const game = gameWithShaders({ exeName: "Tool.exe" });
+      await game.play(["create-factory"]);
+      expect(notesOf(game)).to.equal("hooked\nfactory\n");
+    });
   });
 
   it("uses the system's when dxgi.original.dll does not load, and logs that", async () => {
