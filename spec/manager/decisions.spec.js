@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
+import { setModsEnabled } from "../../src/mods/manage.js";
 import { listed, managerOf, pressPlay } from "../support/manager.js";
 import { patchRom, Workspace } from "../support/workspace.js";
 
@@ -47,6 +48,29 @@ describe("what the launcher asks the player", () => {
       const game = pressPlay(new Workspace().mod("m", "")).mod("m", "", UNSAFE);
       expect(listed(game, "enabled")).to.deep.equal({ m: false });
       expect(opensLauncher(game)).to.equal(true);
+    });
+  });
+
+  describe("after the command line was used", () => {
+    const twoUnsafeMods = () => new Workspace().mod("a", "", UNSAFE).mod("b", "", UNSAFE).mod("safe", "");
+    const set = (game, name, enabled) => setModsEnabled([name], enabled, { game: game.exe });
+
+    it("takes enabling an unsafe mod as approval of that mod alone", async () => {
+      const game = twoUnsafeMods();
+      await set(game, "a", true);
+      expect(listed(game, "enabled")).to.deep.equal({ a: true, b: false, safe: true });
+    });
+
+    it("takes it as approval of an update that made the mod unsafe", async () => {
+      const game = pressPlay(new Workspace().mod("m", "")).mod("m", "", UNSAFE);
+      await set(game, "m", true);
+      expect([listed(game, "enabled").m, opensLauncher(game)]).to.deep.equal([true, false]);
+    });
+
+    it("does not take disabling one mod as approval of the others", async () => {
+      const game = twoUnsafeMods();
+      await set(game, "safe", false);
+      expect(listed(game, "enabled")).to.deep.equal({ a: false, b: false, safe: false });
     });
   });
 

@@ -12,11 +12,12 @@ import { packageVersion } from "../package.js";
 import { toPlan } from "../plan/plan.js";
 import { servedFiles } from "../plan/served-files.js";
 import { runMods } from "../runner/run-mods.js";
+import { printable } from "../text/printable.js";
 import { reportLines } from "../text/report-text.js";
 import type { Channel } from "./channel.js";
 import { deliver } from "./delivery.js";
 import { LaunchLog } from "./launch-log.js";
-import { catalogToWire, consultPlayer } from "./launcher.js";
+import { catalogToWire, type Consultation, consultPlayer } from "./launcher.js";
 import { LiveProcess } from "./live-process.js";
 import { settleModsFolder, nativeModToWire } from "./native-mods.js";
 import type { Caller } from "./request.js";
@@ -60,7 +61,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
   const tell = (line: string): void => channel.notify("log", line);
   const crash = readCrash(installation);
   if (crash) tell(crashSummary(crash));
-  const consulted = firstConfig.launcher
+  const { wasShown, override }: Consultation = firstConfig.launcher
     ? consultPlayer(
         channel,
         new Manager(game, firstConfig, zipCache, crash),
@@ -68,17 +69,17 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
         isSummoned,
         log.add,
       )
-    : undefined;
-  if (crash && !consulted) tell(crashRemedy(crash));
+    : { wasShown: false };
+  if (crash && !wasShown) tell(crashRemedy(crash));
   if (crash) forgetCrash(installation);
   // The stored plan holds only until the next crash.
   inputs.stat(crashMarkerOf(installation));
 
-  if (consulted?.unsaved) inputs.markVolatile("the launcher's choices were not saved");
-  else if (consulted && channel.call("use_stored_plan")) return { plan: [] };
+  if (override) inputs.markVolatile(override.reason);
+  else if (wasShown && channel.call("use_stored_plan")) return { plan: [] };
 
   const config = readConfig(installation.config, inputs);
-  config.enabledMods = consulted?.unsaved ?? config.enabledMods;
+  config.enabledMods = override?.enabledMods ?? config.enabledMods;
   const process = new LiveProcess(channel, caller.pid, caller.text);
   const { report, effects, nativeMods } = runMods({
     game,
@@ -87,9 +88,13 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
     inputs,
     cache: zipCache,
     modsFolder: installation.mods,
-    onModStart: () => channel.notify("busy", Math.ceil(config.timeoutSeconds * 1000)),
+    onModStart(mod) {
+      tell(printable(`running the mod ${mod}`));
+      channel.notify("busy", Math.ceil(config.timeoutSeconds * 1000));
+    },
     onLog: (mod, line) => log.add(`[${mod}] ${line}`),
   });
+  tell("the mods have run");
   // What the mods printed is in the log already.
   reportLines({ ...report, mods: report.mods.map((mod) => ({ ...mod, log: [] })) }).forEach(log.add);
 

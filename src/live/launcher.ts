@@ -4,7 +4,7 @@ import { Inputs } from "../files/inputs.js";
 import type { Game } from "../game/game.js";
 import type { Catalog } from "../manager/catalog.js";
 import { type Choice, Manager } from "../manager/manager.js";
-import { type Config, readConfig } from "../mods/config.js";
+import { type Config, isEnabled, readConfig } from "../mods/config.js";
 import type { Channel } from "./channel.js";
 import { type Received, record, type Sendable } from "./wire.js";
 
@@ -29,19 +29,44 @@ export function saveFromOverlay(game: Game, cache: () => string, choices: Receiv
   manager.save(readChoices(choices));
 }
 
-/**
- * Shows the launcher if there is something to decide, and returns undefined if it was not shown. `unsaved`
- * lists the mods to run where the player's choice could not be saved.
- */
+export interface Consultation {
+  wasShown: boolean;
+  /** The mods to run this once, in place of the config's, and why the next launch must ask again. */
+  override?: { enabledMods: string[]; reason: string };
+}
+
+/** Without a launcher the config decides, except that it cannot approve a mod's own code. */
+function withoutLauncher(
+  manager: Manager,
+  proposal: Catalog,
+  config: Config,
+  log: (line: string) => void,
+): Consultation {
+  const held = manager.unapproved(proposal);
+  for (const { name, isNew, runsNativeCode, enabled } of proposal.mods) {
+    if (isNew && runsNativeCode && !enabled)
+      log(
+        `the mod ${name} stays off, because it can do anything that a program can and is not approved yet. To turn it on, run in the game's folder: jackin\\jackin.cmd enable "${name}"`,
+      );
+  }
+  if (held.length === 0) return { wasShown: false };
+  const enabledMods = proposal.mods
+    .map(({ name }) => name)
+    .filter((name) => isEnabled(config, name) && !held.includes(name));
+  return { wasShown: false, override: { enabledMods, reason: "a mod is waiting for approval" } };
+}
+
+/** Shows the launcher if there is something to decide. */
 export function consultPlayer(
   channel: Channel,
   manager: Manager,
   config: Config,
   isSummoned: boolean,
   log: (line: string) => void,
-): { unsaved?: string[] } | undefined {
+): Consultation {
   const proposal = manager.proposal();
-  if (!isSummoned && !config.disableAutostart && !manager.hasSomethingToDecide(proposal)) return undefined;
+  if (!isSummoned && !config.disableAutostart && !manager.hasSomethingToDecide(proposal))
+    return { wasShown: false };
 
   channel.handlers.set("refresh", ([received]) => {
     const choices = readChoices(received);
@@ -57,12 +82,19 @@ export function consultPlayer(
   let choices: Choice[] | undefined;
   bestEffort(
     () => (choices = readChoices(channel.call("launcher", catalogToWire(proposal), countsDown))),
-    (cause) => log(`the launcher cannot be shown, so the mods run as chaudloader.toml says: ${cause}`),
+    (cause) => log(`the launcher cannot be shown: ${cause}`),
   );
-  if (!choices) return undefined;
+  if (!choices) return withoutLauncher(manager, proposal, config, log);
   const saved = bestEffort(
     () => manager.save(choices!),
     (cause) => log(`the launcher's choices could not all be saved: ${cause}`),
   );
-  return saved ? {} : { unsaved: manager.enabledModsAfter(choices) };
+  if (saved) return { wasShown: true };
+  return {
+    wasShown: true,
+    override: {
+      enabledMods: manager.enabledModsAfter(choices),
+      reason: "the launcher's choices were not saved",
+    },
+  };
 }

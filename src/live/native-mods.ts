@@ -1,6 +1,7 @@
 // Native mods as native/injector/native_mods/ takes them.
-import { mkdirSync, unlinkSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { bestEffort, JackinError } from "../errors.js";
+import { remove } from "../files/atomic.js";
 import { Inputs } from "../files/inputs.js";
 import { foldName, joinAnyCase, namesIn } from "../files/paths.js";
 import { machineOf } from "../game/game.js";
@@ -31,6 +32,6 @@ export function describeNativeMod(
 
 /** Does now what the injector would do to the mods folder, which would make the stored plan stale at once. */
 export function settleModsFolder({ mods }: Installation): void {
-  bestEffort(() => unlinkSync(joinAnyCase(mods, "reload.flag")));
+  bestEffort(() => remove(joinAnyCase(mods, "reload.flag")));
   if (namesIn(mods).some(nativeKindOf)) bestEffort(() => mkdirSync(joinAnyCase(mods, "log")));
 }

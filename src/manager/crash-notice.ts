@@ -1,7 +1,7 @@
 // A crash that the player has yet to hear of. native/injector/crash/ leaves the marker.
-import { unlinkSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { bestEffort } from "../errors.js";
+import { remove } from "../files/atomic.js";
 import { Inputs } from "../files/inputs.js";
 import { joinAnyCase } from "../files/paths.js";
 import type { Installation } from "../game/installation.js";
@@ -35,7 +35,7 @@ export function readCrash(installation: Installation): Crash | undefined {
 }
 
 export function forgetCrash(installation: Installation): void {
-  bestEffort(() => unlinkSync(crashMarkerOf(installation)));
+  bestEffort(() => remove(crashMarkerOf(installation)));
 }
 
 export function crashSummary({ mod, report }: Crash): string {

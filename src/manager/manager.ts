@@ -1,10 +1,13 @@
 // The host's half of the launcher and the overlay: it supplies their data and saves their choices.
+import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { bestEffort, JackinError } from "../errors.js";
+import { writeAtomically } from "../files/atomic.js";
 import { Inputs } from "../files/inputs.js";
 import type { Game } from "../game/game.js";
 import { type Installation, OTHER_GAME } from "../game/installation.js";
-import { type Config, namesMod } from "../mods/config.js";
+import { type Config, isEnabled, namesMod } from "../mods/config.js";
+import { fallbackFor, hasFallback, saveEnabledMods, saveOrFallBack } from "../mods/fallback.js";
 import { ModFolder } from "../mods/folder.js";
 import { ModSet } from "../mods/resolve.js";
 import {
@@ -119,6 +122,13 @@ export class Manager {
     );
   }
 
+  /** The new mods with code of their own that the config would start, though nobody has approved them. */
+  unapproved({ mods }: Catalog): string[] {
+    return mods
+      .filter((mod) => mod.isNew && mod.runsNativeCode && !mod.enabled && isEnabled(this.config, mod.name))
+      .map(({ name }) => name);
+  }
+
   /** The config's list with the choices made. Names of mods that are not there now stay on it. */
   enabledModsAfter(choices: readonly Choice[]): string[] {
     const absent = (this.config.enabledMods ?? []).filter(
@@ -139,7 +149,16 @@ export class Manager {
           .map(([key, text]) => [key, parseSetting(setting, text, file.name)] as const),
       );
       const edited = Object.fromEntries(values);
-      saveTomlValues(file.path, file.exists ? inLayoutOf(file.path, edited) : edited);
+      const fallback = fallbackFor(mods, settingsFileOf(name));
+      const current = hasFallback(fallback, new Inputs(), file.path)
+        ? fallback
+        : file.exists
+          ? file.path
+          : undefined;
+      saveOrFallBack({ place: file.path, fallback }, (path) => {
+        if (path !== current) writeAtomically(path, current ? readFileSync(current) : "");
+        saveTomlValues(path, inLayoutOf(path, edited));
+      });
     }
   }
 
@@ -168,7 +187,7 @@ export class Manager {
     const problems: string[] = [];
     const saveTicks = (): void => {
       // In this order, so that a mod never counts as seen while its tick is not saved.
-      if (!isUnchanged) saveTomlValues(installation.config, { enabled_mods: enabledMods });
+      if (!isUnchanged) saveEnabledMods(installation.config, enabledMods);
       writeState(installation, this.state!);
     };
     for (const step of [saveTicks, () => this.saveSettings(choices)]) {

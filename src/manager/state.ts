@@ -1,12 +1,15 @@
 // What the launcher remembers between launches, in jackin-state.json beside the game. It is not in the cache,
-// because deleting that must not make every mod new again.
+// because deleting that must not make every mod new again, unless the game's folder is read-only.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeAtomically } from "../files/atomic.js";
+import { Inputs } from "../files/inputs.js";
 import type { Installation } from "../game/installation.js";
+import { fallbackFor, hasFallback, saveOrFallBack } from "../mods/fallback.js";
 import type { Conflict } from "../plan/report.js";
 
 const STATE_VERSION = 1;
+const STATE_FILE = "jackin-state.json";
 
 export interface ManagerState {
   /** The mods that the player has been shown, and whether each then ran its own code. */
@@ -23,13 +26,17 @@ type Stored = { version: number; seen: [string, boolean][]; failures: [string, s
   "conflicts" | "hasNews"
 >;
 
-const pathIn = ({ folder }: Installation): string => join(folder, "jackin-state.json");
+const pathsIn = ({ folder }: Installation): { place: string; fallback: string } => ({
+  place: join(folder, STATE_FILE),
+  fallback: fallbackFor(folder, STATE_FILE),
+});
 
 /** Undefined before the launcher's first showing, and where the file is damaged. */
 export function readState(installation: Installation): ManagerState | undefined {
+  const { place, fallback } = pathsIn(installation);
   try {
     const { seen, failures, conflicts, hasNews } = JSON.parse(
-      readFileSync(pathIn(installation), "utf8"),
+      readFileSync(hasFallback(fallback, new Inputs(), place) ? fallback : place, "utf8"),
     ) as Stored;
     if (failures.some(([, error]) => typeof error !== "string")) return undefined;
     return {
@@ -50,5 +57,7 @@ export function writeState(installation: Installation, state: ManagerState): voi
     seen: [...state.seen],
     failures: [...state.failures],
   };
-  writeAtomically(pathIn(installation), `${JSON.stringify(stored)}\n`, { durable: false });
+  saveOrFallBack(pathsIn(installation), (path) =>
+    writeAtomically(path, `${JSON.stringify(stored)}\n`, { durable: false }),
+  );
 }

@@ -3,6 +3,7 @@ import { explain, isExpected, UsageError } from "../errors.js";
 import type { Inputs } from "../files/inputs.js";
 import { foldName } from "../files/paths.js";
 import { MAX_TOML_BYTES, parseToml, TomlTable } from "../text/toml.js";
+import { enabledModsInstead } from "./fallback.js";
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 
@@ -79,10 +80,14 @@ export function readConfig(path: string, inputs: Inputs): Config {
   const warnings: string[] = [];
   try {
     const bytes = inputs.stat(path) ? inputs.read(path, path, MAX_TOML_BYTES) : Buffer.alloc(0);
-    return toConfig(
+    const config = toConfig(
       parseToml(path, bytes, (warning) => warnings.push(warning)),
       warnings,
     );
+    return {
+      ...config,
+      enabledMods: enabledModsInstead(path, config.enabledMods, inputs) ?? config.enabledMods,
+    };
   } catch (error) {
     throw isExpected(error) ? new UsageError(explain(error)) : error;
   }

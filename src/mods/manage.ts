@@ -1,18 +1,20 @@
 // Listing mods and turning them on and off, without running any.
+import { isDeepStrictEqual } from "node:util";
 import { UsageError } from "../errors.js";
 import { Inputs } from "../files/inputs.js";
 import { cacheFolder, matchName } from "../files/paths.js";
 import { Game } from "../game/game.js";
 import { findInstallation, type Installation } from "../game/installation.js";
+import { isNativeCode } from "../manager/catalog.js";
 import { readState, writeState } from "../manager/state.js";
 import { type GameOptions, modsFolderOf } from "../runner/options.js";
 import { didYouMean } from "../text/phrases.js";
-import { saveTomlValues } from "../text/toml-edit.js";
 import { type Config, namesMod, readConfig } from "./config.js";
 import { type Discovery, findMods } from "./discover.js";
+import { saveEnabledMods } from "./fallback.js";
 import type { Manifest } from "./manifest.js";
 import type { NativeKind } from "./native.js";
-import { ModSet } from "./resolve.js";
+import { type Candidate, ModSet } from "./resolve.js";
 
 export interface ListedMod {
   name: string;
@@ -95,13 +97,30 @@ export async function setModsEnabled(
         (listed) =>
           !chosen.some((name) => listed === name || (!present.includes(listed) && namesMod([listed], name))),
       );
-  if (updated.length !== current.length) saveTomlValues(installation.config, { enabled_mods: updated });
-  // Otherwise the launcher would take a mod that it has not shown yet for new, and tick it again.
-  const state = enabled ? undefined : readState(installation);
-  if (state)
-    writeState(installation, {
-      ...state,
-      seen: new Map([...chosen.map((name) => [name, true] as const), ...state.seen]),
-    });
+  const isChanged = updated.length !== current.length;
+  if (isChanged) saveEnabledMods(installation.config, updated);
+  noteDecision(found, chosen, enabled, isChanged);
   return chosen;
+}
+
+/** Tells the launcher which mods the player has decided on, so that it neither ticks nor holds them back. */
+function noteDecision(found: Survey, chosen: readonly string[], enabled: boolean, savesList: boolean): void {
+  const { installation, config } = found;
+  const game = new Game(installation, found.inputs);
+  const { candidates } = new ModSet({ ...found, game, withDisabled: true });
+  const namesOf = (wanted: (candidate: Candidate) => boolean): string[] =>
+    candidates.filter(wanted).map(({ entry }) => entry.name);
+  const native = namesOf(isNativeCode);
+  const state = readState(installation);
+  const seen = new Map(state?.seen);
+  // Being on a first list counts as approval, which these mods get only by accident.
+  if (savesList && config.enabledMods === undefined)
+    for (const name of native) if (!seen.has(name) && !chosen.includes(name)) seen.set(name, false);
+  for (const name of chosen)
+    if (enabled ? native.includes(name) : state && !seen.has(name)) seen.set(name, true);
+  if (isDeepStrictEqual(seen, state?.seen ?? new Map())) return;
+  // Once there is a state, a mod that was never seen starts ticked.
+  const off = state ? [] : namesOf((mod) => !mod.enabled || (!enabled && chosen.includes(mod.entry.name)));
+  for (const name of off) if (!seen.has(name)) seen.set(name, native.includes(name));
+  writeState(installation, { failures: new Map(), conflicts: [], hasNews: false, ...state, seen });
 }

@@ -2,6 +2,7 @@
 import type { Inputs } from "../files/inputs.js";
 import { didYouMean } from "../text/phrases.js";
 import { isTable, MAX_TOML_BYTES, parseToml, type TomlTable } from "../text/toml.js";
+import { fallbackFor, hasFallback } from "./fallback.js";
 import { ModFolder } from "./folder.js";
 
 /** An integer is a bigint and a float a number, as TOML and Lua tell them apart. */
@@ -83,9 +84,15 @@ export function readSettings(
   const values = new Map(declared.map((setting) => [setting.name, setting.default]));
   const file =
     declared.length > 0 ? new ModFolder(modsFolder, inputs).locate(settingsFileOf(mod)) : undefined;
-  if (file?.exists) {
-    const label = `mods/${file.name}`;
-    const top = parseToml(label, inputs.read(file.path, label, MAX_TOML_BYTES), warn);
+  const fallback = fallbackFor(modsFolder, settingsFileOf(mod));
+  const isInFallback = file !== undefined && hasFallback(fallback, inputs, file.path);
+  if (isInFallback || file?.exists) {
+    const label = isInFallback ? fallback : `mods/${file.name}`;
+    const top = parseToml(
+      label,
+      inputs.read(isInFallback ? fallback : file.path, label, MAX_TOML_BYTES),
+      warn,
+    );
     const table = hasSettingsHeader(top) ? top.table("settings") : top;
     for (const key of Object.keys(table.values)) {
       const setting = declared.find(({ name }) => table.spelling(name) === key);
