@@ -36,7 +36,9 @@ void run(Arguments words) {
 
 int WINAPI wWinMain(HINSTANCE, HINSTANCE, wchar_t*, int) {
   using namespace test_game;
-  const std::vector<std::wstring> words(__wargv + 1, __wargv + __argc);
+  std::vector<std::wstring> words(__wargv + 1, __wargv + __argc);
+  // Launch options that are meant for someone else.
+  std::erase_if(words, [](const std::wstring& word) { return word.starts_with(L"--"); });
   if (words.empty() || !start_record(words.front())) return wrong_usage;
   try {
     run(Arguments(words).subspan(1));

@@ -2,7 +2,15 @@ import { existsSync, renameSync, writeFileSync } from "node:fs";
 import { fixture, until } from "./wine-game.js";
 import { withOverride } from "./wine.js";
 
-export const BUTTONS = { down: 0x2, start: 0x10, back: 0x20, bothSticks: 0xc0, a: 0x1000, b: 0x2000 };
+export const BUTTONS = {
+  down: 0x2,
+  start: 0x10,
+  back: 0x20,
+  bothSticks: 0xc0,
+  leftShoulder: 0x100,
+  a: 0x1000,
+  b: 0x2000,
+};
 
 /** A controller for one game, by way of native/test-game/fixtures/gamepad.cpp. Start the game with `env`. */
 export class Gamepad {

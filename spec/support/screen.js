@@ -48,10 +48,12 @@ export const keyboard = {
 export function focusWindow(title) {
   const id = xdotool("search", "--sync", "--onlyvisible", "--name", title).trim();
   xdotool("windowfocus", "--sync", id);
+  const size = () => /(\d+)x(\d+)/.exec(xdotool("getwindowgeometry", id)).slice(1).map(Number);
   return {
+    size,
     /** Negative coordinates count from the right and the bottom. */
     click(x, y) {
-      const [width, height] = /(\d+)x(\d+)/.exec(xdotool("getwindowgeometry", id)).slice(1).map(Number);
+      const [width, height] = size();
       xdotool("mousemove", "--window", id, x < 0 ? width + x : x, y < 0 ? height + y : y, "click", 1);
     },
   };

@@ -134,6 +134,32 @@ export class WineGame extends Workspace {
     return this.write({ "chaudloader.toml": `${toml}\n[jackin]\nlauncher = false\n${ours}\n` });
   }
 
+  /** Runs `action` while no folder of the game's takes a new file, and checks that none did. */
+  async whileReadOnly(action) {
+    const paths = () => ["", ...fs.readdirSync(this.exe, { recursive: true })].map((name) => this.path(name));
+    const snapshot = () => paths().map((path) => [path, fs.statSync(path).mtimeMs]);
+    const folders = paths().filter((path) => fs.statSync(path).isDirectory());
+    const untouched = snapshot();
+    for (const folder of folders) fs.chmodSync(folder, 0o555);
+    try {
+      await action();
+    } finally {
+      for (const folder of folders) fs.chmodSync(folder, 0o755);
+    }
+    expect(snapshot()).to.deep.equal(untouched);
+  }
+
+  /** Runs the release's own command, as a player does. */
+  async command(...words) {
+    const env = { JACKIN_CACHE_DIR: toWindowsPath(this.cache) };
+    const { status, stdout, stderr } = await wine("cmd", ["/c", "jackin\\jackin.cmd", ...words], {
+      cwd: this.exe,
+      env,
+    });
+    expect(status, stdout + stderr).to.equal(0);
+    return stdout;
+  }
+
   /** Resolves once the log has `text` that many times. */
   async logs(text, times = 1) {
     await until(() => this.log.split(text).length > times, `the log says "${text}"`).catch((error) => {

@@ -27,7 +27,11 @@ function startWine() {
   };
   const options = { env, stdio: "ignore" };
   fs.mkdirSync(PREFIX, { recursive: true });
-  spawnSync("wineserver", ["--persistent"], options);
+  // The server opens every file. Under root it must obey their permissions, as a player's does.
+  const asPlayer =
+    process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] : [];
+  const [program, ...words] = [...asPlayer, "wineserver", "--persistent"];
+  spawnSync(program, words, options);
   process.on("exit", () => spawnSync("wineserver", ["-k"], options));
   process.once("SIGINT", () => process.exit(130));
   if (!fs.existsSync(READY_MARK)) {

@@ -73,6 +73,8 @@ export function checkNeighbours(folder: string): Finding[] {
   if (holds(folder, original) && !shims.includes(original))
     findings.push(note(`another program's ${PROXY} is kept as ${original}`));
   if (!isWritable(folder))
-    findings.push(note("the folder is read-only, so jackin.log goes to the cache folder"));
+    findings.push(
+      note("the folder is read-only, so jackin.log and the launcher's choices go to the cache folder"),
+    );
   return findings;
 }

@@ -3,6 +3,7 @@ import { attempt, checkArchives, checkConfigAndMods } from "./check-game.js";
 import { checkFiles, checkNeighbours } from "./check-loader.js";
 import { checkOtherGame } from "./check-other-game.js";
 import type { Finding } from "./finding.js";
+import { checkLastLaunch } from "./last-launch.js";
 import { findTargets, type TargetOptions } from "./targets.js";
 
 export interface DoctorOptions extends TargetOptions {
@@ -33,6 +34,7 @@ export async function doctor(options: DoctorOptions = {}): Promise<Diagnosis[]> 
   return (await findTargets(options)).map((game) => {
     const { volume, folder } = game;
     const findings = volume === OTHER_GAME ? checkOtherGame(game) : checkLegacyCollection(game, options);
+    findings.push(...checkLastLaunch(game));
     return { volume, folder, healthy: findings.every(({ level }) => level !== "problem"), findings };
   });
 }

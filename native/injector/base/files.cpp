@@ -1,5 +1,7 @@
 #include "injector/base/files.hpp"
 
+#include "injector/base/busy_files.hpp"
+
 namespace jackin {
 
 namespace {
@@ -40,8 +42,10 @@ std::wstring cache_folder() {
 bool exists(const std::wstring& path) { return GetFileAttributesW(path.c_str()) != INVALID_FILE_ATTRIBUTES; }
 
 void keep_from_deletion(const std::wstring& path) {
-  CreateFileW(path.c_str(), GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr, OPEN_EXISTING, 0,
-              nullptr);
+  patiently([&] {
+    return CreateFileW(path.c_str(), GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr, OPEN_EXISTING,
+                       0, nullptr) != INVALID_HANDLE_VALUE;
+  });
 }
 
 void create_folders(const std::wstring& path) {
@@ -51,8 +55,11 @@ void create_folders(const std::wstring& path) {
 }
 
 std::optional<std::string> read_file(const std::wstring& path) {
-  const Handle file =
-      own(CreateFileW(path.c_str(), GENERIC_READ, kShareAll, nullptr, OPEN_EXISTING, 0, nullptr));
+  Handle file;
+  patiently([&] {
+    file = own(CreateFileW(path.c_str(), GENERIC_READ, kShareAll, nullptr, OPEN_EXISTING, 0, nullptr));
+    return file != nullptr;
+  });
   LARGE_INTEGER size;
   if (!file || !GetFileSizeEx(file.get(), &size) || size.QuadPart > kLargestRead) return std::nullopt;
   std::string bytes(size.LowPart, '\0');

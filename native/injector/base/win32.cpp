@@ -39,6 +39,11 @@ std::wstring environment(const wchar_t* name) {
   return value;
 }
 
+const char* wine_version() {
+  static const auto get = find_export<const char* (*)()>(GetModuleHandleW(L"ntdll.dll"), "wine_get_version");
+  return get ? get() : nullptr;
+}
+
 bool same_name(std::wstring_view a, std::wstring_view b) {
   const int size = static_cast<int>(a.size());
   return a.size() == b.size() && CompareStringOrdinal(a.data(), size, b.data(), size, TRUE) == CSTR_EQUAL;

@@ -38,6 +38,8 @@ std::string hex(uint64_t value);
 std::string describe_error(DWORD code = GetLastError());
 // Empty where the variable is not set.
 std::wstring environment(const wchar_t* name);
+// Null on Windows itself.
+const char* wine_version();
 bool same_name(std::wstring_view a, std::wstring_view b);
 
 }  // namespace jackin

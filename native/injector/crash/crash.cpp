@@ -117,10 +117,9 @@ void watch_for_crashes() {
   ULONG spare_stack = kSpareStack;
   SetThreadStackGuarantee(&spare_stack);
   immortal<Reporter>();
-  if (GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version"))
-    AddVectoredExceptionHandler(FALSE, on_exception_in_wine);
-  if (!hook_export(L"kernelbase.dll", "UnhandledExceptionFilter", on_unhandled, run_game_filter))
-    log("so crashes will not be reported");
+  if (wine_version()) AddVectoredExceptionHandler(FALSE, on_exception_in_wine);
+  hook_export(L"kernelbase.dll", "UnhandledExceptionFilter", on_unhandled, run_game_filter,
+              "crashes will not be reported");
 }
 
 }  // namespace jackin

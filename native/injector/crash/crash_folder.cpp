@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "injector/base/busy_files.hpp"
 #include "injector/base/files.hpp"
 
 namespace jackin {
@@ -31,8 +32,7 @@ void remove_oldest_crashes(const std::wstring& folder) {
   } while (FindNextFileW(search, &found));
   FindClose(search);
   for (; times.size() >= kKeptCrashes; times.erase(times.begin())) {
-    for (const wchar_t* ending : {L".dmp", L".txt"})
-      DeleteFileW((folder + L"\\" + *times.begin() + ending).c_str());
+    for (const wchar_t* ending : {L".dmp", L".txt"}) remove_file(folder + L"\\" + *times.begin() + ending);
   }
 }
 
@@ -62,7 +62,9 @@ void CrashFolder::write(std::string_view name, std::string_view text) {
     WriteFile(file.get(), text.data(), static_cast<DWORD>(text.size()), &written, nullptr);
 }
 
-void CrashFolder::remove(std::string_view name) { open(name, FILE_OPEN, FILE_DELETE_ON_CLOSE); }
+void CrashFolder::remove(std::string_view name) {
+  patiently([&] { return open(name, FILE_OPEN, FILE_DELETE_ON_CLOSE) != nullptr; });
+}
 
 Handle CrashFolder::open(std::string_view name, ULONG disposition, ULONG options) {
   path_.resize(folder_length_);
@@ -78,6 +80,7 @@ Handle CrashFolder::open(std::string_view name, ULONG disposition, ULONG options
   const NTSTATUS status =
       NtCreateFile(&file, access, &attributes, &outcome, nullptr, FILE_ATTRIBUTE_NORMAL, kShareAll,
                    disposition, options | FILE_SYNCHRONOUS_IO_NONALERT, nullptr, 0);
+  SetLastError(RtlNtStatusToDosError(status));
   return Handle(status < 0 ? nullptr : file);
 }
 

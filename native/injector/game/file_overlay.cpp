@@ -1,7 +1,9 @@
 #include "injector/game/file_overlay.hpp"
 
+#include <algorithm>
 #include <optional>
 
+#include "injector/base/busy_files.hpp"
 #include "injector/base/files.hpp"
 #include "injector/game/hooks.hpp"
 
@@ -19,10 +21,22 @@ struct FolderId {
   bool operator==(const FolderId&) const = default;
 };
 
+struct Request {
+  DWORD access;
+  SECURITY_ATTRIBUTES* security;
+  DWORD disposition, flags;
+};
+
+enum Outcome : unsigned { kRedirected = 1, kForWriting = 2, kUnavailable = 4, kElsewhere = 8 };
+
 struct Entry {
   Redirect redirect;
   std::wstring folder, name;
   std::optional<FolderId> folder_id;
+  mutable unsigned outcomes = 0;
+
+  // The game opens an archive again and again, so each outcome is logged once.
+  bool is_first(Outcome outcome) const { return !(std::atomic_ref(outcomes).fetch_or(outcome) & outcome); }
 };
 
 // Written once, before the hooks are on, so reading takes no lock.
@@ -50,27 +64,13 @@ std::wstring_view file_name_of(std::wstring_view path) {
 }
 
 // The folder's identity catches what no comparison of text can: links, short names and mapped drives.
-[[gnu::noinline]] bool lies_in_folder(const wchar_t* path, const Entry& entry) {
-  const DWORD last_error = GetLastError();
+bool lies_in_folder(const wchar_t* path, const Entry& entry) {
   wchar_t full[kLongestSpelling];
   wchar_t* name = nullptr;
   const DWORD length = GetFullPathNameW(path, kLongestSpelling, full, &name);
-  bool inside = length > 0 && length < kLongestSpelling && name;
-  if (inside) {
-    *name = L'\0';
-    inside = same_name(full, entry.folder) || (entry.folder_id && identify(full) == entry.folder_id);
-  }
-  SetLastError(last_error);
-  return inside;
-}
-
-const Entry* find_entry(const wchar_t* path) {
-  const std::wstring_view name = file_name_of(path);
-  for (const Entry& entry : *entries) {
-    if (name.size() == entry.name.size() && same_name(name, entry.name) && lies_in_folder(path, entry))
-      return &entry;
-  }
-  return nullptr;
+  if (length == 0 || length >= kLongestSpelling || !name) return false;
+  *name = L'\0';
+  return same_name(full, entry.folder) || (entry.folder_id && identify(full) == entry.folder_id);
 }
 
 bool only_reads(DWORD access, DWORD disposition, DWORD flags) {
@@ -78,43 +78,80 @@ bool only_reads(DWORD access, DWORD disposition, DWORD flags) {
          (disposition == OPEN_EXISTING || disposition == OPEN_ALWAYS);
 }
 
-// Null where the game should have its own file after all.
-HANDLE open_target(const Entry& entry, DWORD access, SECURITY_ATTRIBUTES* security, DWORD flags) {
+// Null, with the reason logged, where the game should have its own file after all.
+HANDLE open_target(const Entry& entry, const Request& request) {
   const Redirect& redirect = entry.redirect;
-  const DWORD last_error = GetLastError();
-  if (!redirect.await || redirect.await()) {
+  const auto decline = [&](const std::string& cause) -> HANDLE {
+    if (entry.is_first(kUnavailable))
+      log("did not redirect " + narrow(redirect.path) + ": " + cause +
+          ". The game gets its own file, without mods, " +
+          "while the mods' other changes stay; start it again before you play");
+    return nullptr;
+  };
+  if (redirect.await && !redirect.await())
+    return decline("the modded file was not written, for the reason above");
+  HANDLE file = nullptr;
+  const bool is_open = patiently([&] {
     // Shared whatever the game asks, because a second instance reads the same file.
-    const HANDLE file =
-        create_file_w(redirect.target.c_str(), access, kShareAll, security, OPEN_EXISTING, flags, nullptr);
-    if (file != INVALID_HANDLE_VALUE) return file;
-    log("cannot open " + narrow(redirect.target) + ": " + describe_error());
+    file = create_file_w(redirect.target.c_str(), request.access, kShareAll, request.security, OPEN_EXISTING,
+                         request.flags, nullptr);
+    return file != INVALID_HANDLE_VALUE;
+  });
+  if (!is_open) {
+    const std::string cause = describe_error();
+    return decline("cannot open " + narrow(redirect.target) + ": " + cause);
   }
-  log("the game gets its own " + narrow(redirect.path) + ", without mods");
-  SetLastError(last_error);
+  if (entry.is_first(kRedirected))
+    log("redirected " + narrow(redirect.path) + " to " + narrow(redirect.target));
+  return file;
+}
+
+// For a path that ends in the name of a modded file.
+[[gnu::noinline]] HANDLE open_namesake(const wchar_t* path, const Entry& namesake, const Request& request) {
+  const auto entry = std::ranges::find_if(*entries, [&](const Entry& other) {
+    return same_name(other.name, namesake.name) && lies_in_folder(path, other);
+  });
+  if (entry == entries->end()) {
+    if (namesake.is_first(kElsewhere))
+      log("left " + narrow(path) + " alone: it is in another folder than " + narrow(namesake.redirect.path));
+    return nullptr;
+  }
+  if (only_reads(request.access, request.disposition, request.flags)) return open_target(*entry, request);
+  if (entry->is_first(kForWriting))
+    log("did not redirect " + narrow(entry->redirect.path) + ": it was opened for writing (access " +
+        hex(request.access) + ", disposition " + std::to_string(request.disposition) +
+        "). That open gets the game's own file, without mods");
   return nullptr;
 }
 
-HANDLE WINAPI on_create_file_w(const wchar_t* path, DWORD access, DWORD share, SECURITY_ATTRIBUTES* security,
-                               DWORD disposition, DWORD flags, HANDLE model) {
-  const Entry* const entry = path && only_reads(access, disposition, flags) ? find_entry(path) : nullptr;
-  if (const HANDLE file = entry ? open_target(*entry, access, security, flags) : nullptr) return file;
-  return create_file_w(path, access, share, security, disposition, flags, model);
+// Null, with the last error as it was, where the open is not redirected.
+HANDLE open_modded(const wchar_t* path, const Request& request) {
+  const std::wstring_view name = file_name_of(path);
+  for (const Entry& entry : *entries) {
+    if (name.size() != entry.name.size() || !same_name(name, entry.name)) continue;
+    const DWORD last_error = GetLastError();
+    const HANDLE file = open_namesake(path, entry, request);
+    SetLastError(file ? ERROR_SUCCESS : last_error);
+    return file;
+  }
+  return nullptr;
 }
 
-const Entry* find_entry(const char* path) {
+HANDLE open_modded(const char* path, const Request& request) {
   const DWORD last_error = GetLastError();
   wchar_t wide[kLongestSpelling];
   const bool fits =
       MultiByteToWideChar(AreFileApisANSI() ? CP_ACP : CP_OEMCP, 0, path, -1, wide, kLongestSpelling) > 0;
   SetLastError(last_error);
-  return fits ? find_entry(wide) : nullptr;
+  return fits ? open_modded(wide, request) : nullptr;
 }
 
-HANDLE WINAPI on_create_file_a(const char* path, DWORD access, DWORD share, SECURITY_ATTRIBUTES* security,
-                               DWORD disposition, DWORD flags, HANDLE model) {
-  const Entry* const entry = path && only_reads(access, disposition, flags) ? find_entry(path) : nullptr;
-  if (const HANDLE file = entry ? open_target(*entry, access, security, flags) : nullptr) return file;
-  return create_file_a(path, access, share, security, disposition, flags, model);
+template <class Char, auto& original>
+HANDLE WINAPI on_create_file(const Char* path, DWORD access, DWORD share, SECURITY_ATTRIBUTES* security,
+                             DWORD disposition, DWORD flags, HANDLE model) {
+  if (const HANDLE file = path ? open_modded(path, {access, security, disposition, flags}) : nullptr)
+    return file;
+  return original(path, access, share, security, disposition, flags, model);
 }
 
 }  // namespace
@@ -122,7 +159,9 @@ HANDLE WINAPI on_create_file_a(const char* path, DWORD access, DWORD share, SECU
 void overlay_files(std::vector<Redirect> redirects) {
   if (redirects.empty()) return;
   auto* const table = new std::vector<Entry>;
+  std::string paths;
   for (Redirect& redirect : redirects) {
+    paths += (paths.empty() ? "" : "\n") + narrow(redirect.path);
     std::wstring folder = game_folder() + L"\\" + parent_of(redirect.path) + L"\\";
     std::wstring name(file_name_of(redirect.path));
     const auto folder_id = !table->empty() && table->back().folder == folder ? table->back().folder_id
@@ -130,9 +169,11 @@ void overlay_files(std::vector<Redirect> redirects) {
     table->push_back({std::move(redirect), std::move(folder), std::move(name), folder_id});
   }
   entries = table;
+  log(paths, "will redirect ");
+  constexpr auto kLoss = "the game may get its own files, without mods";
   // In kernelbase, because Vol. 2 bypasses kernel32.
-  hook_export(L"kernelbase.dll", "CreateFileW", on_create_file_w, create_file_w);
-  hook_export(L"kernelbase.dll", "CreateFileA", on_create_file_a, create_file_a);
+  hook_export(L"kernelbase.dll", "CreateFileW", on_create_file<wchar_t, create_file_w>, create_file_w, kLoss);
+  hook_export(L"kernelbase.dll", "CreateFileA", on_create_file<char, create_file_a>, create_file_a, kLoss);
 }
 
 }  // namespace jackin

@@ -94,6 +94,7 @@ void after_on_game_load(uint32_t game) {
   Hooks& hooks = immortal<Hooks>();
   hooks.on_game_load(game);
   void* const state = peek<void*>(peek<uintptr_t>(hooks.state_holder) + kStateOffset);
+  log("the game loads its game " + std::to_string(game) + ", so on_game_load is called");
   for (const OnGameLoad callback : hooks.callbacks) callback(game, state);
   flush_captured_output();
 }
@@ -108,16 +109,16 @@ void load_packs_with_game(std::vector<std::wstring> names) {
   if (names.empty()) return;
   Hooks& hooks = immortal<Hooks>();
   hooks.packs = std::move(names);
-  hook_for_good("LoadFilePackage, so mods' sounds will not play", load_file_package.address(),
-                after_load_file_package, hooks.load_file_package);
+  hook_for_good("LoadFilePackage", load_file_package.address(), after_load_file_package,
+                hooks.load_file_package, "mods' sounds will not play");
 }
 
 void load_banks_with_game(std::vector<std::string> names) {
   if (names.empty()) return;
   Hooks& hooks = immortal<Hooks>();
   hooks.banks = std::move(names);
-  hook_for_good("LoadBank, so mods' banks will not load", load_bank.address(), after_load_bank,
-                hooks.load_bank);
+  hook_for_good("LoadBank", load_bank.address(), after_load_bank, hooks.load_bank,
+                "mods' banks will not load");
 }
 
 void call_on_game_load(std::vector<OnGameLoad> callbacks) {
@@ -126,8 +127,8 @@ void call_on_game_load(std::vector<OnGameLoad> callbacks) {
   hooks.callbacks = std::move(callbacks);
   const uintptr_t after_mov = reinterpret_cast<uintptr_t>(on_game_load.address()) + kMovOffset + kMovSize;
   hooks.state_holder = after_mov + peek<int32_t>(after_mov - sizeof(int32_t));
-  hook_for_good("OnGameLoad, so on_game_load will not be called", on_game_load.address(), after_on_game_load,
-                hooks.on_game_load);
+  hook_for_good("OnGameLoad", on_game_load.address(), after_on_game_load, hooks.on_game_load,
+                "on_game_load will not be called");
 }
 
 }  // namespace jackin

@@ -50,7 +50,30 @@ struct WindowMaker {
   static inline decltype(&detour) original;
 };
 
+HWND awaited_window;
+HHOOK showing_hook;
+
+LRESULT CALLBACK raise_once_shown(int code, WPARAM w, LPARAM l) {
+  const LRESULT result = CallNextHookEx(nullptr, code, w, l);
+  if (code == HC_ACTION && reinterpret_cast<const CWPRETSTRUCT*>(l)->message == WM_WINDOWPOSCHANGED &&
+      showing_hook && IsWindowVisible(awaited_window)) {
+    UnhookWindowsHookEx(std::exchange(showing_hook, nullptr));
+    bring_to_front(awaited_window);
+  }
+  return result;
+}
+
 }  // namespace
+
+void bring_to_front(HWND window) {
+  if (IsWindowVisible(window)) {
+    log(SetForegroundWindow(window) ? "brought the game's window to the front"
+                                    : "Windows did not let the game's window come to the front");
+    return;
+  }
+  awaited_window = window;
+  showing_hook = SetWindowsHookExW(WH_CALLWNDPROCRET, raise_once_shown, nullptr, GetCurrentThreadId());
+}
 
 void await_main_window(void (*found)(HWND)) {
   on_found = found;

@@ -94,10 +94,7 @@ bool has_names(const Listing& listing, const Value::List& names) {
 
 // NTFS lets a listing's sizes and times lag behind a file that is hard-linked or open. Wine's are exact, and
 // there opening each file costs ten times as much.
-bool listings_are_exact() {
-  static const bool is_wine = GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version");
-  return is_wine;
-}
+bool listings_are_exact() { return wine_version() != nullptr; }
 
 bool folder_holds(const Value& facts) {
   const std::wstring folder = facts[0].wide();

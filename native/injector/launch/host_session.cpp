@@ -23,6 +23,7 @@ Value describe_process() {
 }
 
 Value HostSession::run_mods(bool launcher_summoned) {
+  log("starting the host");
   channel_ = Channel::open({
       .on_call = [this](const std::string& name, const Value& arguments) { return on_call(name, arguments); },
       .on_notice =
@@ -72,6 +73,8 @@ Value HostSession::on_call(const std::string& name, const Value& arguments) {
       return channel_->call("lua", {mod, packet}).text();
     });
   } else if (name == "launcher") {
+    showed_launcher_ = true;
+    log("opening the launcher");
     return run_launcher(Catalog(arguments[0]), arguments[1].integer(), [this](const Value& choices) {
       return Catalog(channel_->call("refresh", {choices}));
     });

@@ -18,6 +18,7 @@ class HostSession {
   // Returns the plan. Where the host fails, undoes its writes and throws a Failure.
   Value run_mods(bool launcher_summoned);
 
+  bool showed_launcher() const { return showed_launcher_; }
   PendingFiles& pending_files() { return pending_files_; }
   // Of the mods that the plan names.
   std::vector<OnGameLoad> on_game_load(const Value::List& mods) const;
@@ -31,7 +32,7 @@ class HostSession {
   std::optional<Value> stored_plan_;
   PendingFiles pending_files_;
   std::map<std::string, DllState> states_;
-  bool undoable_ = true;
+  bool undoable_ = true, showed_launcher_ = false;
   std::vector<std::pair<uintptr_t, std::string>> overwritten_;
 };
 

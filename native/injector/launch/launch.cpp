@@ -2,10 +2,12 @@
 
 #include "injector/base/log.hpp"
 #include "injector/game/file_overlay.hpp"
+#include "injector/game/main_window.hpp"
 #include "injector/launch/host_session.hpp"
 #include "injector/launch/stored_plan.hpp"
 #include "injector/native_mods/loader.hpp"
 #include "injector/ui/overlay.hpp"
+#include "injector/ui/summons.hpp"
 
 namespace jackin {
 
@@ -40,21 +42,23 @@ void apply(const Value& plan, HostSession& session) {
   }
 }
 
-bool opens_launcher(const Value& plan, bool is_summoned) {
-  const std::string& when = plan.field("launcher").text();
-  return when == "always" || (when == "on request" && is_summoned);
+Value obtain_plan(HostSession& session) {
+  const std::optional<Value> stored = load_stored_plan();
+  const std::string launcher = stored ? stored->field("launcher").text() : "on request";
+  const bool is_summoned = launcher == "on request" && is_launcher_summoned();
+  if (!stored || is_summoned || launcher == "always") return session.run_mods(is_summoned);
+  log("Nothing has changed, so no host was started.");
+  return *stored;
 }
 
 }  // namespace
 
 void load_mods() noexcept {
   try {
+    log("loading the mods");
     HostSession& session = immortal<HostSession>();
-    const bool is_summoned = GetAsyncKeyState(VK_SHIFT) < 0;
-    const std::optional<Value> stored = load_stored_plan();
-    if (!stored || opens_launcher(*stored, is_summoned)) return apply(session.run_mods(is_summoned), session);
-    log("Nothing has changed, so no host was started.");
-    apply(*stored, session);
+    apply(obtain_plan(session), session);
+    log("the mods are applied, and the game goes on");
   } catch (const std::exception& error) {
     log(error.what() + std::string("; the game starts without mods"));
   }
@@ -62,6 +66,8 @@ void load_mods() noexcept {
 
 void attach_to_window(HWND window) noexcept {
   try {
+    // The launcher's closing gave the front to some other program.
+    if (immortal<HostSession>().showed_launcher()) bring_to_front(window);
     if (auto& options = immortal<std::optional<OverlayOptions>>()) offer_overlay(window, std::move(*options));
   } catch (const std::exception& error) {
     log(std::string("there is no overlay: ") + error.what());

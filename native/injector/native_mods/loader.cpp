@@ -5,6 +5,7 @@
 #include <thread>
 #include <utility>
 
+#include "injector/base/busy_files.hpp"
 #include "injector/base/files.hpp"
 #include "injector/crash/crash.hpp"
 #include "injector/game/frames.hpp"
@@ -52,6 +53,7 @@ void start_after_dependencies(NativeMod* mod, Mods& waiting, Mods& chain) {
       mod->log(Level::kWarning, "it depends on " + name + ", which is not loaded; it starts all the same");
   }
   chain.pop_back();
+  log("starting the mod " + mod->name());
   mod->start();
 }
 
@@ -83,6 +85,7 @@ void restart(Mods chosen) {
   for (NativeMod* const mod : chosen | std::views::reverse) mod->unload();
   for (NativeMod* const mod : chosen) {
     refresh_description(*mod);
+    log("loading the mod " + mod->name());
     mod->load();
   }
   Mods waiting = chosen, chain;
@@ -99,9 +102,10 @@ void keep_up() {
   Loader& loader = immortal<Loader>();
   const std::wstring flag = game_folder() + L"\\mods\\reload.flag";
   for (;; Sleep(kUpkeepMs)) {
-    const std::lock_guard lock(loader.mutex);
     // Deleted first, so that a flag that cannot be deleted does not reload for ever.
-    if (exists(flag) && DeleteFileW(flag.c_str())) {
+    const bool is_flagged = exists(flag) && remove_file(flag);
+    const std::lock_guard lock(loader.mutex);
+    if (is_flagged) {
       log("mods/reload.flag: reloading the native mods");
       restart(loader.mods);
     }

@@ -2,15 +2,12 @@
 
 #include <cstring>
 
+#include "injector/base/busy_files.hpp"
 #include "injector/base/files.hpp"
 
 namespace jackin {
 
 namespace {
-
-// A virus scanner or an editor may hold the file for a moment.
-constexpr int kReplaceAttempts = 10;
-constexpr DWORD kReplacePauseMs = 20;
 
 void swap_pairs(std::string& bytes) {
   for (size_t at = 0; at + 1 < bytes.size(); at += 2) std::swap(bytes[at], bytes[at + 1]);
@@ -21,14 +18,6 @@ bool write_whole(const std::wstring& path, std::string_view bytes) {
   DWORD written;
   return file && WriteFile(file.get(), bytes.data(), static_cast<DWORD>(bytes.size()), &written, nullptr) &&
          written == bytes.size() && FlushFileBuffers(file.get());
-}
-
-bool replace(const std::wstring& path, const std::wstring& with) {
-  for (int attempt = 1; !MoveFileExW(with.c_str(), path.c_str(), MOVEFILE_REPLACE_EXISTING); ++attempt) {
-    if (attempt == kReplaceAttempts) return false;
-    Sleep(kReplacePauseMs);
-  }
-  return true;
 }
 
 }  // namespace
@@ -64,9 +53,9 @@ void TextFile::save_atomically() const {
   }
   create_folders(parent_of(path_));
   const std::wstring draft = path_ + L"." + std::to_wstring(GetCurrentThreadId()) + L".tmp";
-  if (write_whole(draft, byte_order_mark_ + bytes) && replace(path_, draft)) return;
+  if (write_whole(draft, byte_order_mark_ + bytes) && replace_file(path_, draft)) return;
   const std::string cause = describe_error();
-  DeleteFileW(draft.c_str());
+  remove_file(draft);
   throw Failure("cannot write " + narrow(path_) + ": " + cause +
                 "; check that it is not read-only or in use");
 }

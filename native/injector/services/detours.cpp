@@ -3,6 +3,7 @@
 #include <map>
 
 #include "hook/inline_hook.hpp"
+#include "injector/base/log.hpp"
 
 namespace jackin {
 
@@ -30,6 +31,7 @@ void* create_detour(const Owner& owner, void* target, void* detour) {
     throw Failure("the mod has a hook at " + hex(reinterpret_cast<uintptr_t>(target)) + " already");
   auto created = InlineHook::create(target, detour);
   if (!created) throw Failure(created.error().message());
+  log(owner.name() + " has a hook at " + hex(reinterpret_cast<uintptr_t>(target)));
   return (detours.hooks[{&owner, target}] = std::move(*created)).original<void*>();
 }
 

@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include "injector/base/busy_files.hpp"
 #include "injector/base/files.hpp"
 #include "injector/crash/crash.hpp"
 #include "injector/mods/library.hpp"
@@ -19,8 +20,8 @@ struct Retired {
 };
 
 void remove_copy(const std::wstring& copy) {
-  DeleteFileW(copy.c_str());
-  RemoveDirectoryW(parent_of(copy).c_str());
+  remove_file(copy);
+  remove_empty_folder(parent_of(copy));
 }
 
 std::vector<std::wstring> names_in(const std::wstring& folder) {
@@ -57,7 +58,8 @@ std::wstring make_copy(const std::wstring& path) {
       root + L"\\" + std::to_wstring(GetCurrentProcessId()) + L"-" + std::to_wstring(++count);
   const std::wstring copy = folder + path.substr(parent_of(path).size());
   create_folders(folder);
-  if (CopyFileW(path.c_str(), copy.c_str(), FALSE) && SetFileAttributesW(copy.c_str(), FILE_ATTRIBUTE_NORMAL))
+  if (patiently([&] { return CopyFileW(path.c_str(), copy.c_str(), FALSE); }) &&
+      SetFileAttributesW(copy.c_str(), FILE_ATTRIBUTE_NORMAL))
     return copy;
   const std::string cause = describe_error();
   remove_copy(copy);

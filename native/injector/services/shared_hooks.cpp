@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "hook/inline_hook.hpp"
+#include "injector/base/log.hpp"
 #include "injector/services/thunks.hpp"
 
 namespace jackin {
@@ -102,8 +103,10 @@ void install_shared_hook(const Owner& owner, void* target, void* trampoline, voi
     site.hook = std::move(*created);
   }
   *original = site.hook->original<void*>();
-  if (std::ranges::count(site.suppliers, &owner, &Supplier::owner) == 0)
+  if (std::ranges::count(site.suppliers, &owner, &Supplier::owner) == 0) {
     site.suppliers.push_back({&owner, trampoline, owner.image()});
+    log(owner.name() + " has a hook at " + hex(reinterpret_cast<uintptr_t>(target)));
+  }
   choose_trampoline(site, true);
 }
 

@@ -31,6 +31,9 @@ ComPtr<IDXGISwapChain> create_swap_chain(HWND window) {
                       &device, nullptr, nullptr);
   }
   check(result, "create a device");
+  // Alt+Enter would make it full-screen, and DXGI forbids releasing it in that state.
+  if (ComPtr<IDXGIFactory> factory; SUCCEEDED(swap_chain->GetParent(__uuidof(IDXGIFactory), &factory)))
+    factory->MakeWindowAssociation(window, DXGI_MWA_NO_ALT_ENTER);
   return swap_chain;
 }
 

@@ -86,6 +86,7 @@ Value run_launcher(Catalog catalog, bool counts_down, const std::function<Catalo
       canvas.fonts().need(browser.catalog().all_text());
     }
   }
+  log("the launcher is closed");
   return browser.catalog().choices();
 }
 

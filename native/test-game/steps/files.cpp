@@ -46,6 +46,16 @@ void hold(Arguments arguments) {
   Event("hold").flag("opened", opener()(arguments[0], shared) != INVALID_HANDLE_VALUE).write();
 }
 
+/// scan MILLISECONDS PATH: keeps everyone else out of the file for that long, while the next steps run.
+void scan(Arguments arguments) {
+  const HANDLE file = opener()(arguments[1], {});
+  if (file == INVALID_HANDLE_VALUE) throw std::runtime_error("cannot open the file to scan");
+  std::thread([file, milliseconds = std::stoi(arguments[0])] {
+    Sleep(milliseconds);
+    CloseHandle(file);
+  }).detach();
+}
+
 /// time-opens TIMES PATH
 void time_opens(Arguments arguments) {
   const int times = std::stoi(arguments[0]);
@@ -105,6 +115,7 @@ Steps file_steps() {
       {L"open-to-write", 2, open_to_write},
       {L"open-in-threads", 3, open_in_threads},
       {L"hold", 1, hold},
+      {L"scan", 2, scan},
       {L"time-opens", 2, time_opens},
   };
 }

@@ -23,10 +23,8 @@ HWND show_window() {
   window_class.lpfnWndProc = on_message;
   window_class.lpszClassName = "stand-in";
   RegisterClassA(&window_class);
-  const HWND window = CreateWindowExA(0, window_class.lpszClassName, game_title(), WS_POPUP | WS_VISIBLE, 0,
-                                      0, 800, 500, nullptr, nullptr, nullptr, nullptr);
-  SetForegroundWindow(window);
-  return window;
+  return CreateWindowExA(0, window_class.lpszClassName, game_title(), WS_POPUP | WS_VISIBLE, 0, 0, 800, 500,
+                         nullptr, nullptr, nullptr, nullptr);
 }
 
 ComPtr<IDirectInputDevice8W> open_keyboard(HWND window) {

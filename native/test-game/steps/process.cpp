@@ -25,6 +25,9 @@ void find_module(Arguments arguments) {
       .write();
 }
 
+/// load-module NAME: as if the exe imported it.
+void load_module(Arguments arguments) { LoadLibraryW(arguments[0].c_str()); }
+
 /// wait-for PATH: gives up after a minute, so that a failed test leaves no process behind.
 void wait_for(Arguments arguments) {
   Event("wait-for").write();
@@ -44,6 +47,7 @@ Steps process_steps() {
   return {
       {L"inspect", 0, inspect},
       {L"find-module", 1, find_module},
+      {L"load-module", 1, load_module},
       {L"wait-for", 1, wait_for},
       {L"terminate", 0, terminate},
   };

@@ -64,11 +64,15 @@ void start(Arguments none) {
   titled_window(none);
 }
 
-/// hold-shift
-void hold_shift(Arguments) { keybd_event(VK_SHIFT, 0, 0, 0); }
+/// background-window: makes the titled window hidden, and then shows it without asking for the front.
+void background_window(Arguments) {
+  const HWND window = create_window(game_title());
+  ShowWindow(window, SW_SHOWNOACTIVATE);
+  Event("background-window").flag("isInFront", GetForegroundWindow() == window).write();
+}
 
-/// release-shift
-void release_shift(Arguments) { keybd_event(VK_SHIFT, 0, KEYEVENTF_KEYUP, 0); }
+/// window-titled TITLE
+void window_titled(Arguments arguments) { create_window(ascii(arguments[0]).c_str()); }
 
 }  // namespace
 
@@ -82,8 +86,8 @@ Steps startup_steps() {
       {L"start", 0, start},
       {L"untitled-window", 0, untitled_window},
       {L"titled-window", 0, titled_window},
-      {L"hold-shift", 0, hold_shift},
-      {L"release-shift", 0, release_shift},
+      {L"background-window", 0, background_window},
+      {L"window-titled", 1, window_titled},
   };
 }
 

@@ -1,4 +1,3 @@
-import { chmodSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import {
@@ -81,21 +80,9 @@ describe("the game starts", () => {
       expect(game.printed("改造")).to.deep.equal(["game 0 has marker 7000"]);
     });
 
-    // Permissions do not bind root, so a folder also blocks the log's name, and nothing may have changed.
     it("from a read-only folder, logging to the cache folder", async () => {
       const game = moddedGame();
-      mkdirSync(game.path("jackin.log"));
-      const paths = () => ["", ...readdirSync(game.exe, { recursive: true })].map((name) => game.path(name));
-      const snapshot = () => paths().map((path) => [path, statSync(path).mtimeMs]);
-      const folders = paths().filter((path) => statSync(path).isDirectory());
-      const untouched = snapshot();
-      for (const folder of folders) chmodSync(folder, 0o555);
-      try {
-        expectModded(await game.play(STEPS));
-      } finally {
-        for (const folder of folders) chmodSync(folder, 0o755);
-      }
-      expect(snapshot()).to.deep.equal(untouched);
+      await game.whileReadOnly(async () => expectModded(await game.play(STEPS)));
       expect(game.fallbackLog).to.include("[a] ran");
     });
 

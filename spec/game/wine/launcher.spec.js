@@ -46,6 +46,15 @@ async function playWithoutLauncher(game, steps = STEPS, env = {}) {
   return marks;
 }
 
+async function holdingShift(action) {
+  keyboard.hold("Shift_L");
+  try {
+    return await action();
+  } finally {
+    keyboard.release("Shift_L");
+  }
+}
+
 describe("the launcher", () => {
   // A failed test's window would take the next test's input.
   afterEach(() => closeWindows(TITLE));
@@ -76,7 +85,6 @@ describe("the launcher", () => {
   });
 
   describe("over a series of launches", () => {
-    const SHIFTED = ["hold-shift", "start", "release-shift", OPEN_ARCHIVE];
     let game;
     before(() => (game = addUnsafeMod(gameWith()).mod("tame", patchRom(1, "T"))));
 
@@ -92,7 +100,25 @@ describe("the launcher", () => {
     });
 
     it("opens while Shift is held", async () => {
-      expect(await playThroughLauncher(game, { steps: SHIFTED })).to.equal("T");
+      const { launch } = await holdingShift(() => openLauncher(game));
+      keyboard.press("Return");
+      expect(await marksServed(launch)).to.equal("T");
+      expect(await playWithoutLauncher(game), "once it is released").to.equal("T");
+    });
+
+    it("opens for a launch option", async () => {
+      expect(await playThroughLauncher(game, { steps: [...STEPS, "--jackin-launcher"] })).to.equal("T");
+      expect(await playThroughLauncher(game, { env: { JACKIN_LAUNCHER: "1" } })).to.equal("T");
+    });
+
+    it("opens while a shoulder button is held", async () => {
+      const gamepad = new Gamepad(game);
+      gamepad.hold(BUTTONS.leftShoulder);
+      const steps = [["load-module", "xinput1_4.dll"], ...STEPS];
+      const { launch } = await openLauncher(game, { steps, env: gamepad.env });
+      gamepad.hold(BUTTONS.start);
+      expect(await marksServed(launch)).to.equal("T");
+      game.remove("xinput1_4.dll");
     });
 
     it("opens once after a new failure", async () => {
@@ -105,7 +131,7 @@ describe("the launcher", () => {
 
     it("never opens with launcher = false, even for Shift and a new mod", async () => {
       game.configure('disable_autostart = true\nenabled_mods = ["fresh"]').mod("fresh", patchRom(2, "F"));
-      expect(await playWithoutLauncher(game, SHIFTED)).to.equal("F");
+      expect(await holdingShift(() => playWithoutLauncher(game))).to.equal("F");
     });
   });
 
@@ -121,6 +147,52 @@ describe("the launcher", () => {
     const game = addUnsafeMod(gameWith('enabled_mods = ["tame"]\n')).mod("tame", patchRom(1, "T"));
     expect(await playWithoutLauncher(game, STEPS, withOverride("d3d11="))).to.equal("T");
     expect(game.log).to.include("the launcher cannot be shown");
+  });
+
+  it("keeps a new unsafe mod off where it cannot be drawn, until the log's command is run", async () => {
+    const game = addUnsafeMod(gameWith()).mod("tame", patchRom(1, "T"));
+    game.mod("other", patchRom(2, "O"), { unsafe: true });
+    const play = () => playWithoutLauncher(game, STEPS, withOverride("d3d11="));
+    expect([await play(), await play()]).to.deep.equal(["T", "T"]);
+    expect(game.log).to.include('jackin\\jackin.cmd enable "risky"');
+    await game.command("enable", "risky");
+    expect(await play()).to.equal("UT");
+  });
+
+  it("remembers ticks and settings for a read-only folder, whose next launch is warm", async () => {
+    const manifest = "[settings]\nhard = false\n";
+    const game = addUnsafeMod(gameWith()).mod("a", "print(jackin.settings.hard)", { manifest });
+    await game.whileReadOnly(async () => {
+      const launch = game.start(STEPS);
+      await until(() => game.fallbackLog.includes(IS_OPEN), "the launcher is open");
+      focusWindow(TITLE);
+      // The unsafe mod starts selected.
+      keyboard.press("space", "Up", "Right", "space", "Left", "Return");
+      expect(await marksServed(launch)).to.equal("U");
+      expect(await marksServed(game.start(STEPS))).to.equal("U");
+      expect(game.fallbackLog).to.include("no host was started").and.include("[a] true");
+      expect(await game.command("doctor")).to.include("applied the mods, and the game exited");
+      await game.command("disable", "risky");
+      expect(await marksServed(game.start(STEPS))).to.equal("");
+      expect(game.fallbackLog).not.to.include(IS_OPEN);
+    });
+    game.write({ "chaudloader.toml": 'enabled_mods = ["risky"]' });
+    expect(await playWithoutLauncher(game), "once the config's own list is edited").to.equal("U");
+  });
+
+  it("ignores Alt+Enter, and then brings the game's window to the front", async () => {
+    const { launch, window } = await openLauncher(patientGame(), { steps: ["background-window"] });
+    const size = window.size();
+    keyboard.press("alt+Return");
+    await settledScreen();
+    expect(window.size()).to.deep.equal(size);
+    window.click(...PLAY);
+    expect((await launch.finished()).one("background-window").isInFront).to.equal(true);
+  });
+
+  it("leaves the game's window where it is if it was not shown", async () => {
+    const launch = await gameWith().play(["background-window"]);
+    expect(launch.one("background-window").isInFront).to.equal(false);
   });
 
   it("finds a mod that was added meanwhile on Refresh, and keeps the ticks", async () => {
