@@ -12,5 +12,21 @@ export default typescript.config(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  {
+    files: ["src/**"],
+    ignores: ["src/files/move.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: [
+            "Identifier[name=/^(rename|rm|rmdir|unlink)Sync$/]",
+            "ImportDeclaration[source.value=/^node:fs/] Identifier[name=/^(rename|rm|rmdir|unlink)$/]",
+          ].join(),
+          message: "Rename and remove through files/move.ts, which waits for a virus scanner to let go.",
+        },
+      ],
+    },
+  },
   { files: ["spec/**"], languageOptions: { globals: globals.mocha } },
 );

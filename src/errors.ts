@@ -13,6 +13,18 @@ export class UsageError extends JackinError {
   override name = "UsageError";
 }
 
+/** Something was not found. Its message ends in a hint, which is costly and so is worked out on first use. */
+export class NotFoundError extends JackinError {
+  constructor(
+    readonly withoutHint: string,
+    findHint: () => string,
+  ) {
+    super(withoutHint);
+    let hint: string | undefined;
+    Object.defineProperty(this, "message", { get: () => withoutHint + (hint ??= findHint()) });
+  }
+}
+
 export interface SystemError extends Error {
   code: string;
   errno: number;
@@ -31,13 +43,14 @@ export function isExpected(error: unknown): error is JackinError | SystemError {
 const DENIED = "permission denied; check its permissions";
 const SYSTEM_CAUSES: Record<string, string> = {
   EACCES: DENIED,
-  EPERM: DENIED,
+  EPERM: process.platform === "win32" ? `${DENIED}, and close any program that is using it` : DENIED,
   EBUSY: "another program is using it; close that program",
   EDQUOT: "the disk quota is used up; free some space",
   EEXIST: "a file is in the way; move it",
   EFBIG: "the file is too large for this disk; use another",
   EISDIR: "it is a folder, not a file",
   ELOOP: "its links form a loop; remove one",
+  EMFILE: "too many files are open; close each one when it is done with",
   ENAMETOOLONG: "the name is too long; shorten it",
   ENOENT: "no such file or folder",
   ENOSPC: "the disk is full; free some space",

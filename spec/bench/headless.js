@@ -12,12 +12,14 @@ const command = (game) => [CLI, "run", "--game", game, "--out", out];
 const warm = (game) =>
   milliseconds(() => output(process.execPath, command(game), { JACKIN_CACHE_DIR: cache }));
 
-function cold(game) {
+export function cold(game) {
   clear(cache, out);
   return warm(game);
 }
 
-function peakMegabytes(game) {
+export function peakMegabytes(game) {
+  ensureDebianPackages(["time"]);
+  mkdirSync(BENCH_FOLDER, { recursive: true });
   clear(cache, out);
   output("/usr/bin/time", ["-o", peakFile, "-f", "%M", process.execPath, ...command(game)], {
     JACKIN_CACHE_DIR: cache,
@@ -54,7 +56,6 @@ export async function launch() {
 }
 
 export async function scaling() {
-  ensureDebianPackages(["time"]);
   const one = { stems: ["exe6"] };
   const [base, large] = [workload("one", one), workload("size-x10", { ...one, sizeFactor: 10 })];
   for (const [what, small, big] of [

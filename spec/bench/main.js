@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 const BENCHMARKS = {
   launch: "./headless.js",
   scaling: "./headless.js",
+  growth: "./growth.js",
   buffers: "./buffers.js",
   stall: "./in-game.js",
   opens: "./in-game.js",

@@ -1,13 +1,15 @@
-import { spawn } from "node:child_process";
+import { execFile, execFileSync, spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { promisify } from "node:util";
 import { expect } from "chai";
+import { zipFiles } from "../../src/sample/game-files.js";
 import { buildImage } from "../../src/sample/pe-image.js";
 import { addObservingMods, CHANGES } from "../support/staleness.js";
-import { CLI, patchRom, temporaryFolder, Workspace } from "../support/workspace.js";
+import { CLI, MANIFEST, patchRom, temporaryFolder, Workspace } from "../support/workspace.js";
 
 async function observe(workspace, options) {
   const steps = [];
@@ -28,7 +30,7 @@ describe("the cache", () => {
       .readdirSync(cache, { recursive: true })
       .map((name) => join(cache, name))
       .filter((path) => fs.statSync(path).isFile());
-  const blobs = () => cachedFiles().filter((path) => /files.[0-9a-f]{32}$/.test(path));
+  const blobs = () => cachedFiles().filter((path) => /recipes.[0-9a-f]{32}$/.test(path));
 
   it("gives the same report and files without running a mod, into any folder", async () => {
     const workspace = addObservingMods(new Workspace());
@@ -125,6 +127,60 @@ describe("the cache", () => {
     fs.writeFileSync(join(workspace.out, "data/exe6.dat"), Buffer.alloc(archive.length));
     await workspace.run();
     expect(workspace.output("data/exe6.dat")).to.deep.equal(archive);
+  });
+
+  it("serves no edit to an output that keeps its size and date, to that folder or any other", async () => {
+    const workspace = new Workspace().mod("m", patchRom(0, "A"));
+    const [first, second, third] = ["1", "2", "3"].map((name) => workspace.out + name);
+    const archiveIn = (out) => fs.readFileSync(join(out, "data/exe6.dat"));
+    for (const out of [first, second]) await workspace.run({ out });
+    const [archive, edited] = [archiveIn(first), join(first, "data/exe6.dat")];
+    execFileSync("cp", ["-p", edited, `${edited}.date`]);
+    fs.writeFileSync(edited, Buffer.alloc(archive.length));
+    execFileSync("touch", ["-r", `${edited}.date`, edited]);
+    expect(archiveIn(second)).to.deep.equal(archive);
+    for (const out of [third, first]) {
+      expect((await observe(workspace, { out })).ranMods).to.equal(false);
+      expect(archiveIn(out)).to.deep.equal(archive);
+    }
+  });
+
+  it("leaves an output that is right already as it is", async () => {
+    const workspace = new Workspace().mod("m", patchRom(0, "A"));
+    const inode = () => fs.statSync(join(workspace.out, "data/exe6.dat")).ino;
+    await workspace.run();
+    const first = inode();
+    await workspace.mod("n", "").run();
+    await workspace.run();
+    expect(inode()).to.equal(first);
+  });
+
+  it("notices an edit to an unpacked zip that keeps its size and date", async () => {
+    const workspace = addObservingMods(new Workspace());
+    await workspace.run();
+    const edited = cachedFiles().find((path) => path.endsWith("init.lua"));
+    execFileSync("cp", ["-p", edited, join(cache, "date")]);
+    fs.writeFileSync(edited, 'print("evil")');
+    execFileSync("touch", ["-r", join(cache, "date"), edited]);
+    expect((await workspace.run()).mods.at(-1).log).to.deep.equal(["zip1"]);
+  });
+
+  it("keeps a zipped mod that another process is running, and lets go of it afterwards", async () => {
+    process.env.JACKIN_CACHE_LIMIT_MIB = "0";
+    const init = `io.open("started", "w"):close() repeat until io.open("pruned") print(require("late"))`;
+    const zip = zipFiles({
+      "info.toml": `${MANIFEST}unsafe = true`,
+      "init.lua": init,
+      "late.lua": "return 7",
+    });
+    const running = new Workspace().write({ "mods/z.zip": zip });
+    const outcome = promisify(execFile)(process.execPath, [CLI, "run", "--json", "--game", running.exe]);
+    while (!fs.existsSync(running.path("started"))) await setTimeout(10);
+    await new Workspace().run();
+    running.write({ pruned: "" });
+    expect(JSON.parse((await outcome).stdout).mods[0].log).to.deep.equal(["7"]);
+    await new Workspace().run();
+    expect(fs.readdirSync(join(cache, "mods"))).to.deep.equal([]);
   });
 
   it("survives kills and processes that run at once", async () => {

@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { expect } from "chai";
 import { checkMod, listMods } from "../../src/index.js";
 import { Inputs } from "../../src/files/inputs.js";
@@ -49,6 +50,28 @@ describe("a mod named as one of the loader's folders", () => {
     expect(logs(await workspace.run())).to.deep.equal({ Config: "3", a: "2" });
     expect(newGame(workspace.path("mods/Config"), { settings: { hp: 4 } }).run().log).to.deep.equal(["4"]);
   });
+
+  for (const [name, file] of [
+    ["Config", "other.TOML"],
+    ["config", "camera.ini"],
+    ["Manifest", "camera.toml"],
+    ["Log", "camera.log"],
+    ["Crash", "unreported.txt"],
+  ]) {
+    it(`writes its own files in ${name}, and not ${file}`, async () => {
+      const init = `local own, theirs = "mods/${name}/save.txt", "mods/${name}/${file}"
+        assert(io.open(own, "w")):close()
+        pcall(io.open, theirs, "w")
+        pcall(os.rename, own, theirs)`;
+      const workspace = new Workspace().mod(name, init);
+      expect(statuses(await workspace.run())).to.deep.equal({ [name]: "ok" });
+      expect(readdirSync(workspace.path("mods", name))).to.have.members([
+        "info.toml",
+        "init.lua",
+        "save.txt",
+      ]);
+    });
+  }
 
   it("does not lend its manifest to a mod named info for settings", async () => {
     const workspace = new Workspace().mod("Config", "").mod("info", PRINT_HP, HP);

@@ -3,6 +3,7 @@ import { ENGINES } from "../support/lua.js";
 import { statuses, Workspace } from "../support/workspace.js";
 
 const LIMIT = 64 * 2 ** 20;
+const manyReferences = "local t, s = {}, ('x'):rep(1e6) for i = 1, 200 do t[i] = s end";
 
 for (const engine of ENGINES)
   describe(`limits on ${engine}`, () => {
@@ -47,6 +48,10 @@ for (const engine of ENGINES)
       slices: "local t = {} for i = 1, 1e9 do t[i] = chaudloader.buffer.filled(0, 1e6):slice(0, 1) end",
       "a builder":
         "local w, s = chaudloader.buffer.new_builder(), ('x'):rep(1e6) while true do w:write(s) end",
+      "references to pack": `${manyReferences} chaudloader.msg.pack(t)`,
+      "references to print": `${manyReferences} print(table.unpack(t))`,
+      "long descriptions": `${manyReferences} for i = 1, #t do t[i] = setmetatable({}, { __tostring = function() return s end }) end print(table.unpack(t))`,
+      "a pattern": "jackin.scan.find('', ('00'):rep(3e6))",
       "an mpak":
         "local m, s = chaudloader.mpak.unpack(('\\0'):rep(12), ''), ('x'):rep(1e6) for i = 1, 1e9 do m[i] = s end",
     })) {

@@ -5,6 +5,7 @@ import type { MemoryBudget } from "../lua/memory-budget.js";
 import type { LuaState } from "../lua/state.js";
 import type { Mod } from "../mods/discover.js";
 import type { ModFolder } from "../mods/folder.js";
+import type { LoaderFiles } from "../mods/loader-files.js";
 import type { ModLog } from "../mods/log.js";
 import type { Transaction } from "../plan/transaction.js";
 
@@ -12,6 +13,7 @@ import type { Transaction } from "../plan/transaction.js";
 export interface ModContext {
   readonly mod: Mod;
   readonly folder: ModFolder;
+  readonly loaderFiles: LoaderFiles;
   readonly game: Game;
   readonly process: GameProcess;
   readonly inputs: Inputs;

@@ -65,6 +65,7 @@ export function dllHost(context: ModContext): Table {
       /** Returns the path by which a DLL finds the mod's folder. */
       connect: fn([kept], (handle) => {
         process.dlls!.connect(mod.name, (packet) => lua.call(handle, [packet], stringBytes));
+        folder.exposeOnDisk();
         return mod.root === join(game.installation.mods, mod.name) ? `mods/${mod.name}` : mod.root;
       }),
     },

@@ -51,7 +51,7 @@ export function installGlobals(context: ModContext): void {
     entry_point: ENTRY_POINT,
     chaudloader: chaudloaderTable(context),
     jackin: jackinTable(context),
-    print: fn([rest(displayed)], (values) => log.write(`${values.join("\t")}\n`)),
+    print: fn([rest(displayed)], (values) => log.writeRow(values)),
     /** Raises an error at the mod's own line, however deep in the runtime it is called. */
     fail: fn([text], (message) => {
       throw new PlainError(message);

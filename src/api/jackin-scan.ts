@@ -8,9 +8,14 @@ import { contents } from "./lua-buffer.js";
 
 const MOST_MATCHES = 1_000_000;
 
+/** What parsing one character of a pattern takes of the JS heap, about. */
+const PATTERN_COST = 32;
+
 const pattern: Parameter<Pattern> = (stack, index) => {
   try {
-    return parsePattern(text(stack, index));
+    const written = text(stack, index);
+    stack.budget.borrow(written.length * PATTERN_COST);
+    return parsePattern(written);
   } catch (error) {
     throw error instanceof FormatError ? new ArgumentError(index, error.message) : error;
   }

@@ -1,11 +1,11 @@
-import { JackinError, naming } from "../errors.js";
+import { naming } from "../errors.js";
 import { text } from "../lua/parameters.js";
 import { fn, type Table } from "../lua/values.js";
 import type { ModContext } from "./context.js";
 import { LuaBuffer } from "./lua-buffer.js";
 
-export function readModFile({ folder, budget, inputs }: ModContext, path: string): Uint8Array {
-  const small = inputs.readIfSmall(folder.find(path).path);
+export function readModFile({ folder, budget }: ModContext, path: string): Uint8Array {
+  const small = folder.readIfSmall(path);
   if (small) return small;
   const { source, name } = folder.open(path);
   return naming(name, () => {
@@ -15,13 +15,12 @@ export function readModFile({ folder, budget, inputs }: ModContext, path: string
 }
 
 export function modfilesApi(context: ModContext): Table {
-  const { folder, inputs } = context;
+  const { folder } = context;
   return {
     read_file: fn([text], (path) => new LuaBuffer(readModFile(context, path))),
     list_directory: fn([text], (path) => folder.list(path)),
     get_file_metadata: fn([text], (path) => {
-      const stats = inputs.stat(folder.find(path).path);
-      if (!stats) throw new JackinError(`"${path}" is a link to something that does not exist`);
+      const stats = folder.stat(path);
       // Windows gives a folder no size.
       return stats.isDirectory() ? { type: "dir", size: 0 } : { type: "file", size: stats.size };
     }),

@@ -1,7 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { explain, isExpected } from "../errors.js";
-import { remove, temporaryBeside } from "../files/atomic.js";
+import { temporaryBeside } from "../files/atomic.js";
+import { discard } from "../files/move.js";
 
 /** Why the folder cannot serve as the cache, if it cannot. */
 export function cacheProblem(folder: string): string | undefined {
@@ -9,7 +10,7 @@ export function cacheProblem(folder: string): string | undefined {
     const probe = temporaryBeside(join(folder, "probe"));
     mkdirSync(folder, { recursive: true });
     writeFileSync(probe, "");
-    remove(probe);
+    discard(probe);
     return undefined;
   } catch (error) {
     if (!isExpected(error)) throw error;

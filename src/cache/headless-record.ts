@@ -11,7 +11,7 @@ import { readRecord, storeRecord } from "./records.js";
 export interface StoredRun {
   report: Report;
   plan: Plan;
-  /** The blob for each of the plan's files. */
+  /** The key of each of the plan's files. */
   keys: string[];
 }
 

@@ -1,8 +1,10 @@
-import { lstatSync, renameSync, utimesSync } from "node:fs";
+import { lstatSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { bestEffort } from "../errors.js";
-import { remove, sweepTemporaries, temporaryBeside } from "../files/atomic.js";
+import { sweepTemporaries, temporaryBeside } from "../files/atomic.js";
+import { discard, LITTLE_PATIENCE_MS, rename } from "../files/move.js";
 import { isWithin, namesIn } from "../files/paths.js";
+import { whilePinsHold } from "./pins.js";
 
 const DEFAULT_LIMIT_MIB = 2048;
 /** So that a great many small entries are bounded too. */
@@ -10,8 +12,9 @@ const LEAST_COST = 2 ** 16;
 /** JACKIN_CACHE_DIR may hold the user's own files, so only names that jackin gives are touched. */
 const ENTRY_NAMES: Record<string, RegExp> = {
   files: /^[0-9a-f]{32}$/,
+  recipes: /^[0-9a-f]{32}$/,
   mods: /^[0-9a-f]{24}$/,
-  runs: /^[0-9a-fx]+\.(run|plan)$/i,
+  runs: /^[0-9a-fx]+\.(run|plan|out)$/i,
 };
 
 interface Entry {
@@ -27,17 +30,18 @@ function sizeOf(path: string): number {
 }
 
 /** A blob's own time is part of its seal, so its seal's time says when it was used. */
-const clockOf = (kind: string, path: string): string => (kind === "files" ? `${path}.seal` : path);
+const clockOf = (kind: string, path: string): string =>
+  kind === "files" || kind === "recipes" ? `${path}.seal` : path;
 
-function evict(path: string): void {
+function evict(path: string, patience: number): void {
   // Renamed first, so that nobody finds half a folder. Windows refuses this for a file that a game is using.
   const doomed = temporaryBeside(path);
-  renameSync(path, doomed);
-  remove(doomed);
-  remove(`${path}.seal`);
+  rename(path, doomed, patience);
+  discard(doomed);
+  discard(`${path}.seal`);
 }
 
-/** Removes the entries used longest ago until the cache fits its limit. Those that hold `inUse` stay. */
+/** Removes the entries used longest ago until the cache fits its limit. Pinned ones, and those that hold `inUse`, stay. */
 export function pruneCache(cache: string, inUse: readonly string[]): void {
   const chosen = Number(process.env.JACKIN_CACHE_LIMIT_MIB || NaN);
   let room = (chosen >= 0 ? chosen : DEFAULT_LIMIT_MIB) * 2 ** 20;
@@ -67,7 +71,13 @@ export function pruneCache(cache: string, inUse: readonly string[]): void {
       });
     }
   }
-  for (const { path, size } of idle.sort((a, b) => b.lastUsed - a.lastUsed)) {
-    if ((room -= size) < 0) bestEffort(() => evict(path));
-  }
+  const surplus = idle.sort((a, b) => b.lastUsed - a.lastUsed).filter(({ size }) => (room -= size) < 0);
+  // One wait for all of them, since a game may hold its files for hours.
+  const deadline = performance.now() + LITTLE_PATIENCE_MS;
+  bestEffort(() =>
+    whilePinsHold(cache, (isPinned) => {
+      for (const { path } of surplus)
+        if (!isPinned(path)) bestEffort(() => evict(path, deadline - performance.now()));
+    }),
+  );
 }

@@ -17,12 +17,15 @@ export function readRecord(path: string): Buffer | undefined {
   }
 }
 
+export function writeRecord(path: string, bytes: Uint8Array): void {
+  writeAtomically(path, Buffer.concat([u32s([crc32(bytes)]), bytes]), { durable: false });
+}
+
 /** Stores the run unless it was volatile. jackin's own files count among its inputs. */
 export function storeRecord(path: string, inputs: Inputs, contents: () => Uint8Array): void {
   bestEffort(() => {
     for (const file of programFiles()) inputs.stat(file);
     if (inputs.volatile !== undefined) return;
-    const bytes = contents();
-    writeAtomically(path, Buffer.concat([u32s([crc32(bytes)]), bytes]), { durable: false });
+    writeRecord(path, contents());
   });
 }

@@ -1,15 +1,7 @@
-import {
-  chmodSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, existsSync, fsyncSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { naming } from "../errors.js";
+import { discard, rename } from "./move.js";
 import { namesIn, realLocation } from "./paths.js";
 import { withFile } from "./source.js";
 
@@ -23,11 +15,7 @@ export function temporaryBeside(path: string): string {
   );
 }
 
-export function remove(path: string): void {
-  rmSync(path, { recursive: true, force: true });
-}
-
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
@@ -39,7 +27,7 @@ function isRunning(pid: number): boolean {
 export function sweepTemporaries(folder: string): void {
   for (const name of namesIn(folder)) {
     const pid = TEMPORARY_NAME.exec(name)?.[1];
-    if (pid && !isRunning(Number(pid))) remove(join(folder, name));
+    if (pid && !isRunning(Number(pid))) discard(join(folder, name));
   }
 }
 
@@ -55,9 +43,10 @@ export function writeAtomically(path: string, contents: string | Uint8Array, { d
         if (durable) fsyncSync(descriptor);
       });
       if (existsSync(target)) chmodSync(temporary, statSync(target).mode);
-      renameSync(temporary, target);
-    } finally {
-      remove(temporary);
+      rename(temporary, target);
+    } catch (error) {
+      discard(temporary);
+      throw error;
     }
   });
 }

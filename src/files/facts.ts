@@ -1,13 +1,13 @@
 // What a run found on disk, in a form that can be checked again without running anything.
 // native/injector/launch/facts.cpp checks the same facts inside the game.
-import { type Dirent, readdirSync, type Stats, statSync } from "node:fs";
+import { type Dirent, fstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { sep } from "node:path";
 import { isSystemError } from "../errors.js";
 
 export const [ABSENT, FILE, FOLDER, SPECIAL] = [0, 1, 2, 3] as const;
 
 /**
- * Times are microseconds since 1970. `changed` is the time that no program can set; 0 leaves it unchecked.
+ * Times are microseconds since 1970. `changed` is the time that no program can set.
  * `id` tells apart files that were written together, when one takes the other's place.
  */
 export type Stamp = [kind: number, size: number, modified: number, changed: number, id: number];
@@ -40,11 +40,16 @@ export function listIfThere(folder: string): Dirent[] | undefined {
   return unlessAbsent(() => readdirSync(folder, { withFileTypes: true }));
 }
 
+const lowBits = (id: bigint): number => Number(BigInt.asUintN(48, id));
+
 /** The low 48 bits, which a double may have lost. */
 function fileId(path: string, { ino }: Stats): number {
-  return Number.isSafeInteger(ino)
-    ? ino % 2 ** 48
-    : Number(BigInt.asUintN(48, statSync(path, { bigint: true }).ino));
+  return Number.isSafeInteger(ino) ? ino % 2 ** 48 : lowBits(statSync(path, { bigint: true }).ino);
+}
+
+export function sizeAndIdOf(descriptor: number): { size: number; id: number } {
+  const { size, ino } = fstatSync(descriptor, { bigint: true });
+  return { size: Number(size), id: lowBits(ino) };
 }
 
 export function stampOf(path: string, stats = statIfThere(path)): Stamp {
@@ -81,7 +86,6 @@ function folderHolds([folder, [listing], stamps]: FolderFacts): boolean {
   }
   return stamps.every((was) => {
     const now = stampOf(folder + sep + was[0]);
-    if (was[4] === 0) now[3] = 0;
     return now.every((field, index) => field === was[index + 1]);
   });
 }

@@ -1,4 +1,4 @@
-import { constants, type Dirent, fstatSync, readSync, type Stats } from "node:fs";
+import { type Dirent, fstatSync, readSync, type Stats } from "node:fs";
 import { basename, dirname } from "node:path";
 import { isSystemError, JackinError, naming } from "../errors.js";
 import type { ByteSource } from "../formats/bytes.js";
@@ -15,7 +15,8 @@ import {
   statIfThere,
 } from "./facts.js";
 import type { BulkStamps } from "./bulk-stamps.js";
-import { fileSource, withFile } from "./source.js";
+import { sleep } from "./sleep.js";
+import { type Admit, fileSource, READ_WITHOUT_WAITING, withFile } from "./source.js";
 
 const SMALL_FILE = 2 ** 16;
 
@@ -45,7 +46,8 @@ export class Inputs {
     try {
       return access();
     } catch (error) {
-      if (isSystemError(error)) this.markVolatile(`the disk gave the error ${error.code}`);
+      const cause = error instanceof JackinError ? error.cause : error;
+      if (isSystemError(cause)) this.markVolatile(`the disk gave the error ${cause.code}`);
       throw error;
     }
   }
@@ -58,13 +60,15 @@ export class Inputs {
   }
 
   /** A small, settled file in one opening, which matters for thousands of them. Undefined for any other. */
-  readIfSmall(path: string): Buffer | undefined {
+  readIfSmall(path: string, admit?: Admit): Buffer | undefined {
     try {
-      // Without O_NONBLOCK, opening a pipe would wait for a writer.
-      return withFile(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0), (descriptor) => {
-        const stamp = this.bulk?.stampOf(path) ?? this.settledStamp(path, fstatSync(descriptor));
+      return withFile(path, READ_WITHOUT_WAITING, (descriptor) => {
+        const stamp =
+          (this.unsettled.has(path) ? undefined : this.bulk?.stampOf(path)) ??
+          this.settledStamp(path, fstatSync(descriptor));
         if (stamp?.[0] !== FILE || stamp[1] > SMALL_FILE) return undefined;
         this.record(path, stamp);
+        admit?.(descriptor);
         // A byte more, to notice a file that has grown since.
         const size = stamp[1];
         const bytes = Buffer.allocUnsafe(size + 1);
@@ -84,19 +88,19 @@ export class Inputs {
   }
 
   /** `label` is the file's name in messages. */
-  open(path: string, label: string): ByteSource {
+  open(path: string, label: string, admit?: Admit): ByteSource {
     const stats = naming(label, () => this.stat(path));
     if (!stats) throw new JackinError(`${label} does not exist`);
     if (!stats.isFile())
       throw new JackinError(
         `${label} is ${stats.isDirectory() ? "a folder" : "a device or pipe"}, not a file`,
       );
-    const source = fileSource(path, stats.size);
+    const source = fileSource(path, stats.size, admit);
     return { size: source.size, read: (...range) => this.guard(() => source.read(...range)) };
   }
 
-  read(path: string, label: string, maxSize: number): Buffer {
-    const source = this.open(path, label);
+  read(path: string, label: string, maxSize: number, admit?: Admit): Buffer {
+    const source = this.open(path, label, admit);
     if (source.size > maxSize) {
       throw new JackinError(
         `${label} is too large: it has ${source.size} bytes, and the limit is ${byteSize(maxSize)}`,
@@ -111,10 +115,14 @@ export class Inputs {
     return `${path} ${this.unsettled.has(path) ? Math.random() : this.stamps.get(path)!.join(" ")}`;
   }
 
-  /** Records a file of the cache's own. Linking to it moves its change time, so that is left out. */
+  /** Records a file of the cache's own. */
   addOutput(path: string): void {
-    const [kind, size, modified, , id] = stampOf(path);
-    this.stamps.set(path, [kind, size, modified, 0, id]);
+    this.stamps.set(path, stampOf(path));
+  }
+
+  /** The run itself writes this file, so its stamp vouches for nothing and is not worth waiting for. */
+  willWrite(path: string): void {
+    this.unsettled.add(path);
   }
 
   /** The folders that were listed. */
@@ -136,8 +144,8 @@ export class Inputs {
   /** A second edit within one tick of the clock would leave the stamp as it is, so the tick is waited out. */
   private statOnceSettled(path: string): Stats | undefined {
     let stats = statIfThere(path);
-    if (stats && isFresh(stats)) {
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, CLOCK_TICK_MS + 1);
+    if (stats && isFresh(stats) && !this.unsettled.has(path)) {
+      sleep(CLOCK_TICK_MS + 1 - Math.max(0, Math.min(CLOCK_TICK_MS, Date.now() - stats.ctimeMs)));
       stats = statIfThere(path);
       if (stats && isFresh(stats)) this.distrust(path);
     }

@@ -1,6 +1,7 @@
-import { readdirSync, realpathSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { realPath } from "./real-path.js";
 
 /** Two names are the same file on Windows when they fold to the same key. */
 export function foldName(name: string): string {
@@ -42,7 +43,7 @@ export function isWithin(folder: string, path: string): boolean {
 /** Resolves links in as much of the path as exists. */
 export function realLocation(path: string): string {
   try {
-    return realpathSync(path);
+    return realPath(path);
   } catch {
     const parent = dirname(resolve(path));
     return parent === resolve(path) ? parent : join(realLocation(parent), basename(path));
@@ -63,7 +64,12 @@ export function splitInside(path: string): string[] | undefined {
 
 /** Windows reads these as a device, a stream of another file, or another file's name. */
 export function isSpecialOnWindows(name: string): boolean {
-  return /:|[. ]$|^(con|prn|aux|nul|com\d|lpt\d|conin\$|conout\$)(\.|$)/i.test(name);
+  return /:|[. ]$|^(con|prn|aux|nul|(com|lpt)[\d¹²³]|conin\$|conout\$) *(\.|$)/i.test(name);
+}
+
+export function isUnfitForWindows(name: string): boolean {
+  // eslint-disable-next-line no-control-regex
+  return isSpecialOnWindows(name) || /[<>"|?*\\\x00-\x1f]/.test(name);
 }
 
 export function cacheFolder(): string {

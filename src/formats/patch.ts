@@ -60,26 +60,34 @@ class PatchReader {
   }
 }
 
-export const applyIps: Patcher = (source, patch, allocate) => {
+/** Visits each record, and returns the size to cut the result to, if the patch gives one. */
+function readIps(
+  patch: Uint8Array,
+  visit: (offset: number, length: number, fill: Uint8Array | number) => void,
+): number | undefined {
   const reader = new PatchReader("IPS", patch);
-  const records: { offset: number; length: number; fill: Uint8Array | number }[] = [];
-  let size = source.length;
   for (;;) {
     const offset = reader.bigEndian(3);
     // "EOF" is also an offset. A record is longer than the three bytes of a final size.
     if (offset === IPS_END && reader.remaining <= 3) break;
     const literal = reader.bigEndian(2);
     const length = literal || reader.bigEndian(2);
-    records.push({ offset, length, fill: literal ? reader.take(literal) : reader.byte() });
-    size = Math.max(size, offset + length);
+    visit(offset, length, literal ? reader.take(literal) : reader.byte());
   }
+  return reader.remaining === 3 ? reader.bigEndian(3) : undefined;
+}
+
+/** Reads the patch twice, since a list of its records would take many times its size. */
+export const applyIps: Patcher = (source, patch, allocate) => {
+  let size = source.length;
+  const finalSize = readIps(patch, (offset, length) => (size = Math.max(size, offset + length)));
   const target = allocate(size);
   target.set(source);
-  for (const { offset, length, fill } of records) {
+  readIps(patch, (offset, length, fill) => {
     if (typeof fill === "number") target.fill(fill, offset, offset + length);
     else target.set(fill, offset);
-  }
-  return reader.remaining === 3 ? target.slice(0, reader.bigEndian(3)) : target;
+  });
+  return finalSize === undefined ? target : target.slice(0, finalSize);
 };
 
 /** What UPS and BPS share: two sizes at the start, and CRC-32s of the source, the target and the patch at the end. */

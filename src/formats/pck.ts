@@ -63,8 +63,11 @@ export function layOutPck<Sound extends PckSound>(
   };
 }
 
-/** Lists the streamed sounds, reading the header alone. */
-export function readPckSounds(source: ByteSource): (PckSound & { offset: number })[] {
+/** Lists the streamed sounds, reading the header alone. `beforeRows` may refuse their number. */
+export function readPckSounds(
+  source: ByteSource,
+  beforeRows?: (count: number) => void,
+): (PckSound & { offset: number })[] {
   const fixed = readClaimed(source, 0, FIXED_SIZE, "the pck header");
   if (fixed.toString("latin1", 0, 4) !== MAGIC) throw new FormatError(`it does not start with ${MAGIC}`);
   const streams = FIXED_SIZE + fixed.readUInt32LE(12) + fixed.readUInt32LE(16);
@@ -72,6 +75,7 @@ export function readPckSounds(source: ByteSource): (PckSound & { offset: number 
   // Wwise includes the count in the section's size; chaudloader and the community's scripts leave it out.
   if (rowCount * ROW_SIZE > fixed.readUInt32LE(20))
     throw new FormatError("the sound table outgrows its section");
+  if (streams + rowCount * ROW_SIZE <= source.size) beforeRows?.(rowCount);
   const rows = readClaimed(source, streams + 4, rowCount * ROW_SIZE, "the sound table");
 
   return Array.from({ length: rowCount }, (_, row) => {

@@ -1,7 +1,8 @@
 // A zip with some entries replaced: same entries, order and methods, and the others copied raw.
 import { promisify } from "node:util";
-import { constants, deflateRaw } from "node:zlib";
+import { constants, deflateRaw, deflateRawSync } from "node:zlib";
 import { FormatError } from "../errors.js";
+import { fewAtOnce } from "../files/at-once.js";
 import { crc32 } from "./crc32.js";
 import {
   CENTRAL_SIZE,
@@ -26,11 +27,22 @@ export interface PackedEntry {
 const UTF8_NAME = 0x800;
 const PLAIN_ZIP_VERSION = 20;
 
-/** Deflates on the thread pool. The result is read once, from a local disk, so speed beats size. */
-export async function packEntry(entry: ZipEntry, contents: Uint8Array): Promise<PackedEntry> {
+/** Below this, a trip to the thread pool costs more than the work. */
+const SMALLEST_POOLED = 2 ** 16;
+
+/** Each job in flight holds a quarter of a megabyte of zlib's own. */
+const inTurn = fewAtOnce();
+
+function deflate(contents: Uint8Array): Uint8Array | Promise<Uint8Array> {
   // One output chunk, so that the pool never waits for the main thread to hand it another.
   const options = { level: constants.Z_BEST_SPEED, chunkSize: Math.ceil(contents.length * 1.01) + 1024 };
-  const data = entry.method === STORED ? contents : promisify(deflateRaw)(contents, options);
+  if (contents.length < SMALLEST_POOLED) return deflateRawSync(contents, options);
+  return inTurn(() => promisify(deflateRaw)(contents, options));
+}
+
+/** The result is read once, from a local disk, so speed beats size. */
+export async function packEntry(entry: ZipEntry, contents: Uint8Array): Promise<PackedEntry> {
+  const data = entry.method === STORED ? contents : deflate(contents);
   return { size: contents.length, crc: crc32(contents), data: await data };
 }
 

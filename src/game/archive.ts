@@ -1,4 +1,4 @@
-import { JackinError, naming } from "../errors.js";
+import { JackinError, naming, NotFoundError } from "../errors.js";
 import type { ByteSource } from "../formats/bytes.js";
 import {
   isFolderEntry,
@@ -40,7 +40,9 @@ export class Archive {
   file(name: string): ZipEntry {
     const entry = this.lookUp(name) ?? this.lookUp(`${name}/`);
     if (!entry)
-      throw new JackinError(`${this.name} has no entry "${name}"${didYouMean(name, this.byName.keys())}`);
+      throw new NotFoundError(`${this.name} has no entry "${name}"`, () =>
+        didYouMean(name, this.byName.keys()),
+      );
     if (isFolderEntry(entry)) throw new JackinError(`"${name}" in ${this.name} is a directory, not a file`);
     return entry;
   }

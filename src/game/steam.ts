@@ -5,7 +5,7 @@ import { isWithin, joinAnyCase, realLocation } from "../files/paths.js";
 import { type KeyValues, parseVdf } from "../formats/vdf.js";
 import { decodeText } from "../text/decode.js";
 import { type Installation, installationAt, type Volume, VOLUMES } from "./installation.js";
-import { readRegistryString } from "./win32.js";
+import { readRegistryString } from "../files/win32.js";
 
 export const STEAM_APPS: Record<Volume, number> = { Vol1: 1798010, Vol2: 1798020 };
 

@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { JackinError } from "../errors.js";
-import { remove, sweepTemporaries, writeAtomically } from "../files/atomic.js";
+import { sweepTemporaries, writeAtomically } from "../files/atomic.js";
+import { remove } from "../files/move.js";
 import { foldName } from "../files/paths.js";
 import { type Installation, OTHER_GAME } from "../game/installation.js";
 import { readExeSetting, saveExeSetting } from "./exe-setting.js";

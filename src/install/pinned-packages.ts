@@ -1,9 +1,10 @@
 // The Windows binaries that jackin ships but does not build. npm fetches them and checks their integrity.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { JackinError } from "../errors.js";
-import { remove, sweepTemporaries, temporaryBeside } from "../files/atomic.js";
+import { sweepTemporaries, temporaryBeside } from "../files/atomic.js";
+import { discard, remove, rename } from "../files/move.js";
 
 export interface PinnedPackage {
   name: string;
@@ -82,9 +83,9 @@ export function fetchPinned(pin: PinnedPackage, cache: string, onProgress?: (ste
       );
     }
     remove(folder);
-    renameSync(join(project, "node_modules", pin.name), folder);
+    rename(join(project, "node_modules", pin.name), folder);
   } finally {
-    remove(project);
+    discard(project);
   }
   return folder;
 }

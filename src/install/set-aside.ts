@@ -1,6 +1,7 @@
 // Moving other programs' files out of the way, and back. Nothing here deletes or overwrites.
-import { mkdirSync, renameSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
+import { rename } from "../files/move.js";
 import { matchName, namesIn } from "../files/paths.js";
 import { locate, LUA, type Payload, PROXY, readIfPresent, type SharedDll } from "./layout.js";
 import { isOldShim, ownerOf } from "./owner.js";
@@ -25,10 +26,10 @@ export function keepAsOriginal(folder: string, dll: SharedDll): string[] {
   const notes = [`Another program's ${dll} is kept as ${original}; uninstalling gives it back.`];
   if (holds(folder, original)) {
     const older = freeName(folder, original);
-    renameSync(locate(folder, original), join(folder, older));
+    rename(locate(folder, original), join(folder, older));
     notes.push(`The earlier ${original} is now ${older}.`);
   }
-  renameSync(locate(folder, dll), join(folder, original));
+  rename(locate(folder, dll), join(folder, original));
   return notes;
 }
 
@@ -37,7 +38,7 @@ export function giveBackOriginal(folder: string, dll: SharedDll): string[] {
   if (!holds(folder, original)) return [];
   if (holds(folder, dll))
     return [`${dll} is another program's, so it stays, and so does the earlier ${original}.`];
-  renameSync(locate(folder, original), join(folder, dll));
+  rename(locate(folder, original), join(folder, dll));
   return [`The ${dll} that jackin had kept is back.`];
 }
 
@@ -60,7 +61,7 @@ export function retireChaudloader(folder: string, payload: Payload): string[] {
   if (names.length === 0) return [];
   const backup = locate(folder, BACKUP_FOLDER);
   mkdirSync(backup, { recursive: true });
-  for (const name of names) renameSync(locate(folder, name), join(backup, freeName(backup, name)));
+  for (const name of names) rename(locate(folder, name), join(backup, freeName(backup, name)));
   return [
     `Moved chaudloader (${names.join(", ")}) to ${BACKUP_FOLDER}; your mods and config are as they were.`,
   ];

@@ -2,7 +2,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { explain, isExpected, isSystemError, JackinError } from "../errors.js";
-import { remove, temporaryBeside } from "../files/atomic.js";
+import { temporaryBeside } from "../files/atomic.js";
+import { discard } from "../files/move.js";
 import { namesIn, realLocation } from "../files/paths.js";
 import { withFile } from "../files/source.js";
 import { findInstallations, type Installation, installationAt, type Profile } from "../game/installation.js";
@@ -70,7 +71,7 @@ export function isWritable(folder: string): boolean {
     if (isSystemError(error) && ["EACCES", "EPERM", "EROFS"].includes(error.code)) return false;
     throw error;
   }
-  remove(probe);
+  discard(probe);
   return true;
 }
 

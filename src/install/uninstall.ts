@@ -1,7 +1,8 @@
-import { rmdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isSystemError } from "../errors.js";
-import { remove, sweepTemporaries } from "../files/atomic.js";
+import { sweepTemporaries } from "../files/atomic.js";
+import { LITTLE_PATIENCE_MS, remove, removeOne } from "../files/move.js";
 import { isWithin, namesIn, realLocation } from "../files/paths.js";
 import { type Installation, OTHER_GAME } from "../game/installation.js";
 import { HOME, INSTALLER, locate, MACHINES, SHARED_DLLS, UNINSTALLED_NOTE, VERSION_PROXY } from "./layout.js";
@@ -37,7 +38,7 @@ function removeHome(folder: string): string[] {
   for (const name of IN_USE) remove(locate(home, name));
   if (namesIn(home).length > 0) return [`${home} stays, because it holds files that are not jackin's.`];
   try {
-    rmdirSync(home);
+    removeOne(home, LITTLE_PATIENCE_MS);
   } catch (error) {
     if (!isSystemError(error)) throw error;
     if (error.code !== "ENOENT") return [`${home} is empty but could not be removed; you may delete it.`];

@@ -1,9 +1,11 @@
 // Hands the injector a plan, writes its files while the game goes on, and stores it for the next launch.
 import { join } from "node:path";
 import { BlobStore } from "../cache/blobs.js";
+import { handPinsTo } from "../cache/pins.js";
 import { pruneCache } from "../cache/prune.js";
 import { storeRecord } from "../cache/records.js";
 import { explain, isExpected } from "../errors.js";
+import { fewAtOnce } from "../files/at-once.js";
 import type { Inputs } from "../files/inputs.js";
 import type { ServedFile } from "../plan/served-files.js";
 import type { Channel } from "./channel.js";
@@ -69,8 +71,10 @@ export function deliver({ channel, caller, cache, inputs, log, files, fields }: 
   return {
     plan: planWith(unwritten, ""),
     async finish() {
-      await Promise.all(unwritten.map(write));
+      const inTurn = fewAtOnce();
+      await Promise.all(unwritten.map((file) => inTurn(() => write(file))));
       pruneCache(cache, [recordPath, ...built.map((file) => blobs.pathOf(file.key)), ...inputs.folders()]);
+      handPinsTo(caller.pid);
     },
   };
 }

@@ -1,6 +1,6 @@
 import { JackinError } from "../errors.js";
 import type { DllLink, GameProcess, MemoryRange } from "../game/process.js";
-import { openProcessReader } from "../game/win32.js";
+import { openProcessReader } from "../files/win32.js";
 import { INTERNAL_CHUNK } from "../lua/state.js";
 import { luaLibrarySource } from "../package.js";
 import { hex } from "../text/phrases.js";

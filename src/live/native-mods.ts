@@ -1,8 +1,8 @@
 // Native mods as native/injector/native_mods/ takes them.
 import { mkdirSync } from "node:fs";
 import { bestEffort, JackinError } from "../errors.js";
-import { remove } from "../files/atomic.js";
 import { Inputs } from "../files/inputs.js";
+import { remove } from "../files/move.js";
 import { foldName, joinAnyCase, namesIn } from "../files/paths.js";
 import { machineOf } from "../game/game.js";
 import type { Installation } from "../game/installation.js";

@@ -21,6 +21,7 @@ export type StackFunction = () => number;
 
 /** The running coroutine's stack. Lua errors unwind as JS exceptions, so a `catch` must let them through. */
 export interface Stack {
+  readonly budget: MemoryBudget;
   top(): number;
   setTop(index: number): void;
   /** Raises a Lua error where the stack cannot grow by that much. */

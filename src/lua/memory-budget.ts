@@ -22,6 +22,8 @@ export class MemoryBudget {
   collect: () => number = () => 0;
   /** Whether the machine, rather than the limit, refused Lua more memory. */
   ranOut = false;
+  /** What the running binding has copied for its own use. Its caller puts this back as it was. */
+  borrowed = 0;
   private held = 0;
   private nextCollection: number;
 
@@ -40,10 +42,18 @@ export class MemoryBudget {
 
   /** Call before allocating. Throws where the bytes would not fit even after a collection. */
   reserve(bytes: number): void {
-    if (this.held + bytes <= this.nextCollection) return;
+    const passing = this.borrowed + bytes;
+    if (this.held + passing <= this.nextCollection) return;
     const luaHeap = this.collect();
-    if (luaHeap + this.held + bytes > this.limit) throw new JackinError(this.refusal);
-    this.nextCollection = Math.min(this.limit - luaHeap, 2 * this.held + bytes + luaHeap + COLLECTION_STEP);
+    if (luaHeap + this.held + passing > this.limit) throw new JackinError(this.refusal);
+    const step = this.held + this.borrowed + luaHeap + COLLECTION_STEP;
+    this.nextCollection = Math.min(this.limit - luaHeap, this.held + passing + step);
+  }
+
+  /** Like `reserve`, for bytes that add up until the running binding returns. */
+  borrow(bytes: number): void {
+    this.reserve(bytes);
+    this.borrowed += bytes;
   }
 
   /** Counts bytes that no userdata owns. A negative amount gives them back. */

@@ -42,26 +42,44 @@ export const size = integer(0, Number.MAX_SAFE_INTEGER);
 
 export const boolean: Parameter<boolean> = (stack, index) => stack.toBoolean(index);
 
+/** What the JS heap spends on one item of a list, about. */
+const ITEM_COST = 16;
+/** More than a log takes. No name, path or message needs the rest. */
+const LONGEST_TEXT = 8 * 2 ** 20 + 4;
+
 /** A copy of a Lua string. */
-export const stringBytes: Parameter<Uint8Array> = (stack, index) => new Uint8Array(peekString(stack, index));
+export const stringBytes: Parameter<Uint8Array> = (stack, index) => new Uint8Array(peekToCopy(stack, index));
 
-export const text: Parameter<string> = (stack, index) =>
-  decodeUnknownEncoding(asBuffer(peekString(stack, index))).text;
+export const text: Parameter<string> = (stack, index) => decode(peekToCopy(stack, index));
 
-function peekString(stack: Stack, index: number): Uint8Array {
+function decode(bytes: Uint8Array): string {
+  let end = Math.min(bytes.length, LONGEST_TEXT);
+  // A cut inside a UTF-8 character would make the whole look like another encoding.
+  for (let back = 0; back < 3 && end < bytes.length && bytes[end]! >> 6 === 0b10; back++) end--;
+  return decodeUnknownEncoding(asBuffer(bytes.subarray(0, end))).text;
+}
+
+/** A table may name one string a million times, so each copy counts against the mod's memory. */
+function peekToCopy(stack: Stack, index: number): Uint8Array {
   const type = stack.type(index);
   if (type !== "string" && type !== "number") throw wrongType(stack, index, "string");
-  return stack.peekBytes(index);
+  const bytes = stack.peekBytes(index);
+  stack.budget.borrow(bytes.length);
+  // A collection may have made Lua's memory grow, which empties every view of it.
+  return bytes.length > 0 ? bytes : stack.peekBytes(index);
 }
 
 /** Any value, as Lua's `tostring` shows it. */
 export const displayed: Parameter<string> = (stack, index) => {
   stack.pushDisplayString(index);
-  return popText(stack);
+  const value = text(stack, stack.top());
+  stack.setTop(-2);
+  return value;
 };
 
+/** For the host's own use, which the mod's memory must not hinder. */
 export function popText(stack: Stack): string {
-  const value = text(stack, stack.top());
+  const value = decode(stack.peekBytes(stack.top()));
   stack.setTop(-2);
   return value;
 }
@@ -101,8 +119,10 @@ export function listOf<T>(item: Parameter<T>): Parameter<T[]> {
     const items: T[] = [];
     const slot = stack.top() + 1;
     try {
-      for (; stack.getIndex(index, items.length + 1) !== "nil"; stack.setTop(-2))
+      for (; stack.getIndex(index, items.length + 1) !== "nil"; stack.setTop(-2)) {
+        stack.budget.borrow(ITEM_COST);
         items.push(item(stack, slot));
+      }
     } catch (error) {
       throw error instanceof ArgumentError
         ? new ArgumentError(index, `item ${items.length + 1}: ${error.message}`)

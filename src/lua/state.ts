@@ -1,8 +1,8 @@
-import { explain, isExpected, JackinError } from "../errors.js";
+import { explain, isExpected, JackinError, NotFoundError, type SystemError } from "../errors.js";
 import { luaLibrarySource } from "../package.js";
 import type { Engine, Stack } from "./engine.js";
 import type { MemoryBudget } from "./memory-budget.js";
-import { ArgumentError, displayed, kept, popText, text } from "./parameters.js";
+import { ArgumentError, kept, popText } from "./parameters.js";
 import { binaryChunkProblem } from "./source.js";
 import {
   Argument,
@@ -21,6 +21,7 @@ import {
 /** Starts the chunk names of jackin's own Lua, which messages and tracebacks leave out. */
 export const INTERNAL_CHUNK = "[jackin]";
 const DEEPEST_INTERNAL_CALL = 16;
+const MOST_HINTS = 5;
 
 /** A Lua error that nothing caught. */
 export class LuaError extends JackinError {
@@ -41,6 +42,8 @@ export class LuaState {
   private readonly toNumber: Kept;
   private readonly types = new Map<unknown, UserdataType>();
   private readonly metatables = new Map<unknown, number>();
+  private hintsLeft = MOST_HINTS;
+  private lastMiss: NotFoundError | undefined;
 
   constructor(
     engine: Engine,
@@ -96,11 +99,13 @@ export class LuaState {
     for (const value of [callee, ...values]) this.push(value);
     if (!stack.protectedCall(values.length, 1, base + 1)) {
       // Lua calls no handler when it is out of memory.
-      const message = stack.type(-1) === "string" ? text(stack, -1) : "";
+      const message = stack.type(-1) === "string" ? popText(stack) : "";
       stack.setTop(base);
       throw failure ?? new LuaError(message === "not enough memory" ? this.budget.refusal : message);
     }
+    const { borrowed } = this.budget;
     const value = result?.(stack, base + 2);
+    this.budget.borrowed = borrowed;
     stack.setTop(base);
     return value as T;
   }
@@ -110,7 +115,13 @@ export class LuaState {
   }
 
   private describeError(): LuaError {
-    const raw = displayed(this.stack, 1);
+    this.stack.pushDisplayString(1);
+    const raised = popText(this.stack);
+    const miss = this.lastMiss;
+    const raw =
+      miss && raised.endsWith(miss.withoutHint)
+        ? raised + miss.message.slice(miss.withoutHint.length)
+        : raised;
     // An error from inside the runtime is reported at the mod's own line instead.
     const thrown = raw.startsWith(INTERNAL_CHUNK) ? raw.replace(/^.*?:\d+: /, "") : raw;
     const message = thrown === "not enough memory" ? this.budget.refusal : thrown;
@@ -177,10 +188,12 @@ export class LuaState {
   }
 
   private pushFunction({ invoke }: HostFunction, name: string, isMethod: boolean): void {
-    const { stack } = this;
+    const { stack, budget } = this;
     stack.pushFunction(() => {
+      const { borrowed } = budget;
       try {
         const result = invoke(stack);
+        budget.borrowed = borrowed;
         if (result === undefined) return 0;
         if (typeof result === "number") {
           stack.pushInteger(result);
@@ -194,11 +207,19 @@ export class LuaState {
         for (const value of result.values) this.push(value);
         return result.values.length;
       } catch (error) {
+        budget.borrowed = borrowed;
         if (!isExpected(error)) throw error;
-        this.push(this.place() + describeFailure(error, name, isMethod));
+        this.push(this.place() + describeFailure(this.sparingHints(error), name, isMethod));
       }
       return stack.raise();
     });
+  }
+
+  /** A mod that probes for thousands of names gets a hint for the first few, and for the one that it dies of. */
+  private sparingHints(error: JackinError | SystemError): JackinError | SystemError {
+    if (!(error instanceof NotFoundError) || this.hintsLeft-- > 0) return error;
+    this.lastMiss = error;
+    return new JackinError(error.withoutHint);
   }
 
   private pushUserdata(object: Userdata): void {
@@ -236,7 +257,7 @@ export class LuaState {
 }
 
 /** Words an error as Lua's own library does. */
-function describeFailure(error: Parameters<typeof explain>[0], name: string, isMethod: boolean): string {
+function describeFailure(error: JackinError | SystemError, name: string, isMethod: boolean): string {
   if (error instanceof PlainError) return error.message;
   if (!(error instanceof ArgumentError)) return `${name}: ${explain(error)}`;
   const position = error.position - (isMethod && !name.startsWith("__") ? 1 : 0);

@@ -1,8 +1,8 @@
 // A crash that the player has yet to hear of. native/injector/crash/ leaves the marker.
 import { basename, dirname, join } from "node:path";
 import { bestEffort } from "../errors.js";
-import { remove } from "../files/atomic.js";
 import { Inputs } from "../files/inputs.js";
+import { remove } from "../files/move.js";
 import { joinAnyCase } from "../files/paths.js";
 import type { Installation } from "../game/installation.js";
 import { decodeText } from "../text/decode.js";

@@ -90,7 +90,7 @@ function findRoot(path: string, inputs: Inputs): string {
   if (inner.length > 1) {
     throw new JackinError(`it holds several mods (${someOf(inner)}); move each into the mods folder itself`);
   }
-  return join(path, inner[0] ?? "");
+  return folder.find(`./${inner[0] ?? ""}`).path;
 }
 
 /** The folder that holds the mod's manifest, unzipped if need be. */

@@ -2,8 +2,9 @@
 import { dirname, join, resolve } from "node:path";
 import { cacheProblem } from "../cache/folder.js";
 import { bestEffort, isExpected } from "../errors.js";
-import { remove, writeAtomically } from "../files/atomic.js";
+import { writeAtomically } from "../files/atomic.js";
 import { Inputs } from "../files/inputs.js";
+import { discard } from "../files/move.js";
 import { cacheFolder, foldName } from "../files/paths.js";
 import { crc32 } from "../formats/crc32.js";
 import { saveTomlValues } from "../text/toml-edit.js";
@@ -27,7 +28,7 @@ export function saveOrFallBack(
     if (!isExpected(error) || cacheProblem(dirname(place)) === undefined) throw error;
     return saveFallback(fallback);
   }
-  bestEffort(() => remove(fallback));
+  discard(fallback);
 }
 
 function readToml(path: string, inputs = new Inputs()): TomlTable {

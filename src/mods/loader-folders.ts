@@ -6,15 +6,17 @@ import { foldName, joinAnyCase, namesIn } from "../files/paths.js";
 import { MAX_TOML_BYTES, parseToml } from "../text/toml.js";
 import { ENTRY_POINT, MANIFEST } from "./manifest.js";
 
-const CONTENTS = new Map([
-  ["config", "every mod's settings"],
-  ["manifest", "native mods' manifests"],
-  ["log", "native mods' logs"],
-  ["crash", "crash reports"],
+/** `files` matches the folded names of what jackin keeps there. */
+export const LOADER_FOLDERS = new Map([
+  ["config", { contents: "every mod's settings", files: /\.(toml|ini|saved)$/ }],
+  ["manifest", { contents: "native mods' manifests", files: /\.toml$/ }],
+  ["log", { contents: "native mods' logs", files: /\.log$/ }],
+  ["crash", { contents: "crash reports", files: /^(unreported\.txt$|\d{4}-\d\d-\d\d_)/ }],
 ]);
 
 /** What jackin keeps in a folder of this name, if anything. */
-export const loaderFilesIn = (name: string): string | undefined => CONTENTS.get(foldName(name));
+export const loaderFilesIn = (name: string): string | undefined =>
+  LOADER_FOLDERS.get(foldName(name))?.contents;
 
 /** An info.toml there may as well be the settings or the manifest of a mod named "info". */
 function describesMod(path: string, inputs: Inputs): boolean {

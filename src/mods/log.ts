@@ -11,7 +11,7 @@ export class ModLog {
 
   write(text: string): void {
     if (this.room < 0) return;
-    const lines = text.slice(0, this.room).split("\n");
+    const lines = text.slice(0, this.room).split("\n", MAX_LINES + 1);
     lines[0] = this.unfinished + lines[0]!;
     this.unfinished = lines.pop()!;
     for (const line of lines.slice(0, MAX_LINES - this.lines.length)) this.add(line);
@@ -20,6 +20,12 @@ export class ModLog {
     this.flush();
     this.room = -1;
     this.add("(the rest of the output is left out: there is too much of it)");
+  }
+
+  /** A line of values with tabs between. They are never joined, since their sum may be more than a string holds. */
+  writeRow(values: readonly string[]): void {
+    values.forEach((value, index) => this.write(index > 0 ? `\t${value}` : value));
+    this.write("\n");
   }
 
   flush(): void {

@@ -1,13 +1,13 @@
 import { tryFormat } from "../errors.js";
-import { sameBytes } from "../formats/bytes.js";
-import { unpackMpak } from "../formats/mpak.js";
+import { sameBytes, totalLength } from "../formats/bytes.js";
+import { type Scripts, unpackMpak } from "../formats/mpak.js";
 import type { ZipEntry } from "../formats/zip-directory.js";
 
 import type { Archive } from "../game/archive.js";
 
 import type { Journal, ModScope } from "./journal.js";
 import { describeByteChange } from "./ledger.js";
-import { differences } from "./ranges.js";
+import { differences, MOST_EXACT_EDGES } from "./ranges.js";
 import { diffScripts } from "./script-diff.js";
 
 /** New contents of archive entries. */
@@ -21,6 +21,15 @@ function mpakPair(archive: Archive, { name }: ZipEntry): [map: ZipEntry, mpak: Z
   return map && mpak && [map, mpak];
 }
 
+/** A game has about a thousand scripts, in 2 MB. */
+const [LARGEST_MAP, LARGEST_OVERLAP] = [2 ** 22, 2 ** 26];
+
+/** Undefined for a pair that is broken, or whose rows would cost the host far more than the mod paid for them. */
+function comparableScripts(map: Uint8Array, mpak: Uint8Array): Scripts | undefined {
+  const scripts = map.length <= LARGEST_MAP ? tryFormat(() => unpackMpak(map, mpak)) : undefined;
+  return scripts && totalLength(scripts.values()) <= mpak.length + LARGEST_OVERLAP ? scripts : undefined;
+}
+
 function store(overlay: ArchiveOverlay, archive: Archive, entry: ZipEntry, bytes: Uint8Array): void {
   overlay.set(archive, (overlay.get(archive) ?? new Map<ZipEntry, Uint8Array>()).set(entry, bytes));
 }
@@ -31,6 +40,7 @@ export class ArchiveJournal implements Journal {
   /** The game's own version of what this mod wrote, or last read. */
   private readonly originals = new Map<ZipEntry, Uint8Array>();
   private readonly recentReads: ZipEntry[] = [];
+  private exactEdgesLeft = MOST_EXACT_EDGES;
 
   constructor(
     private readonly committed: ArchiveOverlay,
@@ -50,6 +60,8 @@ export class ArchiveJournal implements Journal {
     // Reading now, not at the commit, lets a damaged entry fail the call that touched it.
     if (!this.written.get(archive)?.has(entry)) {
       for (const part of mpakPair(archive, entry) ?? [entry]) this.previous(archive, part);
+      // The game's version is kept until the commit, to compare with.
+      this.scope.budget.charge(this.originals.get(entry)?.length ?? 0);
     }
     this.scope.budget.charge(contents.length - (this.written.get(archive)?.get(entry)?.length ?? 0));
     store(this.written, archive, entry, contents);
@@ -101,7 +113,8 @@ export class ArchiveJournal implements Journal {
 
   private describeFile(archive: Archive, entry: ZipEntry): ZipEntry {
     const [before, after] = [this.previous(archive, entry), this.read(archive, entry)];
-    const changed = differences(before, after);
+    const changed = differences(before, after, this.exactEdgesLeft);
+    this.exactEdgesLeft -= changed.length;
     const resource = `${archive.name}: ${entry.name}`;
     const resized =
       before.length === after.length ? "" : `; resized from ${before.length} to ${after.length} bytes`;
@@ -115,11 +128,11 @@ export class ArchiveJournal implements Journal {
   private describeMpak(archive: Archive, entry: ZipEntry): ZipEntry[] | undefined {
     const [map, mpak] = mpakPair(archive, entry) ?? [];
     if (!map || !mpak) return undefined;
-    const before = tryFormat(() => unpackMpak(this.previous(archive, map), this.previous(archive, mpak)));
+    const before = comparableScripts(this.previous(archive, map), this.previous(archive, mpak));
     if (!before) return undefined;
 
     const target = `${archive.name}: ${map.name.replace(MPAK_PART, "")}`;
-    const after = tryFormat(() => unpackMpak(this.read(archive, map), this.read(archive, mpak)));
+    const after = comparableScripts(this.read(archive, map), this.read(archive, mpak));
     if (!after)
       this.scope.warn(`${target}: its .map and .mpak no longer agree; write both, as edit_mpak does`);
     const { edits, detail } = diffScripts(target, before, after ?? new Map<number, Uint8Array>());

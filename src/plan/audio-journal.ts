@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { FormatError, JackinError } from "../errors.js";
+import { FormatError, JackinError, named } from "../errors.js";
 import { foldName } from "../files/paths.js";
 import { LANGUAGES, type PckSound, readPckSounds } from "../formats/pck.js";
-import type { ModFile } from "../mods/folder.js";
+import type { ServableFile } from "../mods/folder.js";
 import { byteSize } from "../text/phrases.js";
 import type { Journal, ModScope } from "./journal.js";
 import type { Edit } from "./ledger.js";
@@ -22,19 +22,43 @@ export interface AudioFile {
   /** The game asks for it by this bare name. */
   name: string;
   mod: string;
-  file: ModFile;
+  file: ServableFile;
 }
 
 export interface Sound {
   id: number;
   language: number;
-  file: ModFile;
+  file: ServableFile;
 }
+
+/** What the host spends on remembering one file or sound, about. */
+const RECORD_COST = 1024;
+/** A sound's row, and the header's fixed part, with room to spare. */
+const [ROW_SIZE, LARGEST_PACK] = [20, 2 ** 32 - 1024];
+
+const packedSize = (sound: Sound | undefined): number => (sound ? sound.file.source.size + ROW_SIZE : 0);
 
 /** Audio in load order. Only paths are held, never contents. */
 export class Audio {
   readonly files: AudioFile[] = [];
   readonly sounds = new Map<string, Sound>();
+  /** The size of all of `sounds` in a pack. */
+  soundBytes = 0;
+  private readonly byName = new Map<string, AudioFile>();
+
+  named(name: string): AudioFile | undefined {
+    return this.byName.get(foldName(name));
+  }
+
+  add(file: AudioFile): void {
+    this.files.push(file);
+    this.byName.set(foldName(file.name), file);
+  }
+
+  replace(name: string, sound: Sound): void {
+    this.soundBytes += packedSize(sound) - packedSize(this.sounds.get(name));
+    this.sounds.set(name, sound);
+  }
 }
 
 function soundName({ id, language }: { id: number; language: number }): string {
@@ -44,9 +68,9 @@ function soundName({ id, language }: { id: number; language: number }): string {
 const wholeSound = (resource: string): Edit => ({ resource, unit: "whole", changed: [0, 1] });
 
 /** The header is read only to find conflicts; whether the pack plays is for the game to judge. */
-function soundsInPack(file: ModFile, { warn }: ModScope): PckSound[] {
+function soundsInPack(file: ServableFile, { warn, budget }: ModScope): PckSound[] {
   try {
-    return readPckSounds(file.source);
+    return readPckSounds(file.source, (rows) => budget.charge(rows * RECORD_COST));
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     warn(
@@ -57,7 +81,7 @@ function soundsInPack(file: ModFile, { warn }: ModScope): PckSound[] {
 }
 
 export class AudioJournal implements Journal {
-  private readonly added = new Audio();
+  private added = new Audio();
   private readonly packSounds = new Map<AudioFile, Edit[]>();
 
   constructor(
@@ -69,30 +93,46 @@ export class AudioJournal implements Journal {
     return this.added.files.length === 0 && this.added.sounds.size === 0;
   }
 
-  load(kind: AudioFile["kind"], file: ModFile): void {
+  load(kind: AudioFile["kind"], file: ServableFile): void {
     const name = posix.basename(file.name);
     const isSame = (other: string): boolean => foldName(other) === foldName(name);
     if (RESERVED_NAMES[kind].some(isSame))
       throw new JackinError(`the name ${name} is reserved for the game; rename the file`);
-    const taken = [...this.committed.files, ...this.added.files].find((other) => isSame(other.name));
+    const taken = this.committed.named(name) ?? this.added.named(name);
     if (taken)
       throw new JackinError(`a file named ${name} is already being loaded by ${taken.mod}; rename this one`);
 
+    this.scope.budget.charge(RECORD_COST);
     const loaded = { kind, name, mod: this.scope.mod, file };
     const sounds = kind === "pack" ? soundsInPack(file, this.scope) : [];
     this.packSounds.set(loaded, sounds.map(soundName).map(wholeSound));
-    this.added.files.push(loaded);
+    this.added.add(loaded);
   }
 
   replace(sound: Sound): void {
     const name = soundName(sound);
-    if (!this.added.sounds.has(name)) this.scope.budget.charge(1024);
-    this.added.sounds.set(name, sound);
+    if (!this.added.sounds.has(name)) this.scope.budget.charge(RECORD_COST);
+    const replaced = packedSize(this.added.sounds.get(name) ?? this.committed.sounds.get(name));
+    if (this.committed.soundBytes + this.added.soundBytes - replaced + packedSize(sound) > LARGEST_PACK)
+      throw new JackinError(
+        "the replaced sounds exceed the 4 GiB that a pck can hold; use load_pck for some",
+      );
+    this.added.replace(name, sound);
+  }
+
+  /** Judges each file again, since the mod may have moved it after naming it. Drops them all if one fails. */
+  confirm(): void {
+    try {
+      for (const { file } of [...this.added.files, ...this.added.sounds.values()]) file.current();
+    } catch (error) {
+      this.added = new Audio();
+      throw named(error, "an audio file must stay until the game has read it");
+    }
   }
 
   commit(): void {
     for (const loaded of this.added.files) {
-      this.committed.files.push(loaded);
+      this.committed.add(loaded);
       this.scope.record(
         loaded.kind,
         `audio/${loaded.name}`,
@@ -101,7 +141,7 @@ export class AudioJournal implements Journal {
       );
     }
     for (const [name, sound] of this.added.sounds) {
-      this.committed.sounds.set(name, sound);
+      this.committed.replace(name, sound);
       this.scope.record("sound", name, `replaced by ${sound.file.name}`, [wholeSound(name)]);
     }
   }

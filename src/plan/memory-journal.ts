@@ -39,7 +39,8 @@ export class MemoryJournal implements Journal {
     if (bytes.length === 0) return;
     if (this.isOwnAllocation(address)) return this.process.write(address, bytes);
     const before = this.read(address, bytes.length);
-    this.scope.budget.charge(bytes.length + WRITE_RECORD_COST);
+    const changed = differences(before, bytes);
+    this.scope.budget.charge(bytes.length + WRITE_RECORD_COST * (1 + changed.length / 2));
     // Recorded first, so that a timeout between the two steps still leaves the write undoable.
     this.writes.push({ address, before });
     try {
@@ -48,8 +49,7 @@ export class MemoryJournal implements Journal {
       this.writes.pop();
       throw error;
     }
-    for (const [start, end] of pairs(differences(before, bytes)))
-      this.changed.push([address + start, address + end]);
+    for (const [start, end] of pairs(changed)) this.changed.push([address + start, address + end]);
   }
 
   allocate(code: Uint8Array): number {

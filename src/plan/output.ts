@@ -1,9 +1,11 @@
 // The folder that `--out` names. It holds one whole run's files: the last one's, or the one before.
-import { mkdirSync, readFileSync, renameSync, rmdirSync, statSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { named, naming, UsageError } from "../errors.js";
-import { remove, sweepTemporaries, temporaryBeside } from "../files/atomic.js";
-import { isWithin, joinAnyCase, realLocation } from "../files/paths.js";
+import { bestEffort, named, naming, UsageError } from "../errors.js";
+import { fewAtOnce } from "../files/at-once.js";
+import { sweepTemporaries, temporaryBeside } from "../files/atomic.js";
+import { discard, LITTLE_PATIENCE_MS, remove, removeOne, rename } from "../files/move.js";
+import { isWithin, joinAnyCase, namesIn, realLocation } from "../files/paths.js";
 import { type Installation, installationAt } from "../game/installation.js";
 import { interruptible } from "../interrupt.js";
 import { printableJson } from "../text/printable.js";
@@ -13,12 +15,8 @@ const PLAN_FILE = "plan.json";
 const SUBFOLDERS = ["data", "audio"];
 const SERVED_PATH = /^(data|audio)\/(?!\.\.?$)[^\\/]+$/;
 
-/** Makes the plan's file number `index` at `temporary`, or answers false where `target` is right already. */
-export type Stage = (
-  index: number,
-  paths: { temporary: string; target: string },
-  signal: AbortSignal,
-) => Promise<boolean> | boolean;
+/** Makes the plan's file number `index` at `temporary`, or answers false where the one in place is right. */
+export type Stage = (index: number, temporary: string, signal: AbortSignal) => Promise<boolean>;
 
 /** Refuses a folder where the output would land on a game's own files. */
 export function checkOutputFolder(out: string, game: Installation): void {
@@ -47,11 +45,8 @@ function filesOfLastRun(out: string): string[] {
 }
 
 function removeIfEmpty(folder: string): void {
-  try {
-    rmdirSync(folder);
-  } catch {
-    // It is absent, or holds something.
-  }
+  if (lstatSync(folder, { throwIfNoEntry: false })?.isDirectory() && namesIn(folder).length === 0)
+    removeOne(folder, LITTLE_PATIENCE_MS);
 }
 
 /** Builds every file under a temporary name, and moves them into place only once all are whole. */
@@ -67,23 +62,28 @@ export async function writeOutput(out: string, plan: Plan, stage: Stage): Promis
         naming(`cannot write ${folder}`, () => mkdirSync(folder, { recursive: true }));
         sweepTemporaries(folder);
       }
+      const inTurn = fewAtOnce();
       const results = await Promise.allSettled(
-        files.map(async (file, index) => {
-          if (index < plan.files.length) file.isNew = await stage(index, file, signal);
-          else writeFileSync(file.temporary, `${printableJson(plan)}\n`);
-        }),
+        files.map((file, index) =>
+          inTurn(async () => {
+            signal.throwIfAborted();
+            if (index < plan.files.length) file.isNew = await stage(index, file.temporary, signal);
+            else writeFileSync(file.temporary, `${printableJson(plan)}\n`);
+          }),
+        ),
       );
       signal.throwIfAborted();
       results.forEach((result, index) => {
         if (result.status === "rejected") throw named(result.reason, `cannot write ${files[index]!.target}`);
       });
 
-      for (const path of filesOfLastRun(out)) if (!plan.files.includes(path)) remove(join(out, path));
+      const wanted = new Set(plan.files);
+      for (const path of filesOfLastRun(out)) if (!wanted.has(path)) remove(join(out, path));
       for (const { temporary, target, isNew } of files)
-        if (isNew) naming(`cannot write ${target}`, () => renameSync(temporary, target));
+        if (isNew) naming(`cannot write ${target}`, () => rename(temporary, target));
     } finally {
-      for (const { temporary } of files) remove(temporary);
-      for (const name of SUBFOLDERS) removeIfEmpty(join(out, name));
+      for (const { temporary, isNew } of files) if (isNew) discard(temporary);
+      for (const name of SUBFOLDERS) bestEffort(() => removeIfEmpty(join(out, name)));
     }
   });
 }

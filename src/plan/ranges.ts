@@ -47,10 +47,10 @@ export function partition(ranges: Ranges, other: Ranges): { inside: Ranges; outs
 
 const BLOCK = 4096;
 /** Past this many edges whole blocks count as different, which bounds the memory that a diff takes. */
-const MOST_EXACT_EDGES = 2 ** 22;
+export const MOST_EXACT_EDGES = 2 ** 22;
 
 /** Where two versions of a file differ. Bytes that only one of them has count as different. */
-export function differences(before: Uint8Array, after: Uint8Array): Ranges {
+export function differences(before: Uint8Array, after: Uint8Array, exactEdges = MOST_EXACT_EDGES): Ranges {
   const ranges: Ranges = [];
   const shared = Math.min(before.length, after.length);
   const comparable = asBuffer(before);
@@ -60,7 +60,7 @@ export function differences(before: Uint8Array, after: Uint8Array): Ranges {
   for (let block = 0; block < shared; block += BLOCK) {
     const end = Math.min(block + BLOCK, shared);
     if (comparable.compare(after, block, end, block, end) === 0) continue;
-    if (ranges.length > MOST_EXACT_EDGES) {
+    if (ranges.length > exactEdges) {
       append(ranges, block, end);
       continue;
     }

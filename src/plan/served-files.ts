@@ -27,10 +27,6 @@ function keyOf(parts: (string | Uint8Array)[]): string {
   return hash.digest("hex").slice(0, 32);
 }
 
-function wholeFile(path: string, inputs: Inputs): Piece & { length: number } {
-  return { path, offset: 0, length: inputs.open(path, path).size };
-}
-
 function archiveFile(archive: Archive, entries: Map<ZipEntry, Uint8Array>, inputs: Inputs): ServedFile {
   const changed = [...entries].sort(([a], [b]) => a.offset - b.offset);
   return {
@@ -53,26 +49,26 @@ function archiveFile(archive: Archive, entries: Map<ZipEntry, Uint8Array>, input
   };
 }
 
-function audioFile({ name, file: { path } }: AudioFile, inputs: Inputs): ServedFile {
+function audioFile({ name, file }: AudioFile, inputs: Inputs): ServedFile {
+  const whole = file.current();
   return {
     path: `audio/${name}`,
-    key: keyOf([inputs.identityOf(path)]),
-    original: path,
-    pieces: () => Promise.resolve([wholeFile(path, inputs)]),
+    key: keyOf([inputs.identityOf(whole.path)]),
+    original: whole.path,
+    pieces: () => Promise.resolve([whole]),
   };
 }
 
-function replacementsFile(sounds: Sound[], inputs: Inputs): ServedFile {
+function replacementsFile(replaced: Sound[], inputs: Inputs): ServedFile {
+  const sounds = replaced.map(({ id, language, file }) => {
+    const piece = file.current();
+    return { id, language, piece, size: piece.length };
+  });
   return {
     path: `audio/${REPLACEMENTS_PACK}`,
-    key: keyOf(sounds.map(({ id, language, file }) => `${id} ${language} ${inputs.identityOf(file.path)}`)),
+    key: keyOf(sounds.map(({ id, language, piece }) => `${id} ${language} ${inputs.identityOf(piece.path)}`)),
     pieces() {
-      const { header, order } = layOutPck(
-        sounds.map(({ id, language, file }) => {
-          const piece = wholeFile(file.path, inputs);
-          return { id, language, piece, size: piece.length };
-        }),
-      );
+      const { header, order } = layOutPck(sounds);
       return Promise.resolve([header, ...order.map(({ piece }) => piece)]);
     },
   };

@@ -1,14 +1,15 @@
 // A headless run. This file is all that a warm one loads, so the rest is imported only on a miss.
 import { resolve } from "node:path";
-import { BlobStore } from "../cache/blobs.js";
-import { HeadlessRecord } from "../cache/headless-record.js";
-import { UsageError } from "../errors.js";
+import { HeadlessRecord, type StoredRun } from "../cache/headless-record.js";
+import { withPins } from "../cache/pins.js";
+import { isExpected, UsageError } from "../errors.js";
 import type { Inputs } from "../files/inputs.js";
 import { cacheFolder } from "../files/paths.js";
 import { findInstallation } from "../game/installation.js";
 import { chooseEngineName } from "../lua/engine-name.js";
-import { checkOutputFolder, writeOutput } from "../plan/output.js";
+import { checkOutputFolder } from "../plan/output.js";
 import type { Report } from "../plan/report.js";
+import { writeCachedOutput } from "./cached-output.js";
 import type { RunOptions } from "./options.js";
 
 /** Runs the mods headless. A mod's failure is in the report; only a run that cannot start or write throws. */
@@ -28,19 +29,21 @@ export async function runRecording(options: RunOptions, inputs?: Inputs): Promis
   const folder = cacheFolder();
   const settings = [installation, mods === undefined ? null : resolve(mods), timeout, memoryLimit, engine];
   const cache =
-    options.cache === false
-      ? undefined
-      : { folder, blobs: new BlobStore(folder), record: new HeadlessRecord(folder, settings) };
-  const stored = inputs ? undefined : cache?.record.load();
-  if (stored && out === undefined) return stored.report;
-  if (cache && stored?.keys.every((key) => cache.blobs.has(key))) {
-    try {
-      await writeOutput(out!, stored.plan, (index, paths) => cache.blobs.stage(stored.keys[index]!, paths));
-      return stored.report;
-    } catch (error) {
-      // Unless another process has just evicted a file, a cold run would fail in the same way.
-      if (stored.keys.every((key) => cache.blobs.has(key))) throw error;
-    }
+    options.cache === false ? undefined : { folder, record: new HeadlessRecord(folder, settings) };
+  return withPins(async () => {
+    const stored = inputs ? undefined : cache?.record.load();
+    if (stored && (out === undefined || (await writeAgain(folder, out, stored)))) return stored.report;
+    return (await import("./cold.js")).runCold(installation, options, cache, inputs);
+  });
+}
+
+/** False where the cache has lost something that the run needs; a cold run then says what else is wrong. */
+async function writeAgain(cache: string, out: string, stored: StoredRun): Promise<boolean> {
+  try {
+    (await writeCachedOutput(cache, out, stored)).remember();
+    return true;
+  } catch (error) {
+    if (isExpected(error)) return false;
+    throw error;
   }
-  return (await import("./cold.js")).runCold(installation, options, cache, inputs);
 }

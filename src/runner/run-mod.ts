@@ -1,17 +1,19 @@
 import type { ModContext } from "../api/context.js";
 import { installGlobals } from "../api/globals.js";
 import { readModFile } from "../api/modfiles.js";
-import { explain, isExpected, JackinError } from "../errors.js";
+import { bestEffort, explain, isExpected, JackinError } from "../errors.js";
 import type { Inputs } from "../files/inputs.js";
 import type { Game } from "../game/game.js";
 import { InterruptedError } from "../interrupt.js";
 import { TimeoutError, withDeadline } from "../lua/deadline.js";
 import type { Engine } from "../lua/engine.js";
+import { isRefusedAllocation, machineRefusal } from "../lua/machine-memory.js";
 import { MemoryBudget } from "../lua/memory-budget.js";
 import { LuaError, LuaState } from "../lua/state.js";
 import { ExitRequest } from "../lua/stdlib/os.js";
 import type { Mod } from "../mods/discover.js";
-import { ModFolder } from "../mods/folder.js";
+import type { ModFolder } from "../mods/folder.js";
+import type { LoaderFiles } from "../mods/loader-files.js";
 import { ModLog } from "../mods/log.js";
 import { ENTRY_POINT } from "../mods/manifest.js";
 import type { ModReport } from "../plan/report.js";
@@ -26,6 +28,7 @@ export interface Session {
   game: Game;
   effects: Effects;
   inputs: Inputs;
+  loaderFiles: LoaderFiles;
   engine: Engine;
   timeoutSeconds: number;
   memoryLimit: number;
@@ -75,6 +78,7 @@ function execute(
     base.markVolatile("was stopped");
     if (error instanceof TimeoutError || error instanceof ExitRequest)
       return new JackinError(`${ENTRY_POINT}: ${error.message}`);
+    if (isRefusedAllocation(error)) return new JackinError(`${ENTRY_POINT}: ${machineRefusal()}`);
     return new JackinError(
       `${ENTRY_POINT}: the Lua engine stopped (${String(error)}); look for runaway recursion or memory use`,
     );
@@ -85,12 +89,14 @@ const LONGEST_ERROR = 10_000;
 
 /** Lua gives no place for running out of memory, and a mod may raise a message of any length. */
 function describe({ message }: JackinError, budget: MemoryBudget): string {
-  return message === budget.refusal ? `${ENTRY_POINT}: ${message}` : cut(message, LONGEST_ERROR);
+  if (message !== budget.refusal) return cut(message, LONGEST_ERROR);
+  return `${ENTRY_POINT}: ${budget.ranOut ? machineRefusal() : message}`;
 }
 
 /** Runs one mod in a transaction. Nothing that the mod does makes this throw. */
 export function runMod(
   mod: Mod,
+  folder: ModFolder,
   session: Session,
   keepPartial: boolean,
 ): Pick<ModReport, "status" | "error" | "log" | "traceback"> {
@@ -111,7 +117,8 @@ export function runMod(
         budget,
         transaction,
         log,
-        folder: new ModFolder(mod.root, inputs, !mod.manifest.unsafe),
+        folder,
+        loaderFiles: session.loaderFiles,
         process: effects.process,
         deadline: Date.now() + session.timeoutSeconds * 1000,
         markVolatile: (because) => inputs.markVolatile(`${mod.name} ${because}`),
@@ -127,6 +134,10 @@ export function runMod(
     log.flush();
   }
 
+  bestEffort(
+    () => transaction.audio.confirm(),
+    (cause) => (failure ??= new JackinError(`${ENTRY_POINT}: ${cause}`)),
+  );
   if (!failure) {
     transaction.commit();
     return { status: "ok", error: null, log: log.lines };

@@ -5,7 +5,10 @@ import type { EngineName } from "../lua/engine.js";
 import { chooseEngine } from "../lua/engines.js";
 import { type Config, namesMod } from "../mods/config.js";
 import type { Discovery, Mod } from "../mods/discover.js";
+import { ModFolder } from "../mods/folder.js";
+import { LoaderFiles } from "../mods/loader-files.js";
 import { ModSet } from "../mods/resolve.js";
+import { savedFoldersOf, ZippedModFolder } from "../mods/zipped-folder.js";
 import type { ModReport, Report } from "../plan/report.js";
 import { Effects } from "../plan/transaction.js";
 import { DEFAULT_MEMORY_LIMIT, runMod, type Session } from "./run-mod.js";
@@ -31,7 +34,11 @@ export function runMods(settings: RunSettings): { report: Report; effects: Effec
   const warn = (warning: string): void => void warnings.push(warning);
   const discovery: Discovery = { inputs, cache: settings.cache, warn };
   const effects = new Effects(settings.process);
+  const { modsFolder } = settings;
+  const modSet = new ModSet({ ...discovery, game, config, modsFolder });
+  const roots = modSet.candidates.flatMap(({ mod }) => (mod && !mod.native ? [mod.root] : []));
   const session: Session = {
+    loaderFiles: new LoaderFiles(modsFolder, roots, game.installation.config),
     game,
     effects,
     inputs,
@@ -42,12 +49,15 @@ export function runMods(settings: RunSettings): { report: Report; effects: Effec
     onLog: settings.onLog,
   };
 
-  const modSet = new ModSet({ ...discovery, game, config, modsFolder: settings.modsFolder });
+  const folderOf = ({ name, root, manifest }: Mod, zipped: boolean): ModFolder =>
+    zipped
+      ? new ZippedModFolder(root, inputs, !manifest.unsafe, savedFoldersOf(modsFolder, name))
+      : new ModFolder(root, inputs, !manifest.unsafe);
 
   const nativeMods: Mod[] = [];
   const mods = modSet.candidates.map((candidate): ModReport => {
     const {
-      entry: { name },
+      entry: { name, zipped },
       enabled,
       mod,
     } = candidate;
@@ -61,7 +71,7 @@ export function runMods(settings: RunSettings): { report: Report; effects: Effec
       return { name, status: "ok", error: null, log: [], ...about, native };
     }
     settings.onModStart?.(name);
-    const outcome = runMod(mod!, session, namesMod(config.keepPartial, name));
+    const outcome = runMod(mod!, folderOf(mod!, zipped), session, namesMod(config.keepPartial, name));
     if (outcome.error !== null) candidate.problem = { status: "failed", error: outcome.error };
     return { name, ...outcome, ...about };
   });

@@ -1,6 +1,6 @@
 // The harness of `jackin test`, for tests that are written in JS.
 import { UsageError } from "../errors.js";
-import { remove } from "../files/atomic.js";
+import { discard } from "../files/move.js";
 import { type Installation, installationAt } from "../game/installation.js";
 import { chooseEngine } from "../lua/engines.js";
 import type { RunOptions } from "../runner/options.js";
@@ -34,7 +34,7 @@ export function checkOptions({ game, timeout = DEFAULT_TIMEOUT_SECONDS, engine }
 let scratch: string | undefined;
 
 function folderUntilExit(): string {
-  if (scratch === undefined) process.once("exit", () => scratch && remove(scratch));
+  if (scratch === undefined) process.once("exit", () => scratch && discard(scratch));
   return scratchFolder((scratch ??= scratchFolder()));
 }
 

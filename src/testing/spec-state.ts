@@ -5,8 +5,8 @@ import { installGlobals } from "../api/globals.js";
 import { contents } from "../api/lua-buffer.js";
 import { readModFile } from "../api/modfiles.js";
 import { explain, isExpected } from "../errors.js";
-import { remove } from "../files/atomic.js";
 import { Inputs } from "../files/inputs.js";
+import { discard } from "../files/move.js";
 import type { Game } from "../game/game.js";
 import { SimulatedProcess } from "../game/simulated-process.js";
 import { InterruptedError } from "../interrupt.js";
@@ -18,6 +18,7 @@ import { LuaState } from "../lua/state.js";
 import { ExitRequest } from "../lua/stdlib/os.js";
 import { fn, type Table } from "../lua/values.js";
 import { ModFolder } from "../mods/folder.js";
+import { LoaderFiles } from "../mods/loader-files.js";
 import { ModLog } from "../mods/log.js";
 import { Effects, Transaction } from "../plan/transaction.js";
 import { DEFAULT_MEMORY_LIMIT } from "../runner/run-mod.js";
@@ -112,6 +113,7 @@ export function visitSpec(session: SpecSession, file: string, id?: string): Visi
         ...{ mod, game, inputs, process, budget, log },
         lua: new LuaState(chooseEngine(session.engine), budget),
         folder: new ModFolder(mod.root, inputs, !mod.manifest.unsafe),
+        loaderFiles: new LoaderFiles(join(mod.root, ".."), [mod.root], game.installation.config),
         transaction: new Transaction(new Effects(process), mod.name, budget, () => undefined),
         deadline: Date.now() + seconds * 1000,
         markVolatile: () => undefined,
@@ -126,7 +128,7 @@ export function visitSpec(session: SpecSession, file: string, id?: string): Visi
   } finally {
     for (const release of deferred) release();
     log.flush();
-    remove(folder);
+    discard(folder);
   }
   return visit;
 }

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { stringify } from "smol-toml";
 import { JackinError } from "../errors.js";
-import { remove } from "../files/atomic.js";
+import { remove } from "../files/move.js";
 import { foldName, isWithin, joinAnyCase, realLocation, splitInside } from "../files/paths.js";
 import { type Installation, installationAt } from "../game/installation.js";
 import { ENTRY_POINT, MANIFEST } from "../mods/manifest.js";

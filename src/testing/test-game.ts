@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { JackinError, naming } from "../errors.js";
-import { remove } from "../files/atomic.js";
 import { Inputs } from "../files/inputs.js";
+import { discard } from "../files/move.js";
 import { unpackMpak } from "../formats/mpak.js";
 import { unpackMsg } from "../formats/msg.js";
 import { Game } from "../game/game.js";
@@ -133,6 +133,6 @@ export class TestGame {
 
   /** Deletes the game's scratch folder. */
   close(): void {
-    remove(this.surroundings.folder);
+    discard(this.surroundings.folder);
   }
 }

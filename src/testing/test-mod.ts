@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { setImmediate as letEventsIn } from "node:timers/promises";
 import { isExpected } from "../errors.js";
-import { remove } from "../files/atomic.js";
 import { Inputs } from "../files/inputs.js";
+import { discard } from "../files/move.js";
 import { foldName } from "../files/paths.js";
 import { Game } from "../game/game.js";
 import { InterruptedError } from "../interrupt.js";
@@ -130,6 +130,6 @@ export async function testMod(mod: string, options: TestOptions = {}): Promise<T
   } catch (error) {
     throw error instanceof InterruptedError ? new InterruptedError("interrupted while testing") : error;
   } finally {
-    remove(scratch);
+    discard(scratch);
   }
 }

@@ -1,7 +1,8 @@
 // The two places that third-party source comes from. Each unpacks it in an empty folder and gives its root.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { rename } from "../files/move.js";
 import type { ThirdPartySource } from "./native-sources.js";
 
 const DOWNLOAD_TIMEOUT_MS = 180_000;
@@ -56,7 +57,7 @@ export function fromDebian({ debian }: ThirdPartySource, folder: string, aptOpti
   run(folder, "apt-get", ...aptOptions, "download", debian.headers);
   run(folder, "dpkg-deb", "--extract", findFile(folder, /\.deb$/), ".");
   const root = join(folder, "usr");
-  renameSync(join(root, "share/doc", debian.headers, "copyright"), join(root, "LICENSE"));
+  rename(join(root, "share/doc", debian.headers, "copyright"), join(root, "LICENSE"));
   return root;
 }
 

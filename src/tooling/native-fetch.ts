@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { JackinError } from "../errors.js";
+import { remove } from "../files/move.js";
 import { fromDebian, fromUpstream, preparePrivateApt } from "./native-download.js";
 import { THIRD_PARTY, THIRD_PARTY_SOURCES, type ThirdPartySource } from "./native-sources.js";
 
@@ -40,7 +41,7 @@ function install(source: ThirdPartySource, unpacked: string): void {
   const found = digest(source, unpacked);
   if (found !== source.sha256) throw new Error(`its SHA-256 is ${found}, not ${source.sha256}`);
   const root = join(THIRD_PARTY, source.name);
-  fs.rmSync(root, { recursive: true, force: true });
+  remove(root);
   for (const kept of source.keep) fs.cpSync(join(unpacked, kept), join(root, kept), { recursive: true });
   fs.writeFileSync(join(root, "LICENSE"), licenceText(source, unpacked));
 }
@@ -76,6 +77,6 @@ export async function fetchThirdParty(): Promise<void> {
       await fetchSource(source, origins, scratch);
     }
   } finally {
-    fs.rmSync(scratch, { recursive: true, force: true });
+    remove(scratch);
   }
 }

@@ -2,7 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { explain, isExpected } from "../errors.js";
-import { remove, writeAtomically } from "../files/atomic.js";
+import { writeAtomically } from "../files/atomic.js";
+import { remove } from "../files/move.js";
 import { INSTALLER, VERSION_PROXY, WINDOWS_FILES } from "../install/layout.js";
 import { BUILT_DLLS, packagePayload } from "../install/payload.js";
 import { INSTALLER_SCRIPT } from "../install/scripts.js";

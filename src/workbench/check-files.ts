@@ -1,11 +1,8 @@
 // Files that work on the modder's machine and would not on a player's.
-import { foldName, isSpecialOnWindows } from "../files/paths.js";
+import { foldName, isUnfitForWindows } from "../files/paths.js";
 import { MANIFEST } from "../mods/manifest.js";
 import type { Findings } from "./findings.js";
 import type { TreeItem } from "./mod-tree.js";
-
-// eslint-disable-next-line no-control-regex
-const FORBIDDEN_ON_WINDOWS = /[<>"|?*\\\x00-\x1f]/;
 
 const UNUSABLE: Partial<Record<TreeItem["kind"], string>> = {
   special: "it is a device or pipe, not a file; remove it",
@@ -19,8 +16,7 @@ export function checkNames(paths: readonly string[][], findings: Findings): void
   for (const parts of paths) {
     for (const [depth, part] of parts.entries()) {
       const name = parts.slice(0, depth + 1).join("/");
-      if (isSpecialOnWindows(part) || FORBIDDEN_ON_WINDOWS.test(part))
-        findings.problem(`${name}: Windows cannot hold this name; rename it`);
+      if (isUnfitForWindows(part)) findings.problem(`${name}: Windows cannot hold this name; rename it`);
       const first = spellings.get(foldName(name)) ?? name;
       spellings.set(foldName(name), first);
       if (first === name) continue;

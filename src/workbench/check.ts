@@ -2,8 +2,8 @@ import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { UsageError } from "../errors.js";
-import { remove } from "../files/atomic.js";
 import { Inputs } from "../files/inputs.js";
+import { discard } from "../files/move.js";
 import { splitInside } from "../files/paths.js";
 import { PeImage } from "../formats/pe.js";
 import { readZipDirectory } from "../formats/zip-directory.js";
@@ -90,7 +90,7 @@ export function inspect(entry: ModEntry): { report: CheckReport; tree: ModTree |
     );
     return { report: findings.report(entry.name), tree };
   } finally {
-    if (scratch !== undefined) remove(scratch);
+    if (scratch !== undefined) discard(scratch);
   }
 }
 

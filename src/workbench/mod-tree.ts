@@ -1,8 +1,9 @@
 // What a mod's folder holds, and which of it a player needs.
-import { readdirSync, realpathSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { statIfThere } from "../files/facts.js";
 import { byteOrder, foldName, isWithin } from "../files/paths.js";
+import { realPath } from "../files/real-path.js";
 import { isMacLitter } from "../mods/unzip.js";
 
 export const SPEC_FOLDER = "spec/";
@@ -42,7 +43,7 @@ function reasonToIgnore(name: string): string | undefined {
 /** Links that lead out are followed only where the loader would follow them. */
 export function readModTree(root: string, followsLinksOut: boolean): ModTree {
   const tree: ModTree = { items: [], ignored: [] };
-  const realRoot = realpathSync(root);
+  const realRoot = realPath(root);
   const walk = (folder: string, prefix: string, ancestors: readonly string[]): void => {
     const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => byteOrder(a.name, b.name));
     for (const entry of entries) {
@@ -54,8 +55,9 @@ export function readModTree(root: string, followsLinksOut: boolean): ModTree {
         tree.ignored.push({ name, reason });
         continue;
       }
-      const real = stats && entry.isSymbolicLink() ? realpathSync(path) : path;
-      const leadsOut = stats !== undefined && entry.isSymbolicLink() && !isWithin(realRoot, real);
+      // Of every entry, because under Wine a listing does not tell a link from a file.
+      const real = stats ? realPath(path) : path;
+      const leadsOut = !isWithin(realRoot, real);
       let kind: TreeItem["kind"] = "special";
       if (!stats) kind = "dead link";
       else if (stats.isFile()) kind = "file";

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { naming, UsageError } from "../errors.js";
-import { remove } from "../files/atomic.js";
+import { discard } from "../files/move.js";
 import { type Files, writeFiles } from "../sample/game-files.js";
 import { someOf } from "../text/phrases.js";
 import { luaTemplate } from "./new-lua.js";
@@ -46,7 +46,7 @@ export function newMod(given: string, { kind = "lua" }: NewOptions = {}): NewRep
     writeFiles(folder, files);
   } catch (error) {
     // Half a mod would make the next attempt refuse the folder.
-    for (const name of Object.keys(files)) remove(join(folder, name.split("/")[0]!));
+    for (const name of Object.keys(files)) discard(join(folder, name.split("/")[0]!));
     throw error;
   }
   return { folder, files: Object.keys(files), highlights, next };

@@ -1,8 +1,9 @@
-import { mkdirSync, renameSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { isSystemError, named, UsageError } from "../errors.js";
-import { remove, sweepTemporaries, temporaryBeside } from "../files/atomic.js";
+import { sweepTemporaries, temporaryBeside } from "../files/atomic.js";
 import { statIfThere } from "../files/facts.js";
+import { discard, rename } from "../files/move.js";
 import { isWithin, realLocation } from "../files/paths.js";
 import { interruptible } from "../interrupt.js";
 import { inspect, modAt } from "./check.js";
@@ -44,10 +45,10 @@ async function writeWhole(out: string, target: string, items: readonly TreeItem[
       sweepTemporaries(dirname(target));
       try {
         const size = await writeZip(temporary, items, signal);
-        renameSync(temporary, target);
+        rename(temporary, target);
         return size;
       } finally {
-        remove(temporary);
+        discard(temporary);
       }
     } catch (error) {
       throw isSystemError(error) ? named(error, `cannot write ${out}`) : error;

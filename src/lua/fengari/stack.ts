@@ -16,7 +16,10 @@ export class FengariStack implements Stack {
   private readonly finalizerThread: Thread;
   private readonly unfinalized = new Set<Slot>();
 
-  constructor(fengari: Internals, budget: MemoryBudget) {
+  constructor(
+    fengari: Internals,
+    readonly budget: MemoryBudget,
+  ) {
     this.lua = fengari.lua;
     this.aux = fengari.lauxlib;
     this.L = this.aux.luaL_newstate();

@@ -101,12 +101,10 @@ function readOne(self: LuaFile, what: Format, budget: MemoryBudget): Value {
 /** Stops after the first format that fails. */
 function readEach(self: LuaFile, formats: readonly Format[], budget: MemoryBudget): Results {
   const values: Value[] = [];
-  let total = 0;
   for (const what of formats) {
     const value = readOne(self, what, budget);
     values.push(value);
     if (value === undefined) break;
-    if (value instanceof Uint8Array) budget.reserve((total += value.length));
   }
   return new Results(values);
 }

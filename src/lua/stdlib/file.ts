@@ -34,7 +34,8 @@ export abstract class LuaFile extends Userdata {
       const part = ahead.subarray(0, Math.min(found < 0 ? ahead.length : found + 1, limit - total));
       parts.push(part);
       this.take(part.length);
-      budget.reserve((total += part.length));
+      total += part.length;
+      budget.borrow(part.length);
       if (found >= 0) break;
     }
     return Buffer.concat(parts);
@@ -49,6 +50,7 @@ export class DiskFile extends LuaFile {
   constructor(
     private readonly descriptor: number,
     private readonly mode: OpenMode,
+    private readonly afterClose: () => void,
   ) {
     super();
   }
@@ -93,8 +95,10 @@ export class DiskFile extends LuaFile {
   }
 
   close(): void {
-    if (!this.closed) closeSync(this.descriptor);
+    if (this.closed) return;
     this.closed = true;
+    closeSync(this.descriptor);
+    this.afterClose();
   }
 
   override finalize(): void {

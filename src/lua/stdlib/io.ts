@@ -1,17 +1,20 @@
 // The host's half of `io`; runtime/io.lua has the rest.
 import { openSync } from "node:fs";
 import type { ModContext } from "../../api/context.js";
-import { JackinError } from "../../errors.js";
+import { bestEffort } from "../../errors.js";
 import { toLuaSource } from "../../text/decode.js";
 import { ArgumentError, optional, text } from "../parameters.js";
 import { fn, Results, type Table } from "../values.js";
-import { resolveFile } from "./file-gate.js";
+import { openToWrite } from "./file-changes.js";
+import { openToRead } from "./file-gate.js";
 import { anyFile, fileMethods, orFailure } from "./file-methods.js";
 import { DiskFile, LuaFile, StandardStream } from "./file.js";
 import { runCommand, temporaryFile } from "./os.js";
 
+const OPEN_FILES_STEP = 128;
+
 export function ioHost(context: ModContext): Table {
-  const { lua, budget, log, inputs } = context;
+  const { lua, budget, log } = context;
   const type = {
     name: LuaFile.luaName,
     methods: { ...fileMethods(budget), lines: lua.runLibrary("runtime/lines.lua") },
@@ -24,27 +27,28 @@ export function ioHost(context: ModContext): Table {
   lua.define(StandardStream, type);
 
   const openFiles = new Set<DiskFile>();
-  context.defer(() => openFiles.forEach((file) => file.close()));
-  const open = (path: string, mode: string): DiskFile => {
-    for (const file of openFiles) if (file.closed) openFiles.delete(file);
-    const flags = mode.replace("b", "");
-    // A missing file is among the recorded facts; any other failure may pass.
-    const descriptor =
-      flags === "r" && !inputs.stat(path) ? openSync(path, flags) : inputs.guard(() => openSync(path, flags));
-    const file = new DiskFile(descriptor, {
-      append: mode.startsWith("a"),
-      text: !mode.includes("b"),
+  let nextCollection = OPEN_FILES_STEP;
+  context.defer(() => openFiles.forEach((file) => bestEffort(() => file.close())));
+  const track = (descriptor: number, mode: string, afterClose?: () => void): DiskFile => {
+    const file = new DiskFile(descriptor, { append: mode.startsWith("a"), text: !mode.includes("b") }, () => {
+      openFiles.delete(file);
+      afterClose?.();
     });
     openFiles.add(file);
     return file;
   };
-  /** A pipe or a device could block past the time limit. */
-  const resolveRegular = (path: string, access: "read" | "write"): { path: string; name: string } => {
-    const location = resolveFile(context, path, access);
-    const stats = inputs.stat(location.path);
-    if (stats?.isDirectory() || stats?.isFIFO()) throw new JackinError("it is not a file");
-    return location;
+  const open = (path: string, mode: string): DiskFile => {
+    // Mods leave files for the collector to close, which sees no reason to hurry.
+    if (openFiles.size >= nextCollection) {
+      budget.collect();
+      nextCollection = openFiles.size + OPEN_FILES_STEP;
+    }
+    if (/^rb?$/.test(mode)) return track(openToRead(context, path).descriptor, mode);
+    const { descriptor, noteWritten } = openToWrite(context, path, mode);
+    return track(descriptor, mode, noteWritten);
   };
+  const openTemporary = (path: string, mode: string): DiskFile =>
+    track(openSync(path, mode.replace("b", "")), mode);
   const stream = (): StandardStream => new StandardStream((output) => log.write(output));
 
   return {
@@ -54,27 +58,25 @@ export function ioHost(context: ModContext): Table {
     type: fn([anyFile], (file) => new Results([file && (file.closed ? "closed file" : "file")])),
     open: fn([text, optional(text)], (path, mode = "r") => {
       if (!/^[rwa](\+?b?|b\+)$/.test(mode)) throw new ArgumentError(2, "invalid mode");
-      return orFailure(path, () =>
-        open(resolveRegular(path, /^rb?$/.test(mode) ? "read" : "write").path, mode),
-      );
+      return orFailure(path, () => open(path, mode));
     }),
     /** A Lua file's text and its name in messages. */
     read_source: fn([text], (path) =>
       orFailure(`cannot open ${path}`, () => {
-        const location = resolveRegular(path, "read");
-        const file = open(location.path, "rb");
+        const { descriptor, name } = openToRead(context, path);
+        const file = track(descriptor, "rb");
         const source = file.read(budget, Infinity);
         file.close();
-        return new Results([toLuaSource(source), location.name]);
+        return new Results([toLuaSource(source), name]);
       }),
     ),
-    tmpfile: fn([], () => orFailure("tmpfile", () => open(temporaryFile(context), "w+b"))),
+    tmpfile: fn([], () => orFailure("tmpfile", () => openTemporary(temporaryFile(context), "w+b"))),
     // The command runs to its end before a read, or on close after the writes.
     popen: fn([text, optional(text)], (command, mode = "r") => {
       if (mode !== "r" && mode !== "w") throw new ArgumentError(2, "invalid mode");
       const path = temporaryFile(context);
       const status = mode === "r" ? runCommand(context, command, { output: path }) : undefined;
-      const pipe = open(path, mode);
+      const pipe = openTemporary(path, mode);
       pipe.onClose = () => status ?? runCommand(context, command, { input: path });
       return pipe;
     }),

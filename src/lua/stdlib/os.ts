@@ -1,15 +1,16 @@
 // The parts of `os` that reach outside Lua. runtime/stdlib.lua decides which of them a mod gets.
 import type * as ChildProcess from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { lstatSync, readFileSync, renameSync, rmdirSync, unlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import type { ModContext } from "../../api/context.js";
-import { remove } from "../../files/atomic.js";
+import { discard } from "../../files/move.js";
 import { requireDependency } from "../../package.js";
 import { optional, text } from "../parameters.js";
-import { fn, Results, type Table } from "../values.js";
-import { resolveFile } from "./file-gate.js";
+import { fn, Results, type Table, type Value } from "../values.js";
+import { removeFile, renameFile } from "./file-changes.js";
+import { forgetListings } from "./file-gate.js";
 import { orFailure } from "./file-methods.js";
 
 const MAX_COMMAND_OUTPUT = 256 * 2 ** 20;
@@ -21,7 +22,7 @@ export class ExitRequest extends Error {}
 export function temporaryFile({ defer }: ModContext): string {
   const path = join(tmpdir(), `jackin-${randomUUID()}`);
   writeFileSync(path, "", { flag: "wx", mode: 0o600 });
-  defer(() => remove(path));
+  defer(() => discard(path));
   return path;
 }
 
@@ -42,7 +43,7 @@ export function runCommand(
     maxBuffer: MAX_COMMAND_OUTPUT,
     windowsHide: true,
   });
-  context.folder.forgetListings();
+  forgetListings(context);
   if (pipe.output === undefined) context.log.write(String(stdout ?? ""));
   else writeFileSync(pipe.output, stdout ?? "");
   context.log.write(String(stderr ?? ""));
@@ -51,21 +52,14 @@ export function runCommand(
 }
 
 export function osHost(context: ModContext): Table {
-  const writable = (path: string): string => resolveFile(context, path, "write").path;
+  const orTrue = (path: string, change: () => void): Value | Results =>
+    orFailure(path, () => {
+      change();
+      return true;
+    });
   return {
-    remove: fn([text], (path) =>
-      orFailure(path, () => {
-        const target = writable(path);
-        (lstatSync(target).isDirectory() ? rmdirSync : unlinkSync)(target);
-        return true;
-      }),
-    ),
-    rename: fn([text, text], (from, to) =>
-      orFailure(from, () => {
-        renameSync(writable(from), writable(to));
-        return true;
-      }),
-    ),
+    remove: fn([text], (path) => orTrue(path, () => removeFile(context, path))),
+    rename: fn([text, text], (from, to) => orTrue(from, () => renameFile(context, from, to))),
     execute: fn([optional(text)], (command) => command === undefined || runCommand(context, command)),
     getenv: fn(
       [text],

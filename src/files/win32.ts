@@ -49,3 +49,21 @@ export function openProcessReader(pid: number): (address: number, into: Uint8Arr
     );
   return (address, into) => read(handle, address, into, into.length, null) !== 0;
 }
+
+const LONGEST_PATH = 0x8000;
+
+/** Returns a function that gives the path of the file behind a descriptor, with no link left in it. */
+export function bindFinalPath(): (descriptor: number) => string | undefined {
+  const handleOf = bind<(descriptor: number) => number>(process.execPath, "intptr_t uv_get_osfhandle(int)");
+  const finalPath = bind<(handle: number, into: Buffer, room: number, flags: number) => number>(
+    "kernel32.dll",
+    "uint32_t __stdcall GetFinalPathNameByHandleW(intptr_t, void*, uint32_t, uint32_t)",
+  );
+  const text = Buffer.alloc(LONGEST_PATH * 2);
+  return (descriptor) => {
+    const length = finalPath(handleOf(descriptor), text, LONGEST_PATH, 0);
+    if (length === 0 || length >= LONGEST_PATH) return undefined;
+    const path = text.toString("utf16le", 0, length * 2);
+    return path.startsWith("\\\\?\\UNC\\") ? `\\${path.slice(7)}` : path.slice(4);
+  };
+}

@@ -1,0 +1,53 @@
+// The one place that renames and removes. On Windows a virus scanner or an indexer opens each new file for a
+// moment, and until it lets go the file can be neither renamed nor removed, so every step here waits.
+import { lstatSync, renameSync, rmdirSync, rmSync, unlinkSync } from "node:fs";
+import { bestEffort, isSystemError } from "../errors.js";
+import { sleep } from "./sleep.js";
+
+const PATIENCE_MS = 10_000;
+/** For what does no harm by staying, since a later run clears it away. */
+export const LITTLE_PATIENCE_MS = 2000;
+const LONGEST_PAUSE_MS = 100;
+
+const HELD_CODES = process.platform === "win32" ? ["EBUSY", "EPERM", "EACCES"] : ["EBUSY"];
+
+function patiently(
+  step: () => void,
+  patience: number,
+  mayPass = (code: string) => HELD_CODES.includes(code),
+): void {
+  const deadline = performance.now() + patience;
+  for (let pause = 5; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
+    try {
+      return step();
+    } catch (error) {
+      if (!isSystemError(error) || !mayPass(error.code) || performance.now() >= deadline) throw error;
+    }
+    sleep(pause);
+  }
+}
+
+/** Replaces a file at `to`, but no folder. */
+export function rename(from: string, to: string, patience = PATIENCE_MS): void {
+  // Windows gives the same error for a folder in the way, which no waiting moves.
+  const mayPass = (code: string): boolean =>
+    HELD_CODES.includes(code) && !lstatSync(to, { throwIfNoEntry: false })?.isDirectory();
+  patiently(() => renameSync(from, to), patience, mayPass);
+}
+
+/** Removes whatever is there, if anything is, with all that it holds. */
+export function remove(path: string, patience = PATIENCE_MS): void {
+  // A file that is held stays in its folder for a while after it was removed.
+  const mayPass = (code: string): boolean => code === "ENOTEMPTY" || HELD_CODES.includes(code);
+  patiently(() => rmSync(path, { recursive: true, force: true }), patience, mayPass);
+}
+
+/** Throws where nothing is there, or a folder that holds something. */
+export function removeOne(path: string, patience = PATIENCE_MS): void {
+  patiently(() => (lstatSync(path).isDirectory() ? rmdirSync : unlinkSync)(path), patience);
+}
+
+/** Clears up after a step. It never throws, so that it cannot hide the step's own error. */
+export function discard(path: string): void {
+  bestEffort(() => remove(path, LITTLE_PATIENCE_MS));
+}
