@@ -4,7 +4,7 @@ import { Workspace } from "../support/workspace.js";
 
 const README = "# ロックマン\nJack in!";
 
-const entryOf = (options) => managerOf(new Workspace().mod("m", "", options)).catalog().mods[0];
+const entryOf = (options) => managerOf(new Workspace().mod("m", "", options)).catalog.mods[0];
 const linkOf = (url) => entryOf({ manifest: `url = ${JSON.stringify(url)}\n` }).link;
 
 describe("the manager's list", () => {

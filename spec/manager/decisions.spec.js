@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import { setModsEnabled } from "../../src/mods/manage.js";
+import { noteRun } from "../../src/manager/last-run.js";
 import { listed, managerOf, pressPlay } from "../support/manager.js";
 import { patchRom, Workspace } from "../support/workspace.js";
 
@@ -11,7 +12,10 @@ function opensLauncher(workspace) {
   return manager.hasSomethingToDecide(manager.proposal());
 }
 
-const runAndNote = async (workspace) => managerOf(workspace).noteRun(await workspace.run());
+async function runAndNote(workspace) {
+  const { game, config } = managerOf(workspace);
+  return noteRun(game.installation, config, await workspace.run()).mustTell;
+}
 
 describe("what the launcher asks the player", () => {
   describe("about new mods", () => {

@@ -2,6 +2,7 @@ import { Inputs } from "../../src/files/inputs.js";
 import { Game } from "../../src/game/game.js";
 import { installationAt } from "../../src/game/installation.js";
 import { Manager } from "../../src/manager/manager.js";
+import { saveChoices } from "../../src/manager/save.js";
 import { readConfig } from "../../src/mods/config.js";
 import { temporaryFolder } from "./workspace.js";
 
@@ -9,18 +10,18 @@ import { temporaryFolder } from "./workspace.js";
 export function managerOf(workspace) {
   const installation = installationAt(workspace.exe);
   const inputs = new Inputs();
-  return new Manager(
-    new Game(installation, inputs),
-    readConfig(installation.config, inputs),
-    temporaryFolder,
-  );
+  const config = readConfig(installation.config, inputs);
+  return new Manager({ game: new Game(installation, inputs), config, cache: temporaryFolder });
 }
 
 /** Shows the launcher and presses Play, after the changes given by mod, such as `{ m: { enabled: false } }`. */
 export function pressPlay(workspace, changes = {}) {
   const manager = managerOf(workspace);
   const { mods } = manager.proposal();
-  manager.save(mods.map(({ name, enabled }) => ({ name, enabled, settings: [], ...changes[name] })));
+  saveChoices(
+    manager,
+    mods.map(({ name, enabled }) => ({ name, enabled, settings: [], ...changes[name] })),
+  );
   return workspace;
 }
 

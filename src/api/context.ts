@@ -3,7 +3,7 @@ import type { Game } from "../game/game.js";
 import type { GameProcess } from "../game/process.js";
 import type { MemoryBudget } from "../lua/memory-budget.js";
 import type { LuaState } from "../lua/state.js";
-import type { Mod } from "../mods/discover.js";
+import type { Mod } from "../mods/mod.js";
 import type { ModFolder } from "../mods/folder.js";
 import type { LoaderFiles } from "../mods/loader-files.js";
 import type { ModLog } from "../mods/log.js";

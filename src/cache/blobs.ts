@@ -1,12 +1,10 @@
 // Built files, named by a hash of all that went into them.
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { named } from "../errors.js";
 import type { Piece } from "../files/assemble.js";
 import { temporaryBeside, writeAtomically } from "../files/atomic.js";
 import { stampOf } from "../files/facts.js";
 import { discard, rename } from "../files/move.js";
-import type { ServedFile } from "../plan/served-files.js";
 import { pin } from "./pins.js";
 
 /** Any later write to the file changes this, even one that keeps its size and date. */
@@ -33,14 +31,6 @@ export class BlobStore {
     }
   }
 
-  async build(file: ServedFile, signal?: AbortSignal): Promise<void> {
-    try {
-      await this.store(file.key, await file.pieces(), signal);
-    } catch (error) {
-      if (!this.has(file.key)) throw named(error, `cannot write ${file.path} to ${this.folder}`);
-    }
-  }
-
   async store(key: string, pieces: readonly Piece[], signal?: AbortSignal): Promise<void> {
     const { assemble } = await import("../files/assemble.js");
     const path = this.pathOf(key);
@@ -52,6 +42,8 @@ export class BlobStore {
       if (this.has(key)) return;
       rename(temporary, path);
       writeAtomically(`${path}.seal`, sealOf(path), { durable: false });
+    } catch (error) {
+      if (!this.has(key)) throw error;
     } finally {
       discard(temporary);
     }

@@ -43,7 +43,12 @@ export function createProgram(exit: (code: number) => void): Command {
     .option("--no-cache", "run every mod and build every file, and leave the cache alone")
     .option("--timeout <seconds>", "the time that each mod may take (default: 30)", Number)
     .option("--watch", "run again whenever something that the run read changes")
-    .action(async (flags: RunFlags) => exit(await (await import("./run.js")).runCommand(flags)));
+    .action(async (flags: RunFlags & { watch?: boolean }) => {
+      const command = flags.watch
+        ? (await import("./watch.js")).watchCommand
+        : (await import("./run.js")).runCommand;
+      exit(await command(flags));
+    });
 
   withMods(program.command("list"))
     .description("show the mods in load order, and which are enabled")

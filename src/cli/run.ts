@@ -6,11 +6,9 @@ import { paintFor, printLines, withProgress } from "./terminal.js";
 
 export interface RunFlags extends RunOptions {
   json?: boolean;
-  watch?: boolean;
 }
 
 export async function runCommand(flags: RunFlags): Promise<number> {
-  if (flags.watch) return (await import("./watch.js")).watchCommand(flags);
   const report = await withProgress((onProgress) => run({ ...flags, onProgress }));
   if (flags.json) printLines([printableJson(report)]);
   else {

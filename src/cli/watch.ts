@@ -1,8 +1,7 @@
 import { InterruptedError, interruptible } from "../interrupt.js";
 import { printable, printableLines } from "../text/printable.js";
 import { reportLines } from "../text/report-text.js";
-import { watch, type WatchResult } from "../workbench/watch.js";
-import type { RunFlags } from "./run.js";
+import { watch, type WatchOptions, type WatchResult } from "../workbench/watch.js";
 import { paintFor, printLines } from "./terminal.js";
 
 function resultLines(result: WatchResult): string[] {
@@ -12,7 +11,7 @@ function resultLines(result: WatchResult): string[] {
 }
 
 /** Ctrl-C is how a watch ends, so it is no failure. */
-export async function watchCommand(flags: RunFlags): Promise<number> {
+export async function watchCommand(flags: WatchOptions & { json?: boolean }): Promise<number> {
   try {
     await interruptible("watching", async (signal) => {
       let isRead = true;

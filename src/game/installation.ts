@@ -1,5 +1,4 @@
 import { basename, dirname, resolve } from "node:path";
-import { UsageError } from "../errors.js";
 import { foldName, joinAnyCase, matchName, namesIn } from "../files/paths.js";
 
 export const VOLUMES = ["Vol1", "Vol2"] as const;
@@ -47,28 +46,4 @@ export function installationAt(path: string, volumes: readonly Volume[] = VOLUME
     if (volume) return installationOf(resolve(folder, EXE_NAMES[volume]));
   }
   return undefined;
-}
-
-/** The given game, else the current folder's, else every copy in Steam's libraries. Never empty. */
-export async function findInstallations(path?: string): Promise<Installation[]> {
-  const here = installationAt(path ?? ".");
-  if (here) return [here];
-  const exeNames = Object.values(EXE_NAMES).join(" or ");
-  if (path !== undefined)
-    throw new UsageError(`${path} is not the game's folder; pass --game the folder that holds ${exeNames}`);
-  const { findSteamInstallations } = await import("./steam.js");
-  const found = findSteamInstallations();
-  if (found.length > 0) return found;
-  throw new UsageError(`no game here or in Steam's libraries; pass --game the folder that holds ${exeNames}`);
-}
-
-/** One game, which may also be another game that jackin is installed in. */
-export async function findInstallation(path?: string): Promise<Installation> {
-  const here = installationAt(path ?? ".") ?? (await import("./other-game.js")).configuredGameAt(path ?? ".");
-  if (here) return here;
-  const found = await findInstallations(path);
-  if (found.length === 1) return found[0]!;
-  throw new UsageError(
-    `Steam has more than one game; choose one:${found.map(({ folder }) => `\n  --game "${folder}"`).join("")}`,
-  );
 }

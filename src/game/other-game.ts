@@ -1,9 +1,10 @@
-// A folder that `jackin install` has set up for a game other than the Legacy Collection.
+// Which game a command means: the Legacy Collection, or another that `jackin install` has set up.
 import { join, resolve } from "node:path";
 import { UsageError } from "../errors.js";
 import { Inputs } from "../files/inputs.js";
 import { joinAnyCase, matchName, namesIn } from "../files/paths.js";
 import { readConfig } from "../mods/config.js";
+import { findInstallations } from "./find.js";
 import { CONFIG_NAME, type Installation, installationAt, installationOf } from "./installation.js";
 
 /** The game that `exe` names under [jackin] in this folder's config, if it names one. */
@@ -17,4 +18,15 @@ export function configuredGameAt(path: string): Installation | undefined {
   if (name === undefined)
     throw new UsageError(`${config}: exe is "${exe}", which is not in that folder; name the game's exe`);
   return installationOf(join(folder, name));
+}
+
+/** One game, which may also be another game that jackin is installed in. */
+export async function findInstallation(path?: string): Promise<Installation> {
+  const here = installationAt(path ?? ".") ?? configuredGameAt(path ?? ".");
+  if (here) return here;
+  const found = await findInstallations(path);
+  if (found.length === 1) return found[0]!;
+  throw new UsageError(
+    `Steam has more than one game; choose one:${found.map(({ folder }) => `\n  --game "${folder}"`).join("")}`,
+  );
 }

@@ -2,16 +2,15 @@
 import { isDeepStrictEqual } from "node:util";
 import { parse, stringify } from "smol-toml";
 import { writeAtomically } from "../files/atomic.js";
-import { Inputs } from "../files/inputs.js";
+import { readTomlBytes } from "../files/toml-file.js";
 import { decodeText } from "../text/decode.js";
-import { MAX_TOML_BYTES, parseToml, type TomlTable } from "../text/toml.js";
+import { parseToml, type TomlTable } from "../text/toml.js";
 
 const HEADER = /^[ \t]*\[[ \t]*["']?jackin["']?[ \t]*\].*/im;
 const ASSIGNMENT = /^([ \t]*["']?exe["']?[ \t]*=[ \t]*)(?:"[^"\n]*"|'[^'\n]*')/im;
 
 function load(config: string): { text: string; table: TomlTable } {
-  const inputs = new Inputs();
-  const bytes = inputs.stat(config) ? inputs.read(config, config, MAX_TOML_BYTES) : Buffer.alloc(0);
+  const bytes = readTomlBytes(config);
   const text = decodeText(bytes).text;
   return {
     text: bytes.includes("\r\n") ? text.replace(/\r?\n/g, "\r\n") : text,

@@ -4,7 +4,7 @@ import { BlobStore } from "../cache/blobs.js";
 import { handPinsTo } from "../cache/pins.js";
 import { pruneCache } from "../cache/prune.js";
 import { storeRecord } from "../cache/records.js";
-import { explain, isExpected } from "../errors.js";
+import { causeOf, isExpected } from "../errors.js";
 import { fewAtOnce } from "../files/at-once.js";
 import type { Inputs } from "../files/inputs.js";
 import type { ServedFile } from "../plan/served-files.js";
@@ -58,10 +58,10 @@ export function deliver({ channel, caller, cache, inputs, log, files, fields }: 
 
   const write = async (file: ServedFile): Promise<void> => {
     try {
-      await blobs.build(file);
+      await blobs.store(file.key, await file.pieces());
     } catch (error) {
       if (!isExpected(error)) throw error;
-      log.add(explain(error));
+      log.add(`cannot write ${file.path} to ${blobs.folder}: ${causeOf(error)}`);
       inputs.markVolatile(`${file.path} could not be written`);
     }
     if (--remaining === 0) store();

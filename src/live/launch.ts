@@ -6,6 +6,7 @@ import { BulkStamps, type NamedStamp } from "../files/bulk-stamps.js";
 import { Inputs } from "../files/inputs.js";
 import { Game } from "../game/game.js";
 import { crashMarkerOf, crashRemedy, crashSummary, forgetCrash, readCrash } from "../manager/crash-notice.js";
+import { noteRun } from "../manager/last-run.js";
 import { Manager } from "../manager/manager.js";
 import { type Config, readConfig } from "../mods/config.js";
 import { packageVersion } from "../package.js";
@@ -64,7 +65,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
   const { wasShown, override }: Consultation = firstConfig.launcher
     ? consultPlayer(
         channel,
-        new Manager(game, firstConfig, zipCache, crash),
+        new Manager({ game, config: firstConfig, cache: zipCache, crash }),
         firstConfig,
         isSummoned,
         log.add,
@@ -98,8 +99,8 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
   // What the mods printed is in the log already.
   reportLines({ ...report, mods: report.mods.map((mod) => ({ ...mod, log: [] })) }).forEach(log.add);
 
-  const manager = new Manager(game, config, zipCache);
-  if (manager.noteRun(report)) inputs.markVolatile("the launcher has a failure to show");
+  const { state, mustTell } = noteRun(installation, config, report);
+  if (mustTell) inputs.markVolatile("the launcher has a failure to show");
   const { overlayKey } = config;
   const files = servedFiles(effects, inputs);
   const { packs, banks, dlls } = toPlan(effects, report, files, nativeMods);
@@ -111,7 +112,13 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
     console: config.developerMode,
     launcher: launcherMode(config),
     overlay: overlayKey
-      ? [[overlayKey.code, overlayKey.name, encode(catalogToWire(manager.catalog(inputs)))]]
+      ? [
+          [
+            overlayKey.code,
+            overlayKey.name,
+            encode(catalogToWire(new Manager({ game, config, cache: zipCache, inputs, state }).catalog)),
+          ],
+        ]
       : [],
   };
   channel.notify("busy", 0);

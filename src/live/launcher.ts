@@ -4,6 +4,7 @@ import { Inputs } from "../files/inputs.js";
 import type { Game } from "../game/game.js";
 import type { Catalog } from "../manager/catalog.js";
 import { type Choice, Manager } from "../manager/manager.js";
+import { enabledModsAfter, saveChoices, saveSettings } from "../manager/save.js";
 import { type Config, isEnabled, readConfig } from "../mods/config.js";
 import type { Channel } from "./channel.js";
 import { type Received, record, type Sendable } from "./wire.js";
@@ -24,9 +25,8 @@ function readChoices(received: Received | undefined): Choice[] {
 }
 
 export function saveFromOverlay(game: Game, cache: () => string, choices: Received | undefined): void {
-  const manager = new Manager(game, readConfig(game.installation.config, new Inputs()), cache);
-  manager.catalog();
-  manager.save(readChoices(choices));
+  const config = readConfig(game.installation.config, new Inputs());
+  saveChoices(new Manager({ game, config, cache }), readChoices(choices));
 }
 
 export interface Consultation {
@@ -72,9 +72,10 @@ export function consultPlayer(
     const choices = readChoices(received);
     const notices: string[] = [];
     bestEffort(
-      () => manager.saveSettings(choices),
+      () => saveSettings(manager, choices),
       (cause) => notices.push(cause),
     );
+    manager = manager.refreshed();
     const refreshed = manager.proposal(choices);
     return catalogToWire({ ...refreshed, notices: [...refreshed.notices, ...notices] });
   });
@@ -86,14 +87,14 @@ export function consultPlayer(
   );
   if (!choices) return withoutLauncher(manager, proposal, config, log);
   const saved = bestEffort(
-    () => manager.save(choices!),
+    () => saveChoices(manager, choices!),
     (cause) => log(`the launcher's choices could not all be saved: ${cause}`),
   );
   if (saved) return { wasShown: true };
   return {
     wasShown: true,
     override: {
-      enabledMods: manager.enabledModsAfter(choices),
+      enabledMods: enabledModsAfter(config, choices),
       reason: "the launcher's choices were not saved",
     },
   };

@@ -6,7 +6,8 @@ import { remove } from "../files/move.js";
 import { foldName, joinAnyCase, namesIn } from "../files/paths.js";
 import { machineOf } from "../game/game.js";
 import type { Installation } from "../game/installation.js";
-import { type Discovery, findMods, type Mod } from "../mods/discover.js";
+import { findMods } from "../mods/discover.js";
+import type { Discovery, Mod } from "../mods/mod.js";
 import { nativeKindOf, openNativeMod } from "../mods/native.js";
 import { record, type Sendable } from "./wire.js";
 

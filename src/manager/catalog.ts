@@ -3,7 +3,7 @@ import { explain, isExpected } from "../errors.js";
 import type { Inputs } from "../files/inputs.js";
 import type { ByteSource } from "../formats/bytes.js";
 import { isEnabled, type Config } from "../mods/config.js";
-import type { Mod } from "../mods/discover.js";
+import type { Mod } from "../mods/mod.js";
 import { ModFolder } from "../mods/folder.js";
 import type { Candidate, ModSet } from "../mods/resolve.js";
 import { type Setting, SETTING_TYPES, type SettingValue } from "../mods/settings.js";

@@ -2,7 +2,8 @@
 import { explain, isExpected, UsageError } from "../errors.js";
 import type { Inputs } from "../files/inputs.js";
 import { foldName } from "../files/paths.js";
-import { MAX_TOML_BYTES, parseToml, TomlTable } from "../text/toml.js";
+import { readTomlFile } from "../files/toml-file.js";
+import { TomlTable } from "../text/toml.js";
 import { enabledModsInstead } from "./fallback.js";
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
@@ -79,9 +80,8 @@ export const DEFAULT_CONFIG = toConfig(new TomlTable("", {}), []);
 export function readConfig(path: string, inputs: Inputs): Config {
   const warnings: string[] = [];
   try {
-    const bytes = inputs.stat(path) ? inputs.read(path, path, MAX_TOML_BYTES) : Buffer.alloc(0);
     const config = toConfig(
-      parseToml(path, bytes, (warning) => warnings.push(warning)),
+      readTomlFile(path, inputs, (warning) => warnings.push(warning)),
       warnings,
     );
     return {

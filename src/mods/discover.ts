@@ -5,36 +5,10 @@ import { byteOrder, foldName } from "../files/paths.js";
 import { someOf } from "../text/phrases.js";
 import { ModFolder } from "./folder.js";
 import { holdsMod, loaderFilesIn } from "./loader-folders.js";
-import { ENTRY_POINT, type Manifest, MANIFEST, readManifestTable, toManifest } from "./manifest.js";
-import { type NativeKind, nativeKindOf, type NativeMod } from "./native.js";
-import type { SettingValues } from "./settings.js";
+import { ENTRY_POINT, MANIFEST, readManifestTable, toManifest } from "./manifest.js";
+import type { Discovery, Mod, ModEntry } from "./mod.js";
+import { nativeKindOf } from "./native.js";
 import { isMacLitter, unzipMod } from "./unzip.js";
-
-/** Something in mods/ that should be a mod. */
-export interface ModEntry {
-  name: string;
-  path: string;
-  zipped: boolean;
-  /** Absent for a Lua mod. */
-  native?: NativeKind;
-}
-
-export interface Mod {
-  name: string;
-  /** The folder that holds its manifest. */
-  root: string;
-  manifest: Manifest;
-  /** The defaults, until the player's choices are read. */
-  settings: SettingValues;
-  native?: NativeMod;
-}
-
-export interface Discovery {
-  inputs: Inputs;
-  /** Where zipped mods are unpacked. Called only when there is one. */
-  cache: () => string;
-  warn: (warning: string) => void;
-}
 
 /** A hidden folder, or the source of a native mod. */
 function isPassedOver(name: string, folder: ModFolder): boolean {

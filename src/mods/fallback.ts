@@ -3,12 +3,11 @@ import { dirname, join, resolve } from "node:path";
 import { cacheProblem } from "../cache/folder.js";
 import { bestEffort, isExpected } from "../errors.js";
 import { writeAtomically } from "../files/atomic.js";
-import { Inputs } from "../files/inputs.js";
+import type { Inputs } from "../files/inputs.js";
 import { discard } from "../files/move.js";
 import { cacheFolder, foldName } from "../files/paths.js";
 import { crc32 } from "../formats/crc32.js";
-import { saveTomlValues } from "../text/toml-edit.js";
-import { MAX_TOML_BYTES, parseToml, type TomlTable } from "../text/toml.js";
+import { readTomlFile, saveTomlValues } from "../files/toml-file.js";
 
 /** The file that stands in for one of the game's folder. */
 export function fallbackFor(folder: string, name: string): string {
@@ -31,11 +30,6 @@ export function saveOrFallBack(
   discard(fallback);
 }
 
-function readToml(path: string, inputs = new Inputs()): TomlTable {
-  const bytes = inputs.stat(path) ? inputs.read(path, path, MAX_TOML_BYTES) : Buffer.alloc(0);
-  return parseToml(path, bytes, () => undefined);
-}
-
 const ticksFileOf = (config: string): string => fallbackFor(dirname(config), "enabled.toml");
 const fingerprint = (list: readonly string[] | undefined): string => JSON.stringify(list ?? null);
 
@@ -44,7 +38,7 @@ export function saveEnabledMods(config: string, names: readonly string[]): void 
     { place: config, fallback: ticksFileOf(config) },
     (path) => saveTomlValues(path, { enabled_mods: names }),
     (path) => {
-      const replaced = fingerprint(readToml(config).strings("enabled_mods"));
+      const replaced = fingerprint(readTomlFile(config).strings("enabled_mods"));
       writeAtomically(
         path,
         `enabled_mods = ${JSON.stringify(names)}\nreplaces = ${JSON.stringify(replaced)}\n`,
@@ -61,7 +55,7 @@ export function enabledModsInstead(
 ): string[] | undefined {
   const path = ticksFileOf(config);
   if (!hasFallback(path, inputs)) return undefined;
-  const kept = readToml(path, inputs);
+  const kept = readTomlFile(path, inputs);
   return kept.string("replaces") === fingerprint(listed) ? kept.strings("enabled_mods") : undefined;
 }
 

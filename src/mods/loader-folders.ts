@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { bestEffort } from "../errors.js";
 import type { Inputs } from "../files/inputs.js";
 import { foldName, joinAnyCase, namesIn } from "../files/paths.js";
-import { MAX_TOML_BYTES, parseToml } from "../text/toml.js";
+import { readTomlFile } from "../files/toml-file.js";
 import { ENTRY_POINT, MANIFEST } from "./manifest.js";
 
 /** `files` matches the folded names of what jackin keeps there. */
@@ -22,7 +22,7 @@ export const loaderFilesIn = (name: string): string | undefined =>
 function describesMod(path: string, inputs: Inputs): boolean {
   let describes = false;
   bestEffort(() => {
-    const table = parseToml(path, inputs.read(path, path, MAX_TOML_BYTES), () => undefined);
+    const table = readTomlFile(path, inputs);
     describes = table.get("title") !== undefined && table.get("version") !== undefined;
   });
   return describes;

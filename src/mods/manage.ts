@@ -4,16 +4,18 @@ import { UsageError } from "../errors.js";
 import { Inputs } from "../files/inputs.js";
 import { cacheFolder, matchName } from "../files/paths.js";
 import { Game } from "../game/game.js";
-import { findInstallation, type Installation } from "../game/installation.js";
+import type { Installation } from "../game/installation.js";
+import { findInstallation } from "../game/other-game.js";
 import { isNativeCode } from "../manager/catalog.js";
 import { readState, writeState } from "../manager/state.js";
 import { type GameOptions, modsFolderOf } from "../runner/options.js";
 import { didYouMean } from "../text/phrases.js";
 import { type Config, namesMod, readConfig } from "./config.js";
-import { type Discovery, findMods } from "./discover.js";
+import { findMods } from "./discover.js";
+import type { Discovery } from "./mod.js";
 import { saveEnabledMods } from "./fallback.js";
 import type { Manifest } from "./manifest.js";
-import type { NativeKind } from "./native.js";
+import type { NativeKind } from "./mod.js";
 import { type Candidate, ModSet } from "./resolve.js";
 
 export interface ListedMod {

@@ -1,31 +1,15 @@
 // ChuMods and Dusk packages, inspected without running any of their code.
 import { parse } from "node:path";
 import { JackinError, naming } from "../errors.js";
-import type { Facts } from "../files/facts.js";
 import { Inputs } from "../files/inputs.js";
 import type { ByteSource } from "../formats/bytes.js";
 import { PeImage } from "../formats/pe.js";
 import { someOf } from "../text/phrases.js";
-import type { Discovery, Mod, ModEntry } from "./discover.js";
+import type { Discovery, Mod, ModEntry, NativeKind, NativeMod } from "./mod.js";
 import { ModFolder } from "./folder.js";
 import { type About, readChuModManifest, readModJson } from "./native-about.js";
-import { type NativeSettings, nativeSettingsPath, readNativeSettings } from "./native-settings.js";
+import { nativeSettingsPath, readNativeSettings } from "./native-settings.js";
 import { unzipMod } from "./unzip.js";
-
-export type NativeKind = "chumod" | "dusk";
-
-export interface NativeMod {
-  kind: NativeKind;
-  /** The DLL's absolute path. */
-  library: string;
-  imports: string[];
-  /** The unpacked package. A ChuMod has none. */
-  folder?: string;
-  description?: string;
-  toml: NativeSettings;
-  /** While these hold, the injector can reload the mod without a host. */
-  facts: Facts;
-}
 
 export interface NativeDiscovery extends Discovery {
   /** The exe's machine. With none, any that jackin runs on will do. */

@@ -1,7 +1,7 @@
 // The Plan: what the game is served, as plain data. `--out` saves it as plan.json.
 import { basename } from "node:path";
-import type { Mod } from "../mods/discover.js";
-import type { NativeKind } from "../mods/native.js";
+import type { Mod } from "../mods/mod.js";
+import type { NativeKind } from "../mods/mod.js";
 import { REPLACEMENTS_PACK } from "./audio-journal.js";
 import type { PlannedDll } from "./dll-journal.js";
 import type { Change, Report } from "./report.js";

@@ -5,7 +5,7 @@ import { withPins } from "../cache/pins.js";
 import { isExpected, UsageError } from "../errors.js";
 import type { Inputs } from "../files/inputs.js";
 import { cacheFolder } from "../files/paths.js";
-import { findInstallation } from "../game/installation.js";
+import { findInstallation } from "../game/other-game.js";
 import { chooseEngineName } from "../lua/engine-name.js";
 import { checkOutputFolder } from "../plan/output.js";
 import type { Report } from "../plan/report.js";

@@ -11,7 +11,7 @@ import { isRefusedAllocation, machineRefusal } from "../lua/machine-memory.js";
 import { MemoryBudget } from "../lua/memory-budget.js";
 import { LuaError, LuaState } from "../lua/state.js";
 import { ExitRequest } from "../lua/stdlib/os.js";
-import type { Mod } from "../mods/discover.js";
+import type { Mod } from "../mods/mod.js";
 import type { ModFolder } from "../mods/folder.js";
 import type { LoaderFiles } from "../mods/loader-files.js";
 import { ModLog } from "../mods/log.js";

@@ -4,7 +4,7 @@ import type { GameProcess } from "../game/process.js";
 import type { EngineName } from "../lua/engine.js";
 import { chooseEngine } from "../lua/engines.js";
 import { type Config, namesMod } from "../mods/config.js";
-import type { Discovery, Mod } from "../mods/discover.js";
+import type { Discovery, Mod } from "../mods/mod.js";
 import { ModFolder } from "../mods/folder.js";
 import { LoaderFiles } from "../mods/loader-files.js";
 import { ModSet } from "../mods/resolve.js";

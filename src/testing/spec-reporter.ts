@@ -1,6 +1,6 @@
 // Test results for people. Every piece of a mod's text passes through `printable`.
 import { printable, printableLines } from "../text/printable.js";
-import type { Colour, Paint } from "../text/report-text.js";
+import type { Colour, Paint } from "../text/paint.js";
 import { fullName, type TestReport, type TestResult } from "./results.js";
 
 const MOST_OUTPUT_LINES = 30;

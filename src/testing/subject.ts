@@ -4,7 +4,8 @@ import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { naming, UsageError } from "../errors.js";
 import { Inputs } from "../files/inputs.js";
-import { type Mod, openMod } from "../mods/discover.js";
+import { openMod } from "../mods/discover.js";
+import type { Mod } from "../mods/mod.js";
 
 const NOT_COPIED = [".git", ".jackin", "node_modules"];
 

@@ -1,12 +1,9 @@
 // A Report for people. Every piece of a mod's text passes through `printable`.
 import { OTHER_GAME } from "../game/installation.js";
 import type { Change, Conflict, ModReport, ModStatus, Report } from "../plan/report.js";
+import { type Colour, noPaint, type Paint } from "./paint.js";
 import { count, hex } from "./phrases.js";
 import { printable, printableLines } from "./printable.js";
-
-export type Colour = "bold" | "dim" | "red" | "green" | "yellow";
-export type Paint = (colour: Colour, text: string) => string;
-export const noPaint: Paint = (_, text) => text;
 
 const STATUS_COLOURS: Record<ModStatus, Colour> = {
   ok: "green",

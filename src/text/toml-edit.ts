@@ -1,9 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { parse, stringify } from "smol-toml";
-import { writeAtomically } from "../files/atomic.js";
-import { Inputs } from "../files/inputs.js";
-import { decodeText } from "./decode.js";
-import { MAX_TOML_BYTES, parseToml, TomlTable } from "./toml.js";
+import { TomlTable } from "./toml.js";
 
 const STRING = String.raw`"(?:[^"\\\n]|\\.)*"|'[^'\n]*'`;
 const VALUE = String.raw`\[(?:${STRING}|#[^\n]*\n|[^\]"'#])*\]|${STRING}|[^\s#]+`;
@@ -12,7 +9,7 @@ const read = (text: string): Record<string, unknown> => ({ ...parse(text, { inte
 const write = (values: Record<string, unknown>): string => stringify(values, { numbersAsFloat: true });
 
 /** Edits the text in place so that comments survive, unless the edit would not read back right. */
-function withValue(text: string, name: string, value: unknown): string {
+export function withValue(text: string, name: string, value: unknown): string {
   const old = read(text);
   const key = new TomlTable("", old).spelling(name);
   const values = { ...old, [key]: value };
@@ -28,16 +25,4 @@ function withValue(text: string, name: string, value: unknown): string {
     // An unusual layout: write the values afresh.
   }
   return write(values);
-}
-
-/** Sets keys at the top of a TOML file, atomically, keeping the rest. A file that is not valid is left alone. */
-export function saveTomlValues(path: string, values: Record<string, unknown>): void {
-  const inputs = new Inputs();
-  const bytes = inputs.stat(path) ? inputs.read(path, path, MAX_TOML_BYTES) : Buffer.alloc(0);
-  parseToml(path, bytes, () => undefined);
-  const text = Object.entries(values).reduce(
-    (edited, [key, value]) => withValue(edited, key, value),
-    decodeText(bytes).text,
-  );
-  writeAtomically(path, bytes.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
 }

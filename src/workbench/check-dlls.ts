@@ -4,7 +4,7 @@ import { tryFormat } from "../errors.js";
 import type { Inputs } from "../files/inputs.js";
 import { foldName } from "../files/paths.js";
 import { PeImage } from "../formats/pe.js";
-import type { ModEntry } from "../mods/discover.js";
+import type { ModEntry } from "../mods/mod.js";
 import { type ImportSearch, importWarnings } from "../mods/dll-imports.js";
 import type { Findings } from "./findings.js";
 import type { TreeItem } from "./mod-tree.js";

@@ -14,7 +14,8 @@ import {
 } from "../files/paths.js";
 import { sameBytes } from "../formats/bytes.js";
 import { Archive } from "../game/archive.js";
-import { findInstallation, installationAt } from "../game/installation.js";
+import { installationAt } from "../game/installation.js";
+import { findInstallation } from "../game/other-game.js";
 import { didYouMean, someOf } from "../text/phrases.js";
 import { chooseEntries, type Extracted } from "./extract-entries.js";
 

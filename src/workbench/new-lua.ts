@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { stringify } from "smol-toml";
 import { luaLibrarySource, packageRoot, packageVersion } from "../package.js";
 import type { Files } from "../sample/game-files.js";
-import type { Template } from "./new.js";
+import type { Template } from "./template.js";
 
 const TYPES_FOLDER = ".jackin/types";
 const WORKFLOW = ".github/workflows/test.yml";

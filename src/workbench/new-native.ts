@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { JackinError } from "../errors.js";
 import { packageRoot } from "../package.js";
 import type { Files } from "../sample/game-files.js";
-import type { Template } from "./new.js";
+import type { Template } from "./template.js";
 
 const NATIVE = join(packageRoot, "native");
 const SDK_COPY = ".jackin";

@@ -2,18 +2,11 @@ import { mkdirSync, readdirSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { naming, UsageError } from "../errors.js";
 import { discard } from "../files/move.js";
-import { type Files, writeFiles } from "../sample/game-files.js";
+import { writeFiles } from "../sample/game-files.js";
 import { someOf } from "../text/phrases.js";
 import { luaTemplate } from "./new-lua.js";
 import { chumodTemplate, duskTemplate } from "./new-native.js";
-
-export interface Template {
-  files: Files;
-  /** The files to look at first, each with what it is for. */
-  highlights: Record<string, string>;
-  /** What to run in the folder, and what that does. */
-  next: string;
-}
+import type { Template } from "./template.js";
 
 const TEMPLATES = { lua: luaTemplate, chumod: chumodTemplate, dusk: duskTemplate } satisfies Record<
   string,

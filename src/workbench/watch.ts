@@ -15,7 +15,7 @@ import {
 } from "../files/facts.js";
 import { Inputs } from "../files/inputs.js";
 import { isWithin, realLocation } from "../files/paths.js";
-import { findInstallation } from "../game/installation.js";
+import { findInstallation } from "../game/other-game.js";
 import type { Report } from "../plan/report.js";
 import { runRecording } from "../runner/headless.js";
 import { modsFolderOf, type RunOptions } from "../runner/options.js";
