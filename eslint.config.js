@@ -14,7 +14,7 @@ export default typescript.config(
   },
   {
     files: ["src/**"],
-    ignores: ["src/files/move.ts"],
+    ignores: ["src/base/files/move.ts"],
     rules: {
       "no-restricted-syntax": [
         "error",

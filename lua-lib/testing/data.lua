@@ -1,4 +1,4 @@
--- Turns a value into the lists that src/testing/lua-data.ts reads.
+-- Turns a value into the lists that src/modder/testing/lua-data.ts reads.
 local error, pairs, type = error, pairs, type
 local DEEPEST = 32
 

@@ -95,7 +95,7 @@ void attach_to_other_game() {
   hook_entry_point(start, "the game starts without mods");
 }
 
-// src/install/last-launch.ts reads these lines, and the others that mark a step of the launch.
+// src/player/install/last-launch.ts reads these lines, and the others that mark a step of the launch.
 void log_launch() {
   SYSTEMTIME now;
   GetSystemTime(&now);

@@ -3,11 +3,11 @@ import { createCipheriv } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { zipSync } from "fflate";
+import { packageRoot } from "../../src/base/package.js";
 import { crc32 } from "../../src/formats/crc32.js";
 import { packMsg } from "../../src/formats/msg.js";
-import { mpakFiles, writeFiles, writeGame } from "../../src/sample/game-files.js";
-import { romEntries } from "../../src/sample/sample-game.js";
-import { packageRoot } from "../../src/package.js";
+import { mpakFiles, writeFiles, writeGame } from "../../src/game/sample/game-files.js";
+import { romEntries } from "../../src/game/sample/sample-game.js";
 
 export const BENCH_FOLDER = join(packageRoot, "build/bench");
 /** Named after this file's contents, so that a changed workload is generated anew. */

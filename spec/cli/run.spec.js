@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect } from "chai";
-import { packageRoot } from "../../src/package.js";
+import { packageRoot } from "../../src/base/package.js";
 import { CLI, jackin, patchRom, temporaryFolder, Workspace } from "../support/workspace.js";
 
 describe("jackin run", () => {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { packageRoot } from "../../src/package.js";
+import { packageRoot } from "../../src/base/package.js";
 import { MESSAGES, Workspace } from "../support/workspace.js";
 
 const TYPES = join(packageRoot, "lua-lib/types");

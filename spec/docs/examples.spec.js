@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
+import { packageRoot } from "../../src/base/package.js";
+import { writeFiles } from "../../src/game/sample/game-files.js";
 import { run, writeSampleGame } from "../../src/index.js";
-import { packageRoot } from "../../src/package.js";
-import { writeFiles } from "../../src/sample/game-files.js";
 import { MANIFEST, temporaryFolder } from "../support/workspace.js";
 
 /** Each Lua block, with the TOML block directly before it. */

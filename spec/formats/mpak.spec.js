@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { u32s } from "../../src/formats/bytes.js";
+import { u32s } from "../../src/base/bytes.js";
 import { packMpak, unpackMpak } from "../../src/formats/mpak.js";
 import { bytes, SEEDED, survivesMutation, u32 } from "../support/properties.js";
 

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { FormatError } from "../../src/errors.js";
+import { FormatError } from "../../src/base/errors.js";
 import { applyPatch } from "../../src/formats/patch.js";
 import { findMatches } from "../../src/formats/pattern.js";
 import { bps, ips, number, sealed, ups } from "../support/patches.js";

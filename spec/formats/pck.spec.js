@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { memorySource, u32s } from "../../src/formats/bytes.js";
+import { memorySource, u32s } from "../../src/base/bytes.js";
 import { layOutPck, readPckSounds } from "../../src/formats/pck.js";
 import { bytes, SEEDED, survivesMutation, u32 } from "../support/properties.js";
 

@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { memorySource } from "../../src/formats/bytes.js";
+import { memorySource } from "../../src/base/bytes.js";
 import { PeImage } from "../../src/formats/pe.js";
+import { buildImage, TEXT_ADDRESS } from "../../src/game/sample/pe-image.js";
 import { SimulatedProcess } from "../../src/game/simulated-process.js";
-import { buildImage, TEXT_ADDRESS } from "../../src/sample/pe-image.js";
 import { SEEDED, survivesMutation } from "../support/properties.js";
 
 describe("pe", () => {

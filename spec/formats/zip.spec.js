@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { unzipSync, Zip, ZipDeflate, zipSync } from "fflate";
-import { memorySource } from "../../src/formats/bytes.js";
+import { memorySource } from "../../src/base/bytes.js";
 import { readZipDirectory } from "../../src/formats/zip-directory.js";
 import { readZipEntry, streamZipEntry } from "../../src/formats/zip-entry.js";
 import { packEntry, rewriteZip } from "../../src/formats/zip-rewrite.js";

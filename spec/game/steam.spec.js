@@ -2,9 +2,9 @@ import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { parseVdf } from "../../src/formats/vdf.js";
+import { writeFiles, writeGame } from "../../src/game/sample/game-files.js";
 import { findSteamInstallations, STEAM_APPS } from "../../src/game/steam.js";
-import { writeFiles, writeGame } from "../../src/sample/game-files.js";
-import { libraryList, steamApp, unzippedRelease } from "../install/support.js";
+import { libraryList, steamApp, unzippedRelease } from "../player/install/support.js";
 import { jackin, temporaryFolder } from "../support/workspace.js";
 
 const addGame = (library, volume) =>

@@ -1,6 +1,6 @@
 import { existsSync, renameSync, writeFileSync } from "node:fs";
-import { fixture, until } from "./wine-game.js";
 import { withOverride } from "./wine.js";
+import { fixture, until } from "./wine-game.js";
 
 export const BUTTONS = {
   down: 0x2,

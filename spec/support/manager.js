@@ -1,9 +1,9 @@
-import { Inputs } from "../../src/files/inputs.js";
+import { Inputs } from "../../src/base/files/inputs.js";
 import { Game } from "../../src/game/game.js";
 import { installationAt } from "../../src/game/installation.js";
-import { Manager } from "../../src/manager/manager.js";
-import { saveChoices } from "../../src/manager/save.js";
-import { readConfig } from "../../src/mods/config.js";
+import { readConfig } from "../../src/loader/config/config.js";
+import { Manager } from "../../src/player/manager/manager.js";
+import { saveChoices } from "../../src/player/manager/save.js";
 import { temporaryFolder } from "./workspace.js";
 
 /** A manager that knows only what is on the disk, as at a launch. */

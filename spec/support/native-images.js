@@ -1,6 +1,6 @@
 // Native mods for the host's tests: real headers and exports, and no code.
 import { zipSync } from "fflate";
-import { buildImage } from "../../src/sample/pe-image.js";
+import { buildImage } from "../../src/game/sample/pe-image.js";
 
 export const image = (contents) => buildImage({ text: Buffer.alloc(1), ...contents });
 export const chumodImage = (contents) => image({ exports: ["chumod_init"], ...contents });

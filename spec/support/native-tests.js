@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect } from "chai";
-import { packageRoot } from "../../src/package.js";
+import { packageRoot } from "../../src/base/package.js";
 import { NATIVE_BIN, wine } from "./wine.js";
 
 export function build(...buildArguments) {

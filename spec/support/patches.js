@@ -1,5 +1,5 @@
 // Simple patch makers, for fixtures.
-import { u32s } from "../../src/formats/bytes.js";
+import { u32s } from "../../src/base/bytes.js";
 import { crc32 } from "../../src/formats/crc32.js";
 
 const u24 = (value) => [value >> 16, (value >> 8) & 255, value & 255];

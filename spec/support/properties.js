@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { FormatError } from "../../src/errors.js";
+import { FormatError } from "../../src/base/errors.js";
 
 export const SEEDED = { seed: 20230414, numRuns: 200 };
 

@@ -1,8 +1,8 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
-import { packageRoot, packageVersion } from "../../src/package.js";
-import { writeFiles } from "../../src/sample/game-files.js";
+import { packageRoot, packageVersion } from "../../src/base/package.js";
+import { writeFiles } from "../../src/game/sample/game-files.js";
 import { temporaryFolder } from "./workspace.js";
 
 /** A fresh copy of the release zip's contents, or of the folder that JACKIN_RELEASE_DIR names. */

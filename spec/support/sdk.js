@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { packageRoot } from "../../src/package.js";
+import { packageRoot } from "../../src/base/package.js";
 
 export const SDK_BUILD = join(packageRoot, "build/sdk");
 export const IMGUI = join(packageRoot, "build/third-party/imgui");

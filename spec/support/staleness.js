@@ -1,6 +1,6 @@
 // Every way in which a cached run can go stale. The host's check and the injector's face the same list.
 import { renameSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
-import { zipFiles } from "../../src/sample/game-files.js";
+import { zipFiles } from "../../src/game/sample/game-files.js";
 import { ARCHIVES, MANIFEST, patchRom } from "./workspace.js";
 
 const OBSERVER = `

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { packageRoot } from "../../src/package.js";
+import { packageRoot } from "../../src/base/package.js";
 import { ensureWinePackages } from "../../src/tooling/native-packages.js";
 
 export { NATIVE_BIN } from "../../src/tooling/native-sources.js";

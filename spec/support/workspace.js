@@ -3,9 +3,9 @@ import { mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
+import { packageRoot } from "../../src/base/package.js";
+import { mpakFiles, writeFiles, writeGame } from "../../src/game/sample/game-files.js";
 import { run } from "../../src/index.js";
-import { packageRoot } from "../../src/package.js";
-import { mpakFiles, writeFiles, writeGame } from "../../src/sample/game-files.js";
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "jackin-spec-")));
 process.env.JACKIN_CACHE_DIR = join(scratch, "cache");

@@ -1,8 +1,8 @@
 // What `install` and `uninstall` share: asking first, and saying what happened.
 import { createInterface } from "node:readline";
-import { UsageError } from "../errors.js";
-import type { ChangeOptions, Outcome } from "../install/targets.js";
-import { printable } from "../text/printable.js";
+import { UsageError } from "../base/errors.js";
+import { printable } from "../base/text/printable.js";
+import type { ChangeOptions, Outcome } from "../player/install/targets.js";
 import { paintFor, printLines } from "./terminal.js";
 
 export interface ChangeFlags {

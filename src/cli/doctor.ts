@@ -1,5 +1,5 @@
-import { doctor } from "../install/doctor.js";
-import { printable, printableJson } from "../text/printable.js";
+import { printable, printableJson } from "../base/text/printable.js";
+import { doctor } from "../player/install/doctor.js";
 import { paintFor, printLines, withProgress } from "./terminal.js";
 
 export async function doctorCommand(flags: { game?: string; exe?: string; json?: boolean }): Promise<number> {

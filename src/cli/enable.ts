@@ -1,6 +1,6 @@
-import { setModsEnabled } from "../mods/manage.js";
-import type { GameOptions } from "../runner/options.js";
-import { printable } from "../text/printable.js";
+import { printable } from "../base/text/printable.js";
+import type { GameOptions } from "../loader/config/options.js";
+import { setModsEnabled } from "../player/manager/switches.js";
 import { printLines } from "./terminal.js";
 
 /** Both `enable` and `disable`. */

@@ -1,6 +1,6 @@
-import { count, someOf } from "../text/phrases.js";
-import { printable } from "../text/printable.js";
-import { extract, type ExtractOptions } from "../workbench/extract.js";
+import { count, someOf } from "../base/text/phrases.js";
+import { printable } from "../base/text/printable.js";
+import { extract, type ExtractOptions } from "../modder/workbench/extract.js";
 import { printLines, withProgress } from "./terminal.js";
 
 export async function extractCommand(dat: string, entries: string[], flags: ExtractOptions): Promise<number> {

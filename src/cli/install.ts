@@ -1,5 +1,5 @@
-import { install } from "../install/install.js";
-import { printable } from "../text/printable.js";
+import { printable } from "../base/text/printable.js";
+import { install } from "../player/install/install.js";
 import { type ChangeFlags, confirmation, printOutcomes } from "./confirm.js";
 
 export interface InstallFlags extends ChangeFlags {

@@ -1,6 +1,6 @@
-import { listMods } from "../mods/manage.js";
-import type { GameOptions } from "../runner/options.js";
-import { printable, printableJson } from "../text/printable.js";
+import { printable, printableJson } from "../base/text/printable.js";
+import type { GameOptions } from "../loader/config/options.js";
+import { listMods } from "../player/manager/switches.js";
 import { paintFor, printLines } from "./terminal.js";
 
 export async function listCommand(flags: GameOptions & { json?: boolean }): Promise<number> {

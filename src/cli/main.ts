@@ -1,7 +1,7 @@
 import { CommanderError } from "commander";
-import { explain, isExpected, UsageError } from "../errors.js";
-import { InterruptedError } from "../interrupt.js";
-import { printableLines } from "../text/printable.js";
+import { explain, isExpected, UsageError } from "../base/errors.js";
+import { InterruptedError } from "../base/interrupt.js";
+import { printableLines } from "../base/text/printable.js";
 import { createProgram } from "./program.js";
 
 const [FAILURE, WRONG_USAGE, INTERRUPTED] = [1, 2, 130];

@@ -1,5 +1,5 @@
-import { printable } from "../text/printable.js";
-import { newMod, type NewOptions } from "../workbench/new.js";
+import { printable } from "../base/text/printable.js";
+import { newMod, type NewOptions } from "../modder/workbench/new.js";
 import { printLines } from "./terminal.js";
 
 export function newCommand(folder: string, options: NewOptions): number {

@@ -1,6 +1,6 @@
-import { byteSize, count } from "../text/phrases.js";
-import { printable } from "../text/printable.js";
-import { packMod } from "../workbench/pack.js";
+import { byteSize, count } from "../base/text/phrases.js";
+import { printable } from "../base/text/printable.js";
+import { packMod } from "../modder/workbench/pack.js";
 import { checkLines } from "./check.js";
 import { printLines, withProgress } from "./terminal.js";
 

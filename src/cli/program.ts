@@ -1,9 +1,9 @@
 // The commands and their flags. Each command's code loads only when it is the one that runs.
 import { Command, Option } from "commander";
-import { packageVersion } from "../package.js";
-import type { GameOptions } from "../runner/options.js";
-import type { ExtractOptions } from "../workbench/extract.js";
-import type { NewOptions } from "../workbench/new.js";
+import { packageVersion } from "../base/package.js";
+import type { GameOptions } from "../loader/config/options.js";
+import type { ExtractOptions } from "../modder/workbench/extract.js";
+import type { NewOptions } from "../modder/workbench/new.js";
 import type { InstallFlags } from "./install.js";
 import type { RunFlags } from "./run.js";
 import type { TestFlags } from "./test.js";

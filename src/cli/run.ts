@@ -1,7 +1,7 @@
-import { run } from "../runner/headless.js";
-import type { RunOptions } from "../runner/options.js";
-import { printable, printableJson } from "../text/printable.js";
-import { reportLines } from "../text/report-text.js";
+import { printable, printableJson } from "../base/text/printable.js";
+import type { RunOptions } from "../loader/config/options.js";
+import { reportLines } from "../loader/plan/report-text.js";
+import { run } from "../loader/runner/headless.js";
 import { paintFor, printLines, withProgress } from "./terminal.js";
 
 export interface RunFlags extends RunOptions {

@@ -1,5 +1,5 @@
-import { writeSampleGame } from "../sample/sample-game.js";
-import { printable } from "../text/printable.js";
+import { printable } from "../base/text/printable.js";
+import { writeSampleGame } from "../game/sample/sample-game.js";
 import { printLines } from "./terminal.js";
 
 export function sampleGameCommand(folder: string, flags: { volume: "Vol1" | "Vol2" }): number {

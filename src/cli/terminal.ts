@@ -1,5 +1,5 @@
-import { printable } from "../text/printable.js";
-import { type Colour, noPaint, type Paint } from "../text/paint.js";
+import { type Colour, noPaint, type Paint } from "../base/text/paint.js";
+import { printable } from "../base/text/printable.js";
 
 const CODES: Record<Colour, number> = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 const ERASE_LINE = "\r\x1b[K";

@@ -1,8 +1,8 @@
-import { junitXml } from "../testing/junit-reporter.js";
-import { fullName, type TestReport, type TestResult } from "../testing/results.js";
-import { resultLines, summaryLines } from "../testing/spec-reporter.js";
-import { testMod, type TestOptions } from "../testing/test-mod.js";
-import { printableJson } from "../text/printable.js";
+import { printableJson } from "../base/text/printable.js";
+import { junitXml } from "../modder/testing/junit-reporter.js";
+import { fullName, type TestReport, type TestResult } from "../modder/testing/results.js";
+import { resultLines, summaryLines } from "../modder/testing/spec-reporter.js";
+import { testMod, type TestOptions } from "../modder/testing/test-mod.js";
 import { paintFor, printLines, withProgress } from "./terminal.js";
 
 export interface TestFlags extends TestOptions {

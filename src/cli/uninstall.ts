@@ -1,4 +1,4 @@
-import { uninstall } from "../install/uninstall.js";
+import { uninstall } from "../player/install/uninstall.js";
 import { type ChangeFlags, confirmation, printOutcomes } from "./confirm.js";
 
 export async function uninstallCommand(flags: ChangeFlags): Promise<number> {

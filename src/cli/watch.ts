@@ -1,7 +1,7 @@
-import { InterruptedError, interruptible } from "../interrupt.js";
-import { printable, printableLines } from "../text/printable.js";
-import { reportLines } from "../text/report-text.js";
-import { watch, type WatchOptions, type WatchResult } from "../workbench/watch.js";
+import { InterruptedError, interruptible } from "../base/interrupt.js";
+import { printable, printableLines } from "../base/text/printable.js";
+import { reportLines } from "../loader/plan/report-text.js";
+import { watch, type WatchOptions, type WatchResult } from "../modder/workbench/watch.js";
 import { paintFor, printLines } from "./terminal.js";
 
 function resultLines(result: WatchResult): string[] {

@@ -1,7 +1,7 @@
 // A .map lists where each script lies in its .mpak, which holds the scripts end to end.
-import { FormatError } from "../errors.js";
-import { hex } from "../text/phrases.js";
-import { asBuffer, u32s } from "./bytes.js";
+import { asBuffer, u32s } from "../base/bytes.js";
+import { FormatError } from "../base/errors.js";
+import { hex } from "../base/text/phrases.js";
 
 /** Scripts by ROM address, in the map's order. */
 export type Scripts = Map<number, Uint8Array>;

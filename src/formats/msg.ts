@@ -1,5 +1,5 @@
 // A msg script: a table of u16 offsets, whose first value is also the table's size, then the entries.
-import { FormatError } from "../errors.js";
+import { FormatError } from "../base/errors.js";
 
 const MAX_OFFSET = 0xffff;
 

@@ -1,7 +1,7 @@
 // IPS, UPS and BPS patches.
-import { FormatError } from "../errors.js";
-import { hex } from "../text/phrases.js";
-import { asBuffer } from "./bytes.js";
+import { asBuffer } from "../base/bytes.js";
+import { FormatError } from "../base/errors.js";
+import { hex } from "../base/text/phrases.js";
 import { crc32 } from "./crc32.js";
 
 /** Gives zeroed bytes, or refuses a size that a patch merely claims. */

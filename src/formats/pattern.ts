@@ -1,6 +1,6 @@
 // Byte patterns with wildcards, such as "48 8B ?? 05".
-import { FormatError } from "../errors.js";
-import { asBuffer } from "./bytes.js";
+import { asBuffer } from "../base/bytes.js";
+import { FormatError } from "../base/errors.js";
 
 /** Undefined stands for any byte. */
 export type Pattern = (number | undefined)[];

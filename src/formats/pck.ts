@@ -1,6 +1,6 @@
 // A Wwise file package: a header that lists the sounds, then the sounds.
-import { FormatError } from "../errors.js";
-import { alignUp, type ByteSource, readClaimed, u32s } from "./bytes.js";
+import { alignUp, type ByteSource, readClaimed, u32s } from "../base/bytes.js";
+import { FormatError } from "../base/errors.js";
 
 /** Language names by id. */
 export const LANGUAGES = ["sfx", "japanese", "chinese", "english(us)"] as const;

@@ -1,7 +1,7 @@
 // Windows executables and DLLs: as much as mapping their sections and checking their exports takes.
-import { FormatError } from "../errors.js";
-import { hex } from "../text/phrases.js";
-import { type ByteSource, readClaimed } from "./bytes.js";
+import { type ByteSource, readClaimed } from "../base/bytes.js";
+import { FormatError } from "../base/errors.js";
+import { hex } from "../base/text/phrases.js";
 
 export interface PeSection {
   name: string;

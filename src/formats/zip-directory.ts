@@ -1,7 +1,7 @@
 // The central directory of a zip. The game's .dat archives and zipped mods are both zips.
-import { FormatError } from "../errors.js";
-import { decodeUnknownEncoding } from "../text/decode.js";
-import { type ByteSource, readClaimed } from "./bytes.js";
+import { type ByteSource, readClaimed } from "../base/bytes.js";
+import { FormatError } from "../base/errors.js";
+import { decodeUnknownEncoding } from "../base/text/decode.js";
 
 export const STORED = 0;
 export const DEFLATED = 8;

@@ -1,9 +1,9 @@
 // The contents of one zip entry, whole or in pieces, checked against its size and CRC-32.
 import { constants, inflateRawSync } from "node:zlib";
 import type * as Fflate from "fflate";
-import { FormatError } from "../errors.js";
-import { requireDependency } from "../package.js";
-import { type ByteSource, readClaimed, readInChunks } from "./bytes.js";
+import { type ByteSource, readClaimed, readInChunks } from "../base/bytes.js";
+import { FormatError } from "../base/errors.js";
+import { requireDependency } from "../base/package.js";
 import { crc32 } from "./crc32.js";
 import { DEFLATED, LOCAL_SIGNATURE, LOCAL_SIZE, STORED, type ZipEntry } from "./zip-directory.js";
 

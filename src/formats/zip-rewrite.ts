@@ -1,8 +1,8 @@
 // A zip with some entries replaced: same entries, order and methods, and the others copied raw.
 import { promisify } from "node:util";
 import { constants, deflateRaw, deflateRawSync } from "node:zlib";
-import { FormatError } from "../errors.js";
-import { fewAtOnce } from "../files/at-once.js";
+import { FormatError } from "../base/errors.js";
+import { fewAtOnce } from "../base/files/at-once.js";
 import { crc32 } from "./crc32.js";
 import {
   CENTRAL_SIZE,

@@ -1,5 +1,6 @@
-import { JackinError, naming, NotFoundError } from "../errors.js";
-import type { ByteSource } from "../formats/bytes.js";
+import type { ByteSource } from "../base/bytes.js";
+import { JackinError, naming, NotFoundError } from "../base/errors.js";
+import { didYouMean } from "../base/text/phrases.js";
 import {
   isFolderEntry,
   readZipDirectory,
@@ -7,7 +8,6 @@ import {
   type ZipEntry,
 } from "../formats/zip-directory.js";
 import { readZipEntry } from "../formats/zip-entry.js";
-import { didYouMean } from "../text/phrases.js";
 
 export const VERIFY_GAME_FILES = "verify the game's files in Steam";
 

@@ -1,4 +1,4 @@
-import { UsageError } from "../errors.js";
+import { UsageError } from "../base/errors.js";
 import { EXE_NAMES, type Installation, installationAt } from "./installation.js";
 
 /** The given game, else the current folder's, else every copy in Steam's libraries. Never empty. */

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { explain, isExpected, JackinError, naming, tryFormat, UsageError } from "../errors.js";
-import type { Inputs } from "../files/inputs.js";
-import { byteOrder, matchName } from "../files/paths.js";
-import { type ByteSource, readInChunks } from "../formats/bytes.js";
+import { type ByteSource, readInChunks } from "../base/bytes.js";
+import { explain, isExpected, JackinError, naming, tryFormat, UsageError } from "../base/errors.js";
+import type { Inputs } from "../base/files/inputs.js";
+import { byteOrder, matchName } from "../base/files/paths.js";
 import { crc32 } from "../formats/crc32.js";
 import { PeImage } from "../formats/pe.js";
 import { Archive, VERIFY_GAME_FILES } from "./archive.js";

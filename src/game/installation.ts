@@ -1,5 +1,5 @@
 import { basename, dirname, resolve } from "node:path";
-import { foldName, joinAnyCase, matchName, namesIn } from "../files/paths.js";
+import { foldName, joinAnyCase, matchName, namesIn } from "../base/files/paths.js";
 
 export const VOLUMES = ["Vol1", "Vol2"] as const;
 export type Volume = (typeof VOLUMES)[number];

@@ -1,7 +1,7 @@
-import { JackinError, tryFormat } from "../errors.js";
-import { alignUp, type ByteSource } from "../formats/bytes.js";
+import { alignUp, type ByteSource } from "../base/bytes.js";
+import { JackinError, tryFormat } from "../base/errors.js";
+import { hex } from "../base/text/phrases.js";
 import { PeImage } from "../formats/pe.js";
-import { hex } from "../text/phrases.js";
 import type { GameProcess, MemoryRange } from "./process.js";
 
 export const PAGE_SIZE = 0x1000;

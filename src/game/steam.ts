@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, relative } from "node:path";
-import { isWithin, joinAnyCase, realLocation } from "../files/paths.js";
+import { isWithin, joinAnyCase, realLocation } from "../base/files/paths.js";
+import { readRegistryString } from "../base/files/win32.js";
+import { decodeText } from "../base/text/decode.js";
 import { type KeyValues, parseVdf } from "../formats/vdf.js";
-import { decodeText } from "../text/decode.js";
 import { type Installation, installationAt, type Volume, VOLUMES } from "./installation.js";
-import { readRegistryString } from "../files/win32.js";
 
 export const STEAM_APPS: Record<Volume, number> = { Vol1: 1798010, Vol2: 1798020 };
 

@@ -1,7 +1,6 @@
 import { Script } from "node:vm";
-import { JackinError } from "../errors.js";
-
-import { InterruptedError } from "../interrupt.js";
+import { JackinError } from "../base/errors.js";
+import { InterruptedError } from "../base/interrupt.js";
 
 export class TimeoutError extends JackinError {}
 

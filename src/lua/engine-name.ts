@@ -1,4 +1,4 @@
-import { UsageError } from "../errors.js";
+import { UsageError } from "../base/errors.js";
 import type { EngineName } from "./engine.js";
 
 /** The engine that was asked for, else the best that this Node can run. Loads neither. */

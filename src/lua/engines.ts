@@ -1,5 +1,5 @@
-import { chooseEngineName } from "./engine-name.js";
 import type { Engine } from "./engine.js";
+import { chooseEngineName } from "./engine-name.js";
 import { fengari } from "./fengari/engine.js";
 import { wasmoon } from "./wasmoon/engine.js";
 

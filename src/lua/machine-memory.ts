@@ -1,7 +1,7 @@
 // For when the machine, rather than a mod's own limit, refuses memory.
 import { readFileSync } from "node:fs";
-import { bestEffort } from "../errors.js";
-import { byteSize } from "../text/phrases.js";
+import { bestEffort } from "../base/errors.js";
+import { byteSize } from "../base/text/phrases.js";
 
 export function isRefusedAllocation(error: unknown): boolean {
   return error instanceof RangeError && /out of memory|allocat/i.test(error.message);

@@ -1,5 +1,5 @@
-import { JackinError } from "../errors.js";
-import { byteSize } from "../text/phrases.js";
+import { JackinError } from "../base/errors.js";
+import { byteSize } from "../base/text/phrases.js";
 
 /** Bytes that live outside Lua's heap, counted once however many userdata share them. */
 export class Allocation {

@@ -1,6 +1,6 @@
 // Both engines have a 32-bit size_t, and the game's Lua a 64-bit one. Its other C types, a 32-bit long among
 // them, and its alignment of 8 are the engines' too.
-import { asBuffer } from "../formats/bytes.js";
+import { asBuffer } from "../base/bytes.js";
 
 const [SIZE_T, COUNTED_STRING] = Buffer.from("Ts");
 

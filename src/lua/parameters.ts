@@ -1,7 +1,7 @@
 // The kinds of argument that bindings take, converted as chaudloader converts them.
-import { JackinError } from "../errors.js";
-import { asBuffer } from "../formats/bytes.js";
-import { decodeUnknownEncoding } from "../text/decode.js";
+import { asBuffer } from "../base/bytes.js";
+import { JackinError } from "../base/errors.js";
+import { decodeUnknownEncoding } from "../base/text/decode.js";
 import type { Stack } from "./engine.js";
 import { Kept, type Parameter, type Userdata } from "./values.js";
 

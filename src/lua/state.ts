@@ -1,5 +1,5 @@
-import { explain, isExpected, JackinError, NotFoundError, type SystemError } from "../errors.js";
-import { luaLibrarySource } from "../package.js";
+import { explain, isExpected, JackinError, NotFoundError, type SystemError } from "../base/errors.js";
+import { luaLibrarySource } from "../base/package.js";
 import type { Engine, Stack } from "./engine.js";
 import type { MemoryBudget } from "./memory-budget.js";
 import { ArgumentError, kept, popText } from "./parameters.js";

@@ -3,7 +3,7 @@
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, type BuildOptions } from "esbuild";
-import { packageRoot } from "../package.js";
+import { packageRoot } from "../base/package.js";
 
 const common: BuildOptions = {
   absWorkingDir: packageRoot,
@@ -15,7 +15,7 @@ const common: BuildOptions = {
 
 buildSync({
   ...common,
-  entryPoints: { jackin: "src/cli/main.ts", host: "src/live/main.ts" },
+  entryPoints: { jackin: "src/cli/main.ts", host: "src/player/live/main.ts" },
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
   format: "cjs",

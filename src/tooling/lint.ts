@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { packageRoot } from "../package.js";
+import { packageRoot } from "../base/package.js";
 import { ensureDebianPackages } from "./debian.js";
 import { mustRun } from "./shell.js";
 

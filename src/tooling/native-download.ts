@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { rename } from "../files/move.js";
+import { rename } from "../base/files/move.js";
 import type { ThirdPartySource } from "./native-sources.js";
 
 const DOWNLOAD_TIMEOUT_MS = 180_000;

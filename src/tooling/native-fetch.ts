@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { JackinError } from "../errors.js";
-import { remove } from "../files/move.js";
+import { JackinError } from "../base/errors.js";
+import { remove } from "../base/files/move.js";
 import { fromDebian, fromUpstream, preparePrivateApt } from "./native-download.js";
 import { THIRD_PARTY, THIRD_PARTY_SOURCES, type ThirdPartySource } from "./native-sources.js";
 

@@ -1,6 +1,6 @@
 // The third-party source that native/ builds, and where the build puts things.
 import { join, resolve } from "node:path";
-import { packageRoot } from "../package.js";
+import { packageRoot } from "../base/package.js";
 
 export const NATIVE_BUILD = resolve(packageRoot, process.env.JACKIN_NATIVE_BUILD ?? "build/native");
 export const NATIVE_BIN = join(NATIVE_BUILD, "bin");

@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { explain, isExpected } from "../errors.js";
-import { packageRoot } from "../package.js";
+import { explain, isExpected } from "../base/errors.js";
+import { packageRoot } from "../base/package.js";
 import { fetchThirdParty } from "./native-fetch.js";
 import { ensureBuildPackages } from "./native-packages.js";
 import { NATIVE_BUILD } from "./native-sources.js";

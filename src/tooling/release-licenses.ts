@@ -1,11 +1,11 @@
 // The licence of everything that a release holds, bundles or links.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { JackinError } from "../errors.js";
-import { namesIn } from "../files/paths.js";
-import { dependencyFolder } from "../install/payload.js";
-import { fetchPinned, NODE_LICENSE } from "../install/pinned-packages.js";
-import { packageRoot } from "../package.js";
+import { JackinError } from "../base/errors.js";
+import { namesIn } from "../base/files/paths.js";
+import { packageRoot } from "../base/package.js";
+import { dependencyFolder } from "../player/install/payload.js";
+import { fetchPinned, NODE_LICENSE } from "../player/install/pinned-packages.js";
 import { THIRD_PARTY_LICENCES } from "./native-sources.js";
 
 /** The compiler's runtime is linked statically. */

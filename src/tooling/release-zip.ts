@@ -3,10 +3,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
 import { Zip, type ZipInputFile } from "fflate";
-import { writeAtomically } from "../files/atomic.js";
+import { writeAtomically } from "../base/files/atomic.js";
 import { crc32 } from "../formats/crc32.js";
 import { DEFLATED } from "../formats/zip-directory.js";
-import type { Payload } from "../install/layout.js";
+import type { Payload } from "../player/install/layout.js";
 
 const WORTH_CACHING = 16 * 2 ** 20;
 /** Fixed, so that the same files give the same zip. */

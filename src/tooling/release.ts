@@ -1,13 +1,13 @@
 // Builds everything, fills dist/windows for the npm tarball, and writes the release zip.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { explain, isExpected } from "../errors.js";
-import { writeAtomically } from "../files/atomic.js";
-import { remove } from "../files/move.js";
-import { INSTALLER, VERSION_PROXY, WINDOWS_FILES } from "../install/layout.js";
-import { BUILT_DLLS, packagePayload } from "../install/payload.js";
-import { INSTALLER_SCRIPT } from "../install/scripts.js";
-import { packageRoot, packageVersion } from "../package.js";
+import { explain, isExpected } from "../base/errors.js";
+import { writeAtomically } from "../base/files/atomic.js";
+import { remove } from "../base/files/move.js";
+import { packageRoot, packageVersion } from "../base/package.js";
+import { INSTALLER, VERSION_PROXY, WINDOWS_FILES } from "../player/install/layout.js";
+import { BUILT_DLLS, packagePayload } from "../player/install/payload.js";
+import { INSTALLER_SCRIPT } from "../player/install/scripts.js";
 import { NATIVE_BIN, NATIVE_BUILD } from "./native-sources.js";
 import { gatherLicenses } from "./release-licenses.js";
 import { zipRelease } from "./release-zip.js";

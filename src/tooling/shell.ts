@@ -1,5 +1,5 @@
 import { spawnSync, type SpawnSyncOptions } from "node:child_process";
-import { packageRoot } from "../package.js";
+import { packageRoot } from "../base/package.js";
 
 /** Runs a program in the project's root, and ends this one if it fails. Its output goes to standard error. */
 export function mustRun(

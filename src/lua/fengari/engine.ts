@@ -1,4 +1,4 @@
-import { luaLibrarySource } from "../../package.js";
+import { luaLibrarySource } from "../../base/package.js";
 import type { Engine } from "../engine.js";
 import { widenLayout } from "../pack-layout.js";
 import { popText } from "../parameters.js";

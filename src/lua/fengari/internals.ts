@@ -1,5 +1,5 @@
 // The parts of fengari that jackin uses. Many are not public, so package.json pins the version.
-import { requireDependency } from "../../package.js";
+import { requireDependency } from "../../base/package.js";
 
 /** Slots' type tags, with Lua's variant bits. */
 export const [FLOAT, INTEGER] = [3, 19];

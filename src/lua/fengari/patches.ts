@@ -1,5 +1,5 @@
 // Loads fengari and mends it where its own files call each other through their exports.
-import { JackinError } from "../../errors.js";
+import { JackinError } from "../../base/errors.js";
 import { integerResult, isUnary, parseInteger, TOO_WIDE } from "./integers.js";
 import { FLOAT, type Internals, requireInternals, type Thread } from "./internals.js";
 import { displayFloat } from "./printf.js";

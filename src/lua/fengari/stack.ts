@@ -1,4 +1,4 @@
-import { JackinError } from "../../errors.js";
+import { JackinError } from "../../base/errors.js";
 import { type Stack, type StackFunction, TYPE_NAMES, type TypeName } from "../engine.js";
 import type { MemoryBudget } from "../memory-budget.js";
 import { COST } from "./census.js";

@@ -1,10 +1,9 @@
-import { JackinError } from "../../errors.js";
+import { JackinError } from "../../base/errors.js";
 import { type Engine, type Stack, type StackFunction, TYPE_NAMES, type TypeName } from "../engine.js";
 import type { MemoryBudget } from "../memory-budget.js";
 import { widenLayout } from "../pack-layout.js";
 import { LIBRARIES, type LuaExports, type Pointer, type Thread } from "./exports.js";
 import { LuaInstance, type Tenant } from "./instance.js";
-
 import { firstUpvalue, peekInteger, peekUserdata, pushInteger } from "./stack-memory.js";
 
 const REGISTRY = -1_001_000;

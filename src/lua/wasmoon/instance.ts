@@ -1,7 +1,7 @@
 // wasmoon's build of Lua 5.4, instantiated without its JavaScript. That makes an instance synchronous and
 // cheap, and leaves every way out of the wasm module in this file: no file, process or environment.
 import { readFileSync } from "node:fs";
-import { requireDependency } from "../../package.js";
+import { requireDependency } from "../../base/package.js";
 import type { MemoryBudget } from "../memory-budget.js";
 import { LIBRARIES, type LuaExports, type Pointer, type Thread } from "./exports.js";
 

@@ -1,0 +1,74 @@
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect } from "chai";
+import { addObservingMods, CHANGES } from "../support/staleness.js";
+import { filesUnder, OPEN_ARCHIVE, romOf, setHitPoints, WineGame } from "../support/wine-game.js";
+import { patchRom } from "../support/workspace.js";
+
+/** Plays, checks that the ROM is modded, and says whether the launch did without a host. */
+async function playsWarm(game, ...steps) {
+  const launch = await game.play(["start", OPEN_ARCHIVE, ...steps]);
+  expect(romOf(launch.one("open"))[0], game.log).to.equal(65);
+  return game.log.includes("no host was started");
+}
+
+describe("the cache in the game", () => {
+  it("applies the stored plan without node.exe, and logs what the mods printed then", async () => {
+    const game = new WineGame().mod("m", `print("hello") ${patchRom(0, "A")}`);
+    expect(await playsWarm(game)).to.equal(false);
+    expect(await playsWarm(game.remove("jackin/node.exe"))).to.equal(true);
+    expect(game.printed("m")).to.deep.equal(["hello"]);
+  });
+
+  it("is stale after no change that a mod can see, nor after an update of jackin", async () => {
+    const game = addObservingMods(new WineGame());
+    const update = () =>
+      game.write({ "jackin/dist/host.cjs": fs.readFileSync(game.path("jackin/dist/host.cjs")) });
+    await playsWarm(game);
+    for (const [what, change] of Object.entries({ ...CHANGES, "an update": update })) {
+      expect(await playsWarm(game), `before ${what}\n${game.log}`).to.equal(true);
+      change(game);
+      expect(await playsWarm(game), `after ${what}`).to.equal(false);
+    }
+  });
+
+  it("sees an edit among many small files, whose stamps the injector supplied", async () => {
+    const names = Array.from({ length: 30 }, (_, index) => `many/${index + 10}`);
+    const readAll = `for i = 10, 39 do io.write(chaudloader.read_mod_file("many/" .. i):to_string()) end
+      chaudloader.modfiles.get_file_metadata("many/39") ${patchRom(0, "A")}`;
+    const game = new WineGame().mod("m", readAll, {
+      files: Object.fromEntries(names.map((name) => [name, "a"])),
+    });
+    // Only files that have lain still for a while are taken on a listing's word.
+    await sleep(2200);
+    expect([await playsWarm(game), await playsWarm(game)]).to.deep.equal([false, true]);
+    fs.writeFileSync(game.path("mods/m/many/38"), "b");
+    expect(await playsWarm(game)).to.equal(false);
+    expect(game.printed("m")).to.deep.equal([`${"a".repeat(28)}ba`]);
+  });
+
+  it("survives any of its files being truncated", async () => {
+    const game = new WineGame().mod("m", patchRom(0, "A"));
+    await playsWarm(game);
+    const files = filesUnder(game.cache).filter((name) => !name.endsWith(".seal"));
+    expect(files).to.have.length(2);
+    for (const name of files) {
+      fs.truncateSync(join(game.cache, name), 50);
+      expect(await playsWarm(game), name).to.equal(false);
+    }
+  });
+
+  it("reruns a mod that writes memory, says why, and reuses its archive", async () => {
+    const game = new WineGame().mod("m", `${setHitPoints(5)} ${patchRom(0, "A")}`, { unsafe: true });
+    const builtAt = () =>
+      filesUnder(join(game.cache, "files"))
+        .filter((name) => !name.endsWith(".seal"))
+        .map((name) => fs.statSync(join(game.cache, "files", name)).mtimeMs);
+    await playsWarm(game);
+    const first = builtAt();
+    expect((await game.play(["start", "hit-points"])).one("hit-points").value).to.equal(5);
+    expect(game.log).to.include("run again at the next launch, because m uses the game's memory");
+    expect(builtAt()).to.have.length(1).and.deep.equal(first);
+  });
+});

@@ -1,0 +1,8 @@
+import { nativeTests } from "../support/native-tests.js";
+import { temporaryFolder } from "../support/workspace.js";
+
+const tests = await nativeTests("injector_test");
+
+describe("the injector's scans, RTTI look-up and INI files", () => {
+  for (const { name, run } of tests) it(name, () => run(temporaryFolder()));
+});

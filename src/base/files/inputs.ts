@@ -1,0 +1,178 @@
+import { type Dirent, fstatSync, readSync, type Stats } from "node:fs";
+import { basename, dirname } from "node:path";
+import type { ByteSource } from "../bytes.js";
+import { isSystemError, JackinError, naming } from "../errors.js";
+import { byteSize } from "../text/phrases.js";
+import type { BulkStamps } from "./bulk-stamps.js";
+import {
+  type Facts,
+  FILE,
+  type FolderFacts,
+  listIfThere,
+  listingOf,
+  sameStamp,
+  type Stamp,
+  stampOf,
+  statIfThere,
+} from "./facts.js";
+import { sleep } from "./sleep.js";
+import { type Admit, fileSource, READ_WITHOUT_WAITING, withFile } from "./source.js";
+
+const SMALL_FILE = 2 ** 16;
+
+/** File times come from a clock that ticks this slowly at worst; FAT's takes seconds. */
+const [CLOCK_TICK_MS, FAT_TICK_MS] = [20, 2000];
+
+/** The one door through which a run reads the disk. It records what it finds, for the cache. */
+export class Inputs {
+  /** Why running again might give another result although no file changed. */
+  volatile: string | undefined;
+  private readonly stamps = new Map<string, Stamp>();
+  private readonly listings = new Map<string, string[]>();
+  /** Files whose stamp does not vouch for their contents. */
+  private readonly unsettled = new Set<string>();
+
+  constructor(
+    private readonly forCache = false,
+    private readonly bulk?: BulkStamps,
+  ) {}
+
+  markVolatile(reason: string): void {
+    this.volatile ??= reason;
+  }
+
+  /** A locked file or a full disk may be gone next time, so no result that met one is kept. */
+  guard<T>(access: () => T): T {
+    try {
+      return access();
+    } catch (error) {
+      const cause = error instanceof JackinError ? error.cause : error;
+      if (isSystemError(cause)) this.markVolatile(`the disk gave the error ${cause.code}`);
+      throw error;
+    }
+  }
+
+  /** Follows links. Undefined where nothing is there. */
+  stat(path: string): Stats | undefined {
+    const stats = this.guard(() => (this.forCache ? this.statOnceSettled(path) : statIfThere(path)));
+    this.record(path, stampOf(path, stats));
+    return stats;
+  }
+
+  /** A small, settled file in one opening, which matters for thousands of them. Undefined for any other. */
+  readIfSmall(path: string, admit?: Admit): Buffer | undefined {
+    try {
+      return withFile(path, READ_WITHOUT_WAITING, (descriptor) => {
+        const stamp =
+          (this.unsettled.has(path) ? undefined : this.bulk?.stampOf(path)) ??
+          this.settledStamp(path, fstatSync(descriptor));
+        if (stamp?.[0] !== FILE || stamp[1] > SMALL_FILE) return undefined;
+        this.record(path, stamp);
+        admit?.(descriptor);
+        // A byte more, to notice a file that has grown since.
+        const size = stamp[1];
+        const bytes = Buffer.allocUnsafe(size + 1);
+        return readSync(descriptor, bytes, 0, size + 1, null) === size ? bytes.subarray(0, size) : undefined;
+      });
+    } catch (error) {
+      if (isSystemError(error)) return undefined;
+      throw error;
+    }
+  }
+
+  list(folder: string): Dirent[] | undefined {
+    const entries = this.guard(() => listIfThere(folder));
+    if (!entries) this.stat(folder);
+    else if (!this.listings.has(folder)) this.listings.set(folder, listingOf(entries));
+    return entries;
+  }
+
+  /** `label` is the file's name in messages. */
+  open(path: string, label: string, admit?: Admit): ByteSource {
+    const stats = naming(label, () => this.stat(path));
+    if (!stats) throw new JackinError(`${label} does not exist`);
+    if (!stats.isFile())
+      throw new JackinError(
+        `${label} is ${stats.isDirectory() ? "a folder" : "a device or pipe"}, not a file`,
+      );
+    const source = fileSource(path, stats.size, admit);
+    return { size: source.size, read: (...range) => this.guard(() => source.read(...range)) };
+  }
+
+  read(path: string, label: string, maxSize: number, admit?: Admit): Buffer {
+    const source = this.open(path, label, admit);
+    if (source.size > maxSize) {
+      throw new JackinError(
+        `${label} is too large: it has ${source.size} bytes, and the limit is ${byteSize(maxSize)}`,
+      );
+    }
+    return naming(label, () => source.read(0, source.size));
+  }
+
+  /** Text that is the same only while the file's contents are. */
+  identityOf(path: string): string {
+    this.stat(path);
+    return `${path} ${this.unsettled.has(path) ? Math.random() : this.stamps.get(path)!.join(" ")}`;
+  }
+
+  /** Records a file of the cache's own. */
+  addOutput(path: string): void {
+    this.stamps.set(path, stampOf(path));
+  }
+
+  /** The run itself writes this file, so its stamp vouches for nothing and is not worth waiting for. */
+  willWrite(path: string): void {
+    this.unsettled.add(path);
+  }
+
+  /** The folders that were listed. */
+  folders(): string[] {
+    return [...this.listings.keys()];
+  }
+
+  facts(): Facts {
+    const folders = new Map<string, FolderFacts>();
+    for (const [folder, listing] of this.listings) folders.set(folder, [folder, [listing], []]);
+    for (const [path, stamp] of this.stamps) {
+      const folder = dirname(path);
+      if (!folders.has(folder)) folders.set(folder, [folder, [], []]);
+      folders.get(folder)![2].push([basename(path), ...stamp]);
+    }
+    return [...folders.values()];
+  }
+
+  /** A second edit within one tick of the clock would leave the stamp as it is, so the tick is waited out. */
+  private statOnceSettled(path: string): Stats | undefined {
+    let stats = statIfThere(path);
+    if (stats && isFresh(stats) && !this.unsettled.has(path)) {
+      sleep(CLOCK_TICK_MS + 1 - Math.max(0, Math.min(CLOCK_TICK_MS, Date.now() - stats.ctimeMs)));
+      stats = statIfThere(path);
+      if (stats && isFresh(stats)) this.distrust(path);
+    }
+    return stats;
+  }
+
+  private settledStamp(path: string, stats: Stats): Stamp | undefined {
+    return this.forCache && isFresh(stats) ? undefined : stampOf(path, stats);
+  }
+
+  private record(path: string, stamp: Stamp): void {
+    const earlier = this.stamps.get(path);
+    if (!earlier) this.stamps.set(path, stamp);
+    else if (!sameStamp(earlier, stamp)) this.distrust(path);
+  }
+
+  private distrust(path: string): void {
+    this.unsettled.add(path);
+    this.markVolatile(`${path} had only just changed`);
+  }
+}
+
+function isFresh(stats: Stats): boolean {
+  if (!stats.isFile()) return false;
+  const isCoarse = stats.ctimeMs % 1000 === 0;
+  const now = Date.now();
+  return isCoarse
+    ? Math.min(Math.abs(now - stats.ctimeMs), Math.abs(now - stats.mtimeMs)) < FAT_TICK_MS + CLOCK_TICK_MS
+    : Math.abs(now - stats.ctimeMs) < CLOCK_TICK_MS;
+}

@@ -1,0 +1,29 @@
+import { decodeText } from "../text/decode.js";
+import { MAX_TOML_BYTES, parseToml, type TomlTable } from "../text/toml.js";
+import { withValue } from "../text/toml-edit.js";
+import { writeAtomically } from "./atomic.js";
+import { Inputs } from "./inputs.js";
+
+/** A file that is not there reads as an empty one. */
+export function readTomlBytes(path: string, inputs = new Inputs()): Buffer {
+  return inputs.stat(path) ? inputs.read(path, path, MAX_TOML_BYTES) : Buffer.alloc(0);
+}
+
+export function readTomlFile(
+  path: string,
+  inputs?: Inputs,
+  warn: (warning: string) => void = () => undefined,
+): TomlTable {
+  return parseToml(path, readTomlBytes(path, inputs), warn);
+}
+
+/** Sets keys at the top of a TOML file, atomically, keeping the rest. A file that is not valid is left alone. */
+export function saveTomlValues(path: string, values: Record<string, unknown>): void {
+  const bytes = readTomlBytes(path);
+  parseToml(path, bytes, () => undefined);
+  const text = Object.entries(values).reduce(
+    (edited, [key, value]) => withValue(edited, key, value),
+    decodeText(bytes).text,
+  );
+  writeAtomically(path, bytes.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
+}

@@ -1,0 +1,66 @@
+import { isUtf8 } from "node:buffer";
+import { asBuffer } from "../bytes.js";
+
+const BYTE_ORDER_MARK = "\uFEFF";
+
+function decodeUtf32(bytes: Buffer, littleEndian: boolean): string {
+  let text = "";
+  for (let at = 0; at + 4 <= bytes.length; at += 4) {
+    const point = littleEndian ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at);
+    text += String.fromCodePoint(point <= 0x10ffff ? point : 0xfffd);
+  }
+  return text;
+}
+
+/** Source files start with ASCII, so UTF-16 without a mark shows itself by a zero byte. */
+function decodeWide(bytes: Buffer): string | undefined {
+  if (bytes.length < 2) return undefined;
+  const start = bytes.toString("hex", 0, 4);
+  if (start === "fffe0000" || start === "0000feff") return decodeUtf32(bytes, start === "fffe0000");
+  if (start.startsWith("fffe") || (bytes[0] !== 0 && bytes[1] === 0)) return bytes.toString("utf16le");
+  if (start.startsWith("feff") || (bytes[0] === 0 && bytes[1] !== 0)) {
+    return Buffer.from(bytes.subarray(0, bytes.length & ~1))
+      .swap16()
+      .toString("utf16le");
+  }
+  return undefined;
+}
+
+/** Turns UTF-16 and UTF-32 into UTF-8 and drops byte order marks. Other bytes pass through untouched. */
+export function toUtf8(raw: Uint8Array): Buffer {
+  const wide = decodeWide(asBuffer(raw));
+  let bytes = wide === undefined ? asBuffer(raw) : Buffer.from(wide);
+  while (bytes.toString("utf8", 0, 3) === BYTE_ORDER_MARK) bytes = bytes.subarray(3);
+  return bytes;
+}
+
+export interface DecodedText {
+  text: string;
+  /** The code page assumed for bytes that are not Unicode. */
+  guessedEncoding?: "Shift JIS" | "Windows-1252";
+}
+
+/** Windows-1252 from 0x80 to 0x9F; some Node releases decode that range as Latin-1. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+export function decodeUnknownEncoding(bytes: Buffer): DecodedText {
+  if (isUtf8(bytes)) return { text: bytes.toString() };
+  const japanese = new TextDecoder("shift_jis").decode(bytes);
+  if (!japanese.includes("\uFFFD") && /[\u3040-\u30ff]/.test(japanese)) {
+    return { text: japanese, guessedEncoding: "Shift JIS" };
+  }
+  const text = bytes.toString("latin1").replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]!);
+  return { text, guessedEncoding: "Windows-1252" };
+}
+
+/** Reads a text file however an editor saved it. Lines end in `\n`. */
+export function decodeText(raw: Uint8Array): DecodedText {
+  const decoded = decodeUnknownEncoding(toUtf8(raw));
+  return { ...decoded, text: decoded.text.replace(/\r*\n|\r/g, "\n") };
+}
+
+/** A Lua file as `load` takes it. A first line that starts with `#` is skipped, as Lua's own loader does. */
+export function toLuaSource(raw: Uint8Array): Buffer {
+  const bytes = toUtf8(raw);
+  return bytes.toString("latin1", 0, 1) === "#" ? Buffer.concat([Buffer.from("-- "), bytes]) : bytes;
+}

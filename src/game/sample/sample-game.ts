@@ -1,0 +1,71 @@
+// A small game with the real one's names, layout and formats. What its files hold is made up.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { UsageError } from "../../base/errors.js";
+import { namesIn } from "../../base/files/paths.js";
+import { layOutPck } from "../../formats/pck.js";
+import type { Volume } from "../installation.js";
+import { type Files, mpakFiles, writeFiles, writeGame } from "./game-files.js";
+
+const MARKER = "sample-game.txt";
+const ROM_SIZE = 0x10000;
+
+export const ARCHIVE_STEMS: Record<Volume, string[]> = {
+  Vol1: ["exe1", "exe2j", "exe3", "exe3b"],
+  Vol2: ["exe4", "exe4b", "exe5", "exe5k", "exe6", "exe6f"],
+};
+
+const ROM_STEMS: Record<string, string> = { exe3b: "rom_b", exe4b: "rom_b", exe5k: "rom_k", exe6f: "rom_f" };
+
+/** An archive's two ROMs, by the real game's names. */
+export function romEntries(stem: string): { japanese: string; english: string } {
+  const rom = `${stem}/${ROM_STEMS[stem] ?? "rom"}`;
+  return { japanese: `${rom}.srl`, english: `${rom}_e.srl` };
+}
+
+/** The header's region letter tells the twins apart, so that a test notices one written over the other. */
+function sampleRom(stem: string, region = ""): Buffer {
+  const rom = Buffer.alloc(ROM_SIZE);
+  rom.write(`SAMPLE ${stem.toUpperCase()}`, 0xa0);
+  rom.write(region, 0xaf);
+  // A table of chips at 0x1000: u16 damage, u16 cost.
+  for (let chip = 0; chip < 16; chip++)
+    rom.writeUInt32LE((40 + chip * 10) | ((chip + 1) << 16), 0x1000 + chip * 4);
+  return rom;
+}
+
+export function sampleArchive(stem: string): Files {
+  const { japanese, english } = romEntries(stem);
+  return {
+    [japanese]: sampleRom(stem),
+    [english]: sampleRom(stem, "E"),
+    [`${stem}/labels.bin`]: Buffer.alloc(64),
+    ...mpakFiles(`${stem}/data/msg/message_eng`, {
+      0x08700000: ["Good morning!", "Time for school.", "Jack in!"],
+      0x08700100: ["Cannon", "Sword", "Recover"],
+    }),
+  };
+}
+
+/** At 0x100 is a function that returns the starting HP: `mov eax, 100; ret`. */
+export function sampleCode(): Buffer {
+  const code = Buffer.alloc(0x1000, 0xcc);
+  code.write("b864000000c3", 0x100, "hex");
+  return code;
+}
+
+/** Writes the game into a new or empty folder, or over an earlier sample, and returns its `exe` folder. */
+export function writeSampleGame(folder: string, volume: Volume = "Vol2"): string {
+  if (namesIn(folder).length > 0 && !existsSync(join(folder, MARKER))) {
+    throw new UsageError(`${folder} is not empty; choose a new folder for the sample game`);
+  }
+  writeFiles(folder, { [MARKER]: "A made-up game from `jackin sample-game`, for running mods headless.\n" });
+  const archives = Object.fromEntries(
+    ARCHIVE_STEMS[volume].map((stem) => [`${stem}.dat`, sampleArchive(stem)]),
+  );
+  const exe = writeGame(folder, { volume, text: sampleCode(), archives });
+  const sound = Buffer.from("a sample sound");
+  const { header } = layOutPck([{ id: 1001, language: 0, size: sound.length }]);
+  writeFiles(exe, { [`audio/${volume}.pck`]: Buffer.concat([header, sound]) });
+  return exe;
+}

@@ -1,0 +1,25 @@
+// chaudloader.pck and chaudloader.bnk.
+import { optional, text, u32 } from "../../lua/parameters.js";
+import { fn, type HostFunction, type Table } from "../../lua/values.js";
+import type { ModContext } from "./context.js";
+
+const [SFX, JAPANESE, CHINESE, ENGLISH] = [0, 1, 2, 3];
+
+export function pckApi({ folder, transaction: { audio } }: ModContext): Table {
+  const replace = (id: number, path: string, language = SFX): void =>
+    audio.replace({ id, language, file: folder.open(path) });
+  const replaceIn = (language: number): HostFunction =>
+    fn([u32, text], (id, path) => replace(id, path, language));
+  return {
+    load_pck: fn([text], (path) => audio.load("pack", folder.open(path))),
+    replace_wem: fn([u32, text, optional(u32)], replace),
+    replace_wem_sfx: replaceIn(SFX),
+    replace_wem_japanese: replaceIn(JAPANESE),
+    replace_wem_chinese: replaceIn(CHINESE),
+    replace_wem_english: replaceIn(ENGLISH),
+  };
+}
+
+export function bnkApi({ folder, transaction: { audio } }: ModContext): Table {
+  return { load_bnk: fn([text], (path) => audio.load("bank", folder.open(path))) };
+}

@@ -1,0 +1,54 @@
+import { FormatError, JackinError } from "../../base/errors.js";
+import { findMatches, parsePattern, type Pattern } from "../../formats/pattern.js";
+import { ArgumentError, optional, size, text } from "../../lua/parameters.js";
+import { fn, type Parameter, Results, type Table } from "../../lua/values.js";
+import { MANIFEST } from "../mods/manifest.js";
+import type { ModContext } from "./context.js";
+import { contents } from "./lua-buffer.js";
+
+const MOST_MATCHES = 1_000_000;
+
+/** What parsing one character of a pattern takes of the JS heap, about. */
+const PATTERN_COST = 32;
+
+const pattern: Parameter<Pattern> = (stack, index) => {
+  try {
+    const written = text(stack, index);
+    stack.budget.borrow(written.length * PATTERN_COST);
+    return parsePattern(written);
+  } catch (error) {
+    throw error instanceof FormatError ? new ArgumentError(index, error.message) : error;
+  }
+};
+
+const first = (matches: Iterator<number, undefined>): Results => new Results([matches.next().value]);
+
+function all(matches: Iterable<number>): number[] {
+  const found: number[] = [];
+  for (const match of matches) {
+    if (found.push(match) > MOST_MATCHES)
+      throw new JackinError("the pattern matches over a million times; make it longer");
+  }
+  return found;
+}
+
+export function scanApi({ mod, process, transaction, markVolatile }: ModContext): Table {
+  function* matchesInCode(wanted: Pattern): Generator<number, undefined> {
+    if (!mod.manifest.unsafe)
+      throw new JackinError(`reading the game's code needs unsafe = true in ${MANIFEST}`);
+    if (!process.text) throw new JackinError("the game's exe is not a valid Windows program");
+    markVolatile("uses the game's memory");
+    const { address, size: length } = process.text;
+    for (const offset of findMatches(transaction.memory.read(address, length), wanted))
+      yield address + offset;
+  }
+
+  return {
+    find: fn([contents, pattern, optional(size)], (bytes, wanted, start) =>
+      first(findMatches(bytes, wanted, start)),
+    ),
+    find_all: fn([contents, pattern], (bytes, wanted) => all(findMatches(bytes, wanted))),
+    find_in_code: fn([pattern], (wanted) => first(matchesInCode(wanted))),
+    find_all_in_code: fn([pattern], (wanted) => all(matchesInCode(wanted))),
+  };
+}

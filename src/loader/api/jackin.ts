@@ -1,0 +1,12 @@
+// The `jackin` global holds what chaudloader lacks, so that the `chaudloader` table stays exact.
+import { Float, type Table } from "../../lua/values.js";
+import type { ModContext } from "./context.js";
+import { patchApi } from "./jackin-patch.js";
+import { scanApi } from "./jackin-scan.js";
+
+export function jackinTable(context: ModContext): Table {
+  const settings = Object.entries(context.mod.settings).map(
+    ([name, value]) => [name, typeof value === "number" ? new Float(value) : value] as const,
+  );
+  return { patch: patchApi(context), scan: scanApi(context), settings: Object.fromEntries(settings) };
+}

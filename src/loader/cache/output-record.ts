@@ -1,0 +1,42 @@
+// What jackin last wrote into an output folder, so that a file that is right already is not written again.
+import { join, resolve } from "node:path";
+import { bestEffort } from "../../base/errors.js";
+import { sameStamp, type Stamp, stampOf } from "../../base/files/facts.js";
+import { Inputs } from "../../base/files/inputs.js";
+import { crc32 } from "../../formats/crc32.js";
+import { readRecord, writeRecord } from "./records.js";
+
+type Written = Record<string, [key: string, stamp: Stamp]>;
+
+export class OutputRecord {
+  readonly path: string;
+  private readonly written: Written;
+
+  constructor(
+    cache: string,
+    private readonly out: string,
+  ) {
+    this.path = join(cache, "runs", `${crc32(Buffer.from(resolve(out))).toString(16)}.out`);
+    this.written = JSON.parse(readRecord(this.path)?.toString() ?? "{}") as Written;
+  }
+
+  holds(file: string, key: string): boolean {
+    const [writtenKey, stamp] = this.written[file] ?? [];
+    return writtenKey === key && sameStamp(stamp!, stampOf(join(this.out, file)));
+  }
+
+  /** Call as soon as the files are in place. Gives the step that stores them, which may wait a moment. */
+  note(files: readonly string[], keys: readonly string[]): () => void {
+    const stamps = files.map((file) => stampOf(join(this.out, file)));
+    if (files.every((file, index) => this.holds(file, keys[index]!))) return () => undefined;
+    return () =>
+      bestEffort(() => {
+        // An edit within the same tick of the clock would leave the stamp as it is.
+        const settled = new Inputs(true);
+        for (const file of files) settled.stat(join(this.out, file));
+        if (settled.volatile !== undefined) return;
+        const written = files.map((file, index) => [file, [keys[index], stamps[index]]] as const);
+        writeRecord(this.path, Buffer.from(JSON.stringify(Object.fromEntries(written))));
+      });
+  }
+}

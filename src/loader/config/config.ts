@@ -1,0 +1,94 @@
+// chaudloader.toml: chaudloader's own keys, and jackin's under [jackin].
+import { explain, isExpected, UsageError } from "../../base/errors.js";
+import type { Inputs } from "../../base/files/inputs.js";
+import { foldName } from "../../base/files/paths.js";
+import { readTomlFile } from "../../base/files/toml-file.js";
+import { TomlTable } from "../../base/text/toml.js";
+import { enabledModsInstead } from "./fallback.js";
+
+const DEFAULT_TIMEOUT_SECONDS = 30;
+
+export interface Config {
+  /** With no list, every mod is on. */
+  enabledMods?: string[];
+  disableAutostart: boolean;
+  developerMode: boolean;
+  stage0Commands: string[];
+  /** The exe of a game other than the Legacy Collection. */
+  exe?: string;
+  launcher: boolean;
+  /** The key that opens the overlay, or none where that is off. */
+  overlayKey?: { name: string; code: number };
+  keepPartial: string[];
+  /** The time that each mod may take. */
+  timeoutSeconds: number;
+  warnings: string[];
+}
+
+/** Whether a list in the config names this mod, in any letter case and with or without ".zip". */
+export function namesMod(list: readonly string[], name: string): boolean {
+  const folded = foldName(name);
+  return list.some((entry) => [folded, `${folded}.zip`].includes(foldName(entry)));
+}
+
+export function isEnabled(config: Config, name: string): boolean {
+  return config.enabledMods === undefined || namesMod(config.enabledMods, name);
+}
+
+/** Windows's virtual-key codes. F6 and F7 are the overlay's own. */
+const OVERLAY_KEYS: [name: string, code: number][] = [
+  ...[1, 2, 3, 4, 5, 8, 9, 10, 11, 12].map((number): [string, number] => [`F${number}`, 0x6f + number]),
+  ["Insert", 0x2d],
+  ["Pause", 0x13],
+];
+
+function readOverlayKey(table: TomlTable): Config["overlayKey"] {
+  const wanted = table.string("overlay_key") ?? "F1";
+  const [name, code] = OVERLAY_KEYS.find(([known]) => foldName(known) === foldName(wanted)) ?? [];
+  if (name === undefined)
+    throw table.mistake("overlay_key", `one of ${OVERLAY_KEYS.map(([known]) => `"${known}"`).join(", ")}`);
+  return { name, code: code! };
+}
+
+function toConfig(table: TomlTable, warnings: string[]): Config {
+  if (table.boolean("enable_hook_guards")) {
+    warnings.push(
+      `${table.file}: jackin does not offer enable_hook_guards; the key is kept and has no effect`,
+    );
+  }
+  const ours = table.table("jackin");
+  const timeoutSeconds = ours.number("timeout") ?? DEFAULT_TIMEOUT_SECONDS;
+  if (!(timeoutSeconds > 0 && timeoutSeconds < Infinity))
+    throw ours.mistake("timeout", "a number of seconds above 0");
+  return {
+    enabledMods: table.strings("enabled_mods"),
+    disableAutostart: table.boolean("disable_autostart") ?? false,
+    developerMode: table.boolean("developer_mode") ?? false,
+    stage0Commands: table.strings("stage0_commands") ?? [],
+    exe: ours.string("exe"),
+    launcher: ours.boolean("launcher") ?? true,
+    overlayKey: ours.boolean("overlay") === false ? undefined : readOverlayKey(ours),
+    keepPartial: ours.strings("keep_partial") ?? [],
+    timeoutSeconds,
+    warnings,
+  };
+}
+
+export const DEFAULT_CONFIG = toConfig(new TomlTable("", {}), []);
+
+/** A config that cannot be read stops the run: guessing could start a mod that the player turned off. */
+export function readConfig(path: string, inputs: Inputs): Config {
+  const warnings: string[] = [];
+  try {
+    const config = toConfig(
+      readTomlFile(path, inputs, (warning) => warnings.push(warning)),
+      warnings,
+    );
+    return {
+      ...config,
+      enabledMods: enabledModsInstead(path, config.enabledMods, inputs) ?? config.enabledMods,
+    };
+  } catch (error) {
+    throw isExpected(error) ? new UsageError(explain(error)) : error;
+  }
+}

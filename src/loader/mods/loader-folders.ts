@@ -1,0 +1,46 @@
+// The folders in mods/ where jackin keeps files of its own. A mod may have one's name, and then shares the folder.
+import { join } from "node:path";
+import { bestEffort } from "../../base/errors.js";
+import type { Inputs } from "../../base/files/inputs.js";
+import { foldName, joinAnyCase, namesIn } from "../../base/files/paths.js";
+import { readTomlFile } from "../../base/files/toml-file.js";
+import { ENTRY_POINT, MANIFEST } from "./manifest.js";
+
+/** `files` matches the folded names of what jackin keeps there. */
+export const LOADER_FOLDERS = new Map([
+  ["config", { contents: "every mod's settings", files: /\.(toml|ini|saved)$/ }],
+  ["manifest", { contents: "native mods' manifests", files: /\.toml$/ }],
+  ["log", { contents: "native mods' logs", files: /\.log$/ }],
+  ["crash", { contents: "crash reports", files: /^(unreported\.txt$|\d{4}-\d\d-\d\d_)/ }],
+]);
+
+/** What jackin keeps in a folder of this name, if anything. */
+export const loaderFilesIn = (name: string): string | undefined =>
+  LOADER_FOLDERS.get(foldName(name))?.contents;
+
+/** An info.toml there may as well be the settings or the manifest of a mod named "info". */
+function describesMod(path: string, inputs: Inputs): boolean {
+  let describes = false;
+  bestEffort(() => {
+    const table = readTomlFile(path, inputs);
+    describes = table.get("title") !== undefined && table.get("version") !== undefined;
+  });
+  return describes;
+}
+
+/** Whether the folder itself is a mod's. No listing is recorded, since each new log would make the cache stale. */
+export function isModsOwnFolder(folder: string, inputs: Inputs): boolean {
+  return (
+    inputs.stat(joinAnyCase(folder, ENTRY_POINT)) !== undefined ||
+    describesMod(joinAnyCase(folder, MANIFEST), inputs)
+  );
+}
+
+/** Whether a mod lies in the folder, or one folder too deep. */
+export function holdsMod(folder: string, inputs: Inputs): boolean {
+  const isInner = (name: string): boolean => {
+    const names = namesIn(join(folder, name)).map(foldName);
+    return names.includes(MANIFEST) && names.includes(ENTRY_POINT);
+  };
+  return isModsOwnFolder(folder, inputs) || namesIn(folder).some(isInner);
+}

@@ -1,0 +1,162 @@
+import validVersion from "semver/functions/valid.js";
+import { JackinError } from "../../base/errors.js";
+import { hex } from "../../base/text/phrases.js";
+import { MAX_TOML_BYTES, parseToml, type TomlTable } from "../../base/text/toml.js";
+import { type Profile, type Volume, VOLUMES } from "../../game/installation.js";
+import type { ModFolder } from "../mod-files/folder.js";
+import { meetsCargoRequirement } from "./cargo-requirement.js";
+import { readDeclarations } from "./declarations.js";
+import { type Leniency, leniently } from "./leniency.js";
+import type { Setting } from "./settings.js";
+
+export const MANIFEST = "info.toml";
+export const ENTRY_POINT = "init.lua";
+/** The chaudloader release whose API jackin offers. */
+export const CHAUDLOADER_VERSION = "0.15.0";
+
+export interface Manifest {
+  title: string;
+  version: string;
+  authors: string[];
+  url?: string;
+  unsafe: boolean;
+  requiresGame?: Volume[];
+  requiresExeCrc32?: number[];
+  requiresLoaderVersion?: string;
+  depends: string[];
+  loadAfter: string[];
+  settings: Setting[];
+}
+
+export const MANIFEST_KEYS = [
+  "title",
+  "version",
+  "authors",
+  "url",
+  "unsafe",
+  "requires_game",
+  "requires_exe_crc32",
+  "requires_loader_version",
+  "depends",
+  "load_after",
+  "settings",
+];
+
+type Warn = (warning: string) => void;
+
+function missing(key: string, example: string): JackinError {
+  return new JackinError(`${MANIFEST}: ${key} is missing; add a line such as ${key} = "${example}"`);
+}
+
+function readVersion(table: TomlTable, warn: Warn): string {
+  const written = table.get("version");
+  if (written === undefined) throw missing("version", "1.0.0");
+  const version =
+    typeof written === "number" || typeof written === "bigint"
+      ? String(written)
+      : table.string("version")!.trim();
+  if (validVersion(version) && /^\d/.test(version)) return version;
+  if (!/^v?\d+(\.\d+)*([-+ ]?[a-z][\w.+-]*)?$/i.test(version)) {
+    throw table.mistake("version", `a version such as "1.0.0", not "${version}"`);
+  }
+  warn(
+    `${MANIFEST}: version "${version}" is not semver, and chaudloader refuses it; write three numbers, as in "1.0.0"`,
+  );
+  return version;
+}
+
+function readVolumes(table: TomlTable): Volume[] | undefined {
+  return table.strings("requires_game")?.map((name) => {
+    const volume = VOLUMES.find((known) => known.toLowerCase() === name.trim().toLowerCase());
+    if (!volume) throw table.mistake("requires_game", `a list of "Vol1" and "Vol2", not "${name}"`);
+    return volume;
+  });
+}
+
+function readChecksums(table: TomlTable): number[] | undefined {
+  return table.list("requires_exe_crc32")?.map((crc) => {
+    if (typeof crc === "bigint" && crc === BigInt.asUintN(32, crc)) return Number(crc);
+    throw table.mistake(
+      "requires_exe_crc32",
+      "a list of 32-bit numbers without quotes, such as [0x1234ABCD]",
+    );
+  });
+}
+
+function readLoaderRequirement(table: TomlTable): string | undefined {
+  const requirement = table.string("requires_loader_version");
+  if (requirement !== undefined && meetsCargoRequirement(CHAUDLOADER_VERSION, requirement) === undefined) {
+    throw table.mistake(
+      "requires_loader_version",
+      `a requirement such as ">=0.13.0, <1", not "${requirement}"`,
+    );
+  }
+  return requirement;
+}
+
+export function readManifestTable(folder: ModFolder, warn: Warn): TomlTable {
+  if (!folder.locate(MANIFEST).exists) {
+    const remedy = folder.locate(`${MANIFEST}.txt`).exists
+      ? `rename ${MANIFEST}.txt, whose ending Windows may be hiding`
+      : `add one with a title and a version, beside ${ENTRY_POINT}`;
+    throw new JackinError(`${MANIFEST} is missing; ${remedy}`);
+  }
+  return parseToml(MANIFEST, folder.read(MANIFEST, MAX_TOML_BYTES), warn);
+}
+
+/** The names in the list, whatever else it holds. */
+function readModNames(table: TomlTable, key: string, leniency: Leniency): string[] {
+  const listed = table.list(key) ?? [];
+  const names = listed.filter((name): name is string => typeof name === "string" && name.trim() !== "");
+  if (names.length < listed.length)
+    leniency.ignore(
+      table.mistake(key, `a list of mods' names in quotes, such as ${key} = ["a", "b"]`).message,
+    );
+  return names;
+}
+
+/** Throws only for what chaudloader refuses too. Any other mistake goes to `ignore`, and its value is left out. */
+export function toManifest(
+  table: TomlTable,
+  warn: Warn,
+  ignore: Warn = (mistake) => warn(`${mistake}; the mod loads without it`),
+): Manifest {
+  const leniency = { warn, ignore };
+  /** chaudloader knows its own keys in lower case alone. */
+  const optional = <T>(key: string, read: (key: string) => T): T | undefined =>
+    table.spelling(key) === key ? read(key) : leniently(() => read(key), leniency);
+  const title = table.string("title");
+  if (title === undefined) throw missing("title", "My mod");
+  return {
+    title,
+    version: readVersion(table, warn),
+    authors: optional("authors", (key) => table.strings(key)) ?? [],
+    url: optional("url", (key) => table.string(key)),
+    unsafe: optional("unsafe", (key) => table.boolean(key)) ?? false,
+    requiresGame: optional("requires_game", () => readVolumes(table)),
+    requiresExeCrc32: optional("requires_exe_crc32", () => readChecksums(table)),
+    requiresLoaderVersion: optional("requires_loader_version", () => readLoaderRequirement(table)),
+    depends: readModNames(table, "depends", leniency),
+    loadAfter: readModNames(table, "load_after", leniency),
+    settings: leniently(() => readDeclarations(table.table("settings"), leniency), leniency) ?? [],
+  };
+}
+
+/** Why the mod is not for this game or loader, if it is not. */
+export function unmetRequirement(
+  manifest: Manifest,
+  game: { volume: Profile; exeCrc32: number },
+): string | undefined {
+  const { requiresGame, requiresExeCrc32, requiresLoaderVersion } = manifest;
+  if (requiresGame && !requiresGame.some((volume) => volume === game.volume)) {
+    return `it is for ${requiresGame.join(" or ") || "no volume"} (requires_game), and this is ${game.volume}; move it to that game's mods folder`;
+  }
+  if (requiresExeCrc32 && !requiresExeCrc32.includes(game.exeCrc32)) {
+    const wanted = requiresExeCrc32.map((crc) => hex(crc, 8)).join(" or ");
+    return `it needs an exe with CRC-32 ${wanted} (requires_exe_crc32), and this one has ${hex(game.exeCrc32, 8)}; look for a version of the mod for this game update`;
+  }
+  if (requiresLoaderVersion && !meetsCargoRequirement(CHAUDLOADER_VERSION, requiresLoaderVersion)) {
+    return `it needs loader version "${requiresLoaderVersion}" (requires_loader_version), and jackin offers chaudloader ${CHAUDLOADER_VERSION}; look for an update of the mod or of jackin`;
+  }
+  return undefined;
+}

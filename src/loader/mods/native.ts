@@ -1,0 +1,118 @@
+// ChuMods and Dusk packages, inspected without running any of their code.
+import { parse } from "node:path";
+import type { ByteSource } from "../../base/bytes.js";
+import { JackinError, naming } from "../../base/errors.js";
+import { Inputs } from "../../base/files/inputs.js";
+import { someOf } from "../../base/text/phrases.js";
+import { PeImage } from "../../formats/pe.js";
+import { ModFolder } from "../mod-files/folder.js";
+import { unzipMod } from "../mod-files/unzip.js";
+import type { Discovery, Mod, ModEntry, NativeKind, NativeMod } from "./mod.js";
+import { type About, readChuModManifest, readModJson } from "./native-about.js";
+import { nativeSettingsPath, readNativeSettings } from "./native-settings.js";
+
+export interface NativeDiscovery extends Discovery {
+  /** The exe's machine. With none, any that jackin runs on will do. */
+  machine?: string;
+  /** With none, the mod is taken alone, without its manifest and settings. */
+  modsFolder?: string;
+}
+
+const MACHINES = ["x64", "x86"];
+const DUSK_API_VERSION = 1;
+const DUSK_EXPORTS = ["mod_init", "mod_tick"];
+const BUILD_AGAIN = "download or build the mod again";
+
+export function nativeKindOf(name: string): NativeKind | undefined {
+  if (/.\.dll$/i.test(name)) return "chumod";
+  return /.\.dusk$/i.test(name) ? "dusk" : undefined;
+}
+
+function checkDuskExports(image: PeImage): void {
+  const exported = image.exportNames();
+  const missing = DUSK_EXPORTS.filter((name) => !exported.includes(name));
+  if (missing.length > 0) {
+    const found = exported.length > 0 ? `it exports ${someOf(exported, 5)}` : "it exports nothing";
+    throw new JackinError(
+      `it does not export ${missing.join(" or ")} (${found}); a Dusk mod must export ${DUSK_EXPORTS.join(" and ")} as extern "C"`,
+    );
+  }
+  const version = image.exportedUint32("mod_api_version") ?? DUSK_API_VERSION;
+  if (version !== DUSK_API_VERSION) {
+    throw new JackinError(
+      `its mod_api_version is ${version}, and jackin offers Dusk API version ${DUSK_API_VERSION}; look for a build for that version`,
+    );
+  }
+}
+
+function importsOfUsableLibrary(source: ByteSource, kind: NativeKind, machine?: string): string[] {
+  const image = new PeImage(source);
+  const wanted = machine === undefined ? MACHINES : [machine];
+  if (!wanted.includes(image.machine)) {
+    const names = wanted.join(" or ");
+    throw new JackinError(
+      `it is built for ${image.machine}, and the game is ${names}; use an ${names} build`,
+    );
+  }
+  if (kind === "dusk") checkDuskExports(image);
+  return image.importedDlls();
+}
+
+/** The DLL named for the machine, else the first that is named for no machine, else the first. */
+function chooseLibrary(folder: ModFolder, machine = "x64"): string {
+  const libraries = folder.list("").filter((name) => /.\.dll$/i.test(name) && folder.isFile(name));
+  const machineOf = (name: string): string | undefined => /_(x64|x86)\.dll$/.exec(name.toLowerCase())?.[1];
+  const chosen =
+    libraries.find((name) => machineOf(name) === machine) ??
+    libraries.find((name) => machineOf(name) === undefined) ??
+    libraries[0];
+  if (chosen !== undefined) return chosen;
+  throw new JackinError(
+    "the package has no .dll at its root; use a Windows build, with the library beside mod.json and in no folder",
+  );
+}
+
+type Contents = Pick<NativeMod, "library" | "folder"> & { about: About };
+
+function openPackage({ path }: ModEntry, discovery: NativeDiscovery, watched: Inputs): Contents {
+  watched.stat(path);
+  const folder = new ModFolder(unzipMod(path, discovery.cache(), discovery.inputs), discovery.inputs);
+  const library = folder.find(chooseLibrary(folder, discovery.machine)).path;
+  watched.stat(library);
+  return { library, folder: folder.root, about: readModJson(folder, discovery.warn) };
+}
+
+/** Throws where the game could not load the mod. */
+export function openNativeMod(entry: ModEntry, discovery: NativeDiscovery): Mod & { native: NativeMod } {
+  const { inputs, machine, modsFolder } = discovery;
+  const [kind, stem] = [entry.native!, parse(entry.name).name];
+  const warn = (warning: string): void => discovery.warn(`${entry.name}: ${warning}`);
+  const watched = new Inputs(true);
+  const { library, folder, about }: Contents =
+    kind === "dusk"
+      ? openPackage(entry, { ...discovery, warn }, watched)
+      : { library: entry.path, about: modsFolder ? readChuModManifest(modsFolder, stem, inputs, warn) : {} };
+  const imports = naming(
+    parse(library).base,
+    () => importsOfUsableLibrary(inputs.open(library, "it"), kind, machine),
+    BUILD_AGAIN,
+  );
+  const settingsPath = modsFolder && nativeSettingsPath(modsFolder, stem);
+  if (settingsPath) watched.stat(settingsPath);
+  const toml = settingsPath ? readNativeSettings(settingsPath, inputs, warn) : [];
+  return {
+    name: entry.name,
+    root: folder ?? parse(library).dir,
+    settings: {},
+    manifest: {
+      title: about.name || stem,
+      version: about.version ?? "",
+      authors: about.author ? [about.author] : [],
+      unsafe: true,
+      depends: [],
+      loadAfter: [],
+      settings: [],
+    },
+    native: { kind, library, imports, folder, description: about.description, toml, facts: watched.facts() },
+  };
+}

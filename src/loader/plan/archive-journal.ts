@@ -1,0 +1,140 @@
+import { sameBytes, totalLength } from "../../base/bytes.js";
+import { tryFormat } from "../../base/errors.js";
+import { type Scripts, unpackMpak } from "../../formats/mpak.js";
+import type { ZipEntry } from "../../formats/zip-directory.js";
+import type { Archive } from "../../game/archive.js";
+import type { Journal, ModScope } from "./journal.js";
+import { describeByteChange } from "./ledger.js";
+import { differences, MOST_EXACT_EDGES } from "./ranges.js";
+import { diffScripts } from "./script-diff.js";
+
+/** New contents of archive entries. */
+export type ArchiveOverlay = Map<Archive, Map<ZipEntry, Uint8Array>>;
+
+const MPAK_PART = /\.(map|mpak)$/i;
+
+function mpakPair(archive: Archive, { name }: ZipEntry): [map: ZipEntry, mpak: ZipEntry] | undefined {
+  if (!MPAK_PART.test(name)) return undefined;
+  const [map, mpak] = [".map", ".mpak"].map((ending) => archive.lookUp(name.replace(MPAK_PART, ending)));
+  return map && mpak && [map, mpak];
+}
+
+/** A game has about a thousand scripts, in 2 MB. */
+const [LARGEST_MAP, LARGEST_OVERLAP] = [2 ** 22, 2 ** 26];
+
+/** Undefined for a pair that is broken, or whose rows would cost the host far more than the mod paid for them. */
+function comparableScripts(map: Uint8Array, mpak: Uint8Array): Scripts | undefined {
+  const scripts = map.length <= LARGEST_MAP ? tryFormat(() => unpackMpak(map, mpak)) : undefined;
+  return scripts && totalLength(scripts.values()) <= mpak.length + LARGEST_OVERLAP ? scripts : undefined;
+}
+
+function store(overlay: ArchiveOverlay, archive: Archive, entry: ZipEntry, bytes: Uint8Array): void {
+  overlay.set(archive, (overlay.get(archive) ?? new Map<ZipEntry, Uint8Array>()).set(entry, bytes));
+}
+
+/** One mod's writes to archives, laid over those of the mods before it. Stored bytes are never changed. */
+export class ArchiveJournal implements Journal {
+  private readonly written: ArchiveOverlay = new Map();
+  /** The game's own version of what this mod wrote, or last read. */
+  private readonly originals = new Map<ZipEntry, Uint8Array>();
+  private readonly recentReads: ZipEntry[] = [];
+  private exactEdgesLeft = MOST_EXACT_EDGES;
+
+  constructor(
+    private readonly committed: ArchiveOverlay,
+    private readonly scope: ModScope,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.written.size === 0;
+  }
+
+  read(archive: Archive, entry: ZipEntry): Uint8Array {
+    return this.written.get(archive)?.get(entry) ?? this.previous(archive, entry);
+  }
+
+  /** Keeps the bytes themselves, not a copy. */
+  write(archive: Archive, entry: ZipEntry, contents: Uint8Array): void {
+    // Reading now, not at the commit, lets a damaged entry fail the call that touched it.
+    if (!this.written.get(archive)?.has(entry)) {
+      for (const part of mpakPair(archive, entry) ?? [entry]) this.previous(archive, part);
+      // The game's version is kept until the commit, to compare with.
+      this.scope.budget.charge(this.originals.get(entry)?.length ?? 0);
+    }
+    this.scope.budget.charge(contents.length - (this.written.get(archive)?.get(entry)?.length ?? 0));
+    store(this.written, archive, entry, contents);
+  }
+
+  /** Swaps bytes that `write` was given for a copy, because their owner is about to change them. */
+  stopBorrowing(archive: Archive, entry: ZipEntry, contents: Uint8Array): void {
+    for (const overlay of [this.written, this.committed]) {
+      if (overlay.get(archive)?.get(entry) === contents)
+        store(overlay, archive, entry, new Uint8Array(contents));
+    }
+  }
+
+  commit(): void {
+    for (const [archive, entries] of this.written) {
+      const changed = [...entries].filter(
+        ([entry, bytes]) => !sameBytes(bytes, this.previous(archive, entry)),
+      );
+      const described = new Set<ZipEntry>();
+      for (const [entry] of changed) {
+        if (described.has(entry)) continue;
+        for (const part of this.describeMpak(archive, entry) ?? [this.describeFile(archive, entry)])
+          described.add(part);
+      }
+      for (const [entry, bytes] of changed) store(this.committed, archive, entry, bytes);
+    }
+  }
+
+  rollBack(): void {
+    this.written.clear();
+  }
+
+  private previous(archive: Archive, entry: ZipEntry): Uint8Array {
+    const known = this.committed.get(archive)?.get(entry) ?? this.originals.get(entry);
+    if (known) return known;
+    this.scope.budget.reserve(entry.size);
+    const bytes = archive.read(entry);
+    this.originals.set(entry, bytes);
+    this.forgetOldReads(entry);
+    return bytes;
+  }
+
+  /** A read is usually followed by a write of the same entry, so a few are worth keeping; all are not. */
+  private forgetOldReads(latest: ZipEntry): void {
+    if (this.recentReads.push(latest) <= 4) return;
+    const oldest = this.recentReads.shift()!;
+    if (![...this.written.values()].some((entries) => entries.has(oldest))) this.originals.delete(oldest);
+  }
+
+  private describeFile(archive: Archive, entry: ZipEntry): ZipEntry {
+    const [before, after] = [this.previous(archive, entry), this.read(archive, entry)];
+    const changed = differences(before, after, this.exactEdgesLeft);
+    this.exactEdgesLeft -= changed.length;
+    const resource = `${archive.name}: ${entry.name}`;
+    const resized =
+      before.length === after.length ? "" : `; resized from ${before.length} to ${after.length} bytes`;
+    this.scope.record("file", resource, describeByteChange(changed) + resized, [
+      { resource, unit: "bytes", changed },
+    ]);
+    return entry;
+  }
+
+  /** Returns the map and the mpak where the entry is one of such a pair. */
+  private describeMpak(archive: Archive, entry: ZipEntry): ZipEntry[] | undefined {
+    const [map, mpak] = mpakPair(archive, entry) ?? [];
+    if (!map || !mpak) return undefined;
+    const before = comparableScripts(this.previous(archive, map), this.previous(archive, mpak));
+    if (!before) return undefined;
+
+    const target = `${archive.name}: ${map.name.replace(MPAK_PART, "")}`;
+    const after = comparableScripts(this.read(archive, map), this.read(archive, mpak));
+    if (!after)
+      this.scope.warn(`${target}: its .map and .mpak no longer agree; write both, as edit_mpak does`);
+    const { edits, detail } = diffScripts(target, before, after ?? new Map<number, Uint8Array>());
+    this.scope.record("text", target, detail, edits);
+    return [map, mpak];
+  }
+}

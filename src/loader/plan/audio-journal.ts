@@ -1,0 +1,152 @@
+import { posix } from "node:path";
+import { FormatError, JackinError, named } from "../../base/errors.js";
+import { foldName } from "../../base/files/paths.js";
+import { byteSize } from "../../base/text/phrases.js";
+import { LANGUAGES, type PckSound, readPckSounds } from "../../formats/pck.js";
+import type { ServableFile } from "../mod-files/folder.js";
+import type { Journal, ModScope } from "./journal.js";
+import type { Edit } from "./ledger.js";
+
+/** The pack that holds every replaced sound. */
+export const REPLACEMENTS_PACK = "chaudloader.pck";
+
+const GAME_BANKS =
+  "Init Global Vol1Global Vol2Global Voice1 DLC1 DLC2 EXE1 EXE2 EXE3 EXE4 EXE5 EXE6 chaudloader";
+const RESERVED_NAMES = {
+  pack: ["Vol1.pck", "Vol2.pck", "DLC1.pck", "DLC2.pck", REPLACEMENTS_PACK],
+  bank: GAME_BANKS.split(" ").map((stem) => `${stem}.bnk`),
+};
+
+export interface AudioFile {
+  kind: "pack" | "bank";
+  /** The game asks for it by this bare name. */
+  name: string;
+  mod: string;
+  file: ServableFile;
+}
+
+export interface Sound {
+  id: number;
+  language: number;
+  file: ServableFile;
+}
+
+/** What the host spends on remembering one file or sound, about. */
+const RECORD_COST = 1024;
+/** A sound's row, and the header's fixed part, with room to spare. */
+const [ROW_SIZE, LARGEST_PACK] = [20, 2 ** 32 - 1024];
+
+const packedSize = (sound: Sound | undefined): number => (sound ? sound.file.source.size + ROW_SIZE : 0);
+
+/** Audio in load order. Only paths are held, never contents. */
+export class Audio {
+  readonly files: AudioFile[] = [];
+  readonly sounds = new Map<string, Sound>();
+  /** The size of all of `sounds` in a pack. */
+  soundBytes = 0;
+  private readonly byName = new Map<string, AudioFile>();
+
+  named(name: string): AudioFile | undefined {
+    return this.byName.get(foldName(name));
+  }
+
+  add(file: AudioFile): void {
+    this.files.push(file);
+    this.byName.set(foldName(file.name), file);
+  }
+
+  replace(name: string, sound: Sound): void {
+    this.soundBytes += packedSize(sound) - packedSize(this.sounds.get(name));
+    this.sounds.set(name, sound);
+  }
+}
+
+function soundName({ id, language }: { id: number; language: number }): string {
+  return `sound ${id} (${LANGUAGES[language] ?? `language ${language}`})`;
+}
+
+const wholeSound = (resource: string): Edit => ({ resource, unit: "whole", changed: [0, 1] });
+
+/** The header is read only to find conflicts; whether the pack plays is for the game to judge. */
+function soundsInPack(file: ServableFile, { warn, budget }: ModScope): PckSound[] {
+  try {
+    return readPckSounds(file.source, (rows) => budget.charge(rows * RECORD_COST));
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    warn(
+      `${file.name} cannot be read as a pack (${error.message}), so its conflicts are unknown and the game may refuse it; download or build it again`,
+    );
+    return [];
+  }
+}
+
+export class AudioJournal implements Journal {
+  private added = new Audio();
+  private readonly packSounds = new Map<AudioFile, Edit[]>();
+
+  constructor(
+    private readonly committed: Audio,
+    private readonly scope: ModScope,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.added.files.length === 0 && this.added.sounds.size === 0;
+  }
+
+  load(kind: AudioFile["kind"], file: ServableFile): void {
+    const name = posix.basename(file.name);
+    const isSame = (other: string): boolean => foldName(other) === foldName(name);
+    if (RESERVED_NAMES[kind].some(isSame))
+      throw new JackinError(`the name ${name} is reserved for the game; rename the file`);
+    const taken = this.committed.named(name) ?? this.added.named(name);
+    if (taken)
+      throw new JackinError(`a file named ${name} is already being loaded by ${taken.mod}; rename this one`);
+
+    this.scope.budget.charge(RECORD_COST);
+    const loaded = { kind, name, mod: this.scope.mod, file };
+    const sounds = kind === "pack" ? soundsInPack(file, this.scope) : [];
+    this.packSounds.set(loaded, sounds.map(soundName).map(wholeSound));
+    this.added.add(loaded);
+  }
+
+  replace(sound: Sound): void {
+    const name = soundName(sound);
+    if (!this.added.sounds.has(name)) this.scope.budget.charge(RECORD_COST);
+    const replaced = packedSize(this.added.sounds.get(name) ?? this.committed.sounds.get(name));
+    if (this.committed.soundBytes + this.added.soundBytes - replaced + packedSize(sound) > LARGEST_PACK)
+      throw new JackinError(
+        "the replaced sounds exceed the 4 GiB that a pck can hold; use load_pck for some",
+      );
+    this.added.replace(name, sound);
+  }
+
+  /** Judges each file again, since the mod may have moved it after naming it. Drops them all if one fails. */
+  confirm(): void {
+    try {
+      for (const { file } of [...this.added.files, ...this.added.sounds.values()]) file.current();
+    } catch (error) {
+      this.added = new Audio();
+      throw named(error, "an audio file must stay until the game has read it");
+    }
+  }
+
+  commit(): void {
+    for (const loaded of this.added.files) {
+      this.committed.add(loaded);
+      this.scope.record(
+        loaded.kind,
+        `audio/${loaded.name}`,
+        byteSize(loaded.file.source.size),
+        this.packSounds.get(loaded),
+      );
+    }
+    for (const [name, sound] of this.added.sounds) {
+      this.committed.replace(name, sound);
+      this.scope.record("sound", name, `replaced by ${sound.file.name}`, [wholeSound(name)]);
+    }
+  }
+
+  rollBack(): void {
+    // Nothing is shared before the commit.
+  }
+}

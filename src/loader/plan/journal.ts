@@ -1,0 +1,18 @@
+import type { MemoryBudget } from "../../lua/memory-budget.js";
+import type { Edit } from "./ledger.js";
+import type { Change } from "./report.js";
+
+/** One kind of effect that a mod has, held back or undoable until the mod ends. */
+export interface Journal {
+  readonly isEmpty: boolean;
+  commit(): void;
+  rollBack(): void;
+}
+
+/** The mod that a journal belongs to. */
+export interface ModScope {
+  readonly mod: string;
+  readonly budget: MemoryBudget;
+  readonly record: (kind: Change["kind"], target: string, detail: string, edits?: Edit[]) => void;
+  readonly warn: (warning: string) => void;
+}

@@ -1,0 +1,77 @@
+// Who last changed each part of the game, and who overwrote whom.
+import { count, hex } from "../../base/text/phrases.js";
+import { coverage, pairs, partition, type Ranges } from "./ranges.js";
+import type { Change, Conflict } from "./report.js";
+
+export interface Edit {
+  /** What was edited, in the words of the report. Equal names mean the same thing. */
+  resource: string;
+  /** Entries count from 1, as in Lua. A whole resource has the one range 0 to 1. */
+  unit: "bytes" | "entry" | "whole";
+  changed: Ranges;
+  /** What the mod relies on, where that is more than what it changed. */
+  claimed?: Ranges;
+}
+
+interface Claim {
+  mod: string;
+  unit: Edit["unit"];
+  ranges: Ranges;
+}
+
+export function describeBytes(ranges: Ranges): string {
+  const [start, end] = ranges as [number, number];
+  const first = end - start === 1 ? hex(start) : `${hex(start)}-${hex(end - 1)}`;
+  if (ranges.length === 2) return first;
+  return `${first} and ${count(ranges.length / 2 - 1, "more place")}`;
+}
+
+export function describeByteChange(ranges: Ranges): string {
+  return `${count(coverage(ranges), "byte")} at ${describeBytes(ranges)}`;
+}
+
+function targetsOf({ resource, unit }: Edit, overlap: Ranges): string[] {
+  if (overlap.length === 0) return [];
+  if (unit === "whole") return [resource];
+  if (unit === "bytes") return [`${resource} at ${describeBytes(overlap)}`];
+  return pairs(overlap).map(
+    ([start, end]) => `${resource} entry ${start}${end - start > 1 ? ` to ${end - 1}` : ""}`,
+  );
+}
+
+export class Ledger {
+  readonly changes: Change[] = [];
+  private readonly claims = new Map<string, Claim[]>();
+  private readonly modsByTarget = new Map<string, Set<string>>();
+
+  get conflicts(): Conflict[] {
+    return Array.from(this.modsByTarget, ([target, mods]) => ({ target, mods: [...mods] }));
+  }
+
+  record(change: Change, edits: readonly Edit[] = []): void {
+    this.changes.push(change);
+    for (const edit of edits) this.claim(change.mod, edit);
+  }
+
+  private claim(mod: string, edit: Edit): void {
+    const remaining: Claim[] = [];
+    for (const earlier of this.claims.get(edit.resource) ?? []) {
+      // A script that stopped being a msg, or became one, has been replaced as a whole.
+      const { inside, outside } =
+        earlier.unit === edit.unit
+          ? partition(earlier.ranges, edit.changed)
+          : { inside: undefined, outside: [] };
+      for (const target of earlier.mod === mod ? [] : inside ? targetsOf(edit, inside) : [edit.resource]) {
+        this.modsByTarget.set(
+          target,
+          (this.modsByTarget.get(target) ?? new Set<string>()).add(earlier.mod).add(mod),
+        );
+      }
+      if (outside.length > 0) remaining.push({ ...earlier, ranges: outside });
+    }
+    this.claims.set(edit.resource, [
+      ...remaining,
+      { mod, unit: edit.unit, ranges: edit.claimed ?? edit.changed },
+    ]);
+  }
+}

@@ -1,0 +1,99 @@
+import { alignUp } from "../../base/bytes.js";
+import { JackinError } from "../../base/errors.js";
+import { count, hex } from "../../base/text/phrases.js";
+import type { GameProcess } from "../../game/process.js";
+import { PAGE_SIZE } from "../../game/simulated-process.js";
+import type { Journal, ModScope } from "./journal.js";
+import { describeByteChange } from "./ledger.js";
+import { differences, fromPairs, pairs } from "./ranges.js";
+
+/** Sizes of executable allocations, by address. */
+export type Allocations = Map<number, number>;
+
+const WRITE_RECORD_COST = 200;
+
+/** Writes take effect at once, because a mod reads back what it wrote, and are undone if it fails. */
+export class MemoryJournal implements Journal {
+  private readonly writes: { address: number; before: Uint8Array }[] = [];
+  private readonly changed: [number, number][] = [];
+  private readonly allocated: Allocations = new Map();
+  /** Earlier mods' allocations. A free cannot be undone, so it waits for the commit. */
+  private readonly toFree = new Set<number>();
+
+  constructor(
+    private readonly process: GameProcess,
+    private readonly committed: Allocations,
+    private readonly scope: ModScope,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.writes.length === 0 && this.allocated.size === 0 && this.toFree.size === 0;
+  }
+
+  read(address: number, length: number): Uint8Array {
+    this.scope.budget.reserve(length);
+    return this.process.read(address, length);
+  }
+
+  write(address: number, bytes: Uint8Array): void {
+    if (bytes.length === 0) return;
+    if (this.isOwnAllocation(address)) return this.process.write(address, bytes);
+    const before = this.read(address, bytes.length);
+    const changed = differences(before, bytes);
+    this.scope.budget.charge(bytes.length + WRITE_RECORD_COST * (1 + changed.length / 2));
+    // Recorded first, so that a timeout between the two steps still leaves the write undoable.
+    this.writes.push({ address, before });
+    try {
+      this.process.write(address, bytes);
+    } catch (error) {
+      this.writes.pop();
+      throw error;
+    }
+    for (const [start, end] of pairs(changed)) this.changed.push([address + start, address + end]);
+  }
+
+  allocate(code: Uint8Array): number {
+    if (code.length === 0) throw new JackinError("cannot allocate an empty Buffer");
+    const size = alignUp(code.length, PAGE_SIZE);
+    this.scope.budget.charge(size);
+    const address = this.process.allocate(code);
+    this.allocated.set(address, size);
+    return address;
+  }
+
+  free(address: number): void {
+    const size = this.allocated.get(address);
+    if (size !== undefined) {
+      this.allocated.delete(address);
+      this.scope.budget.charge(-size);
+      this.process.free(address);
+    } else if (this.committed.has(address) && !this.toFree.has(address)) this.toFree.add(address);
+    else
+      throw new JackinError(`${hex(address)} did not come from alloc_executable_memory, or is already freed`);
+  }
+
+  commit(): void {
+    if (this.writes.length > 0) {
+      const claimed = fromPairs(this.writes.map(({ address, before }) => [address, address + before.length]));
+      const edit = { resource: "memory", unit: "bytes", claimed, changed: fromPairs(this.changed) } as const;
+      this.scope.record("memory", "memory", describeByteChange(claimed), [edit]);
+    }
+    if (this.allocated.size > 0)
+      this.scope.record("memory", "executable memory", count(this.allocated.size, "allocation"));
+    for (const [address, size] of this.allocated) this.committed.set(address, size);
+    for (const address of this.toFree) {
+      this.committed.delete(address);
+      this.process.free(address);
+    }
+  }
+
+  rollBack(): void {
+    for (const { address, before } of this.writes.reverse()) this.process.write(address, before);
+    for (const address of this.allocated.keys()) this.process.free(address);
+  }
+
+  private isOwnAllocation(address: number): boolean {
+    for (const [start, size] of this.allocated) if (address >= start && address < start + size) return true;
+    return false;
+  }
+}

@@ -1,0 +1,128 @@
+// A Report for people. Every piece of a mod's text passes through `printable`.
+import { type Colour, noPaint, type Paint } from "../../base/text/paint.js";
+import { count, hex } from "../../base/text/phrases.js";
+import { printable, printableLines } from "../../base/text/printable.js";
+import { OTHER_GAME } from "../../game/installation.js";
+import type { Change, Conflict, ModReport, ModStatus, Report } from "./report.js";
+
+const STATUS_COLOURS: Record<ModStatus, Colour> = {
+  ok: "green",
+  failed: "red",
+  skipped: "yellow",
+  disabled: "dim",
+};
+const NATIVE_NOTES = {
+  checked: "checked, not run: a native mod runs only in the game, so what it changes is not shown",
+  starting: "checked; the game starts it next",
+};
+const INDENT = " ".repeat(11);
+const MOST_ROWS = 12;
+const MOST_LOG_LINES = 200;
+
+function limited(lines: string[], most: number, paint: Paint, indent: string): string[] {
+  if (lines.length <= most + 1) return lines;
+  return [
+    ...lines.slice(0, most),
+    paint("dim", `${indent}… and ${lines.length - most} more; --json lists them all`),
+  ];
+}
+
+function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items)
+    (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item))!).push(item);
+  return groups;
+}
+
+function modLines(mod: ModReport, changes: Change[], paint: Paint): string[] {
+  const about = [mod.title === mod.name ? "" : mod.title, mod.version].filter(Boolean).join(" ");
+  const changed = changes.map(
+    ({ target, detail }) => `${INDENT}${printable(target)}  ${paint("dim", printable(detail))}`,
+  );
+  if (mod.native) changed.push(paint("dim", INDENT + NATIVE_NOTES[mod.native]));
+  else if (mod.status === "ok" && changes.length === 0)
+    changed.push(paint("dim", `${INDENT}changed nothing`));
+  return [
+    `  ${paint(STATUS_COLOURS[mod.status], mod.status.padEnd(8))} ${paint("bold", printable(mod.name))}${about && `  ${paint("dim", printable(about))}`}`,
+    ...limited(
+      mod.log.map((line) => `${INDENT}${paint("dim", ">")} ${printable(line)}`),
+      MOST_LOG_LINES,
+      paint,
+      INDENT,
+    ),
+    ...limited(changed, MOST_ROWS, paint, INDENT),
+  ];
+}
+
+function problemLines({ name, status, error, traceback = [] }: ModReport, paint: Paint): string[] {
+  const [cause, ...notes] = printableLines(error ?? "");
+  return [
+    `  ${paint(STATUS_COLOURS[status], printable(name))}: ${cause}`,
+    ...notes.map((note) => `    ${note}`),
+    ...traceback.map((frame) => paint("dim", `      at ${printable(frame)}`)),
+  ];
+}
+
+function conflictLines(conflicts: Conflict[], paint: Paint): string[] {
+  return [...groupBy(conflicts, ({ mods }) => JSON.stringify(mods)).values()].flatMap((group) => {
+    const mods = group[0]!.mods.map((mod) => paint("bold", printable(mod)));
+    return [
+      `  ${mods.at(-1)} overwrites ${mods.slice(0, -1).join(" and ")} in`,
+      ...limited(
+        group.map(({ target }) => `    ${printable(target)}`),
+        MOST_ROWS,
+        paint,
+        "    ",
+      ),
+    ];
+  });
+}
+
+export function summaryOf({ game, mods, conflicts }: Report): string {
+  if (mods.length === 0)
+    return game.name === OTHER_GAME
+      ? "No mods found. A mod for this game is a .dll or a .dusk file in the mods folder."
+      : "No mods found. A mod is a folder or a zip in the mods folder, with info.toml and init.lua.";
+  const statuses = groupBy(mods, (mod) => mod.status);
+  const native = mods.filter((mod) => mod.native);
+  const others = (["failed", "skipped", "disabled"] as const).filter((status) => statuses.has(status));
+  return (
+    [
+      `${count((statuses.get("ok")?.length ?? 0) - native.length, "mod")} loaded`,
+      ...native
+        .slice(0, 1)
+        .map(
+          (mod) =>
+            `${count(native.length, "native mod")} ${mod.native === "checked" ? "checked and not run" : "to start"}`,
+        ),
+      ...others.map((status) => `${statuses.get(status)!.length} ${status}`),
+      conflicts.length > 0 ? count(conflicts.length, "conflict") : "no conflicts",
+    ].join(", ") + "."
+  );
+}
+
+export function reportLines(report: Report, paint: Paint = noPaint): string[] {
+  const { game, mods, conflicts, warnings } = report;
+  const changes = groupBy(report.changes, (change) => change.mod);
+  const section = (title: string, lines: string[]): string[] =>
+    lines.length > 0 ? [paint("bold", title), ...lines, ""] : [];
+  return [
+    ...section(
+      `Mods for ${game.name} (exe CRC-32 ${hex(game.exe_crc32, 8)})`,
+      mods.flatMap((mod) => modLines(mod, changes.get(mod.name) ?? [], paint)),
+    ),
+    ...section(
+      "Not loaded",
+      mods.filter((mod) => mod.error !== null).flatMap((mod) => problemLines(mod, paint)),
+    ),
+    ...section(
+      "Conflicts (disable one of the mods, or rename it to change the order)",
+      conflictLines(conflicts, paint),
+    ),
+    ...section(
+      "Warnings",
+      warnings.map((warning) => `  ${printable(warning)}`),
+    ),
+    summaryOf(report),
+  ];
+}

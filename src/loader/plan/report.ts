@@ -1,0 +1,44 @@
+// What a run tells its caller. `jackin run --json` prints a Report as it is.
+import type { Profile } from "../../game/installation.js";
+
+/** `skipped` means not for this game or loader version. */
+export type ModStatus = "ok" | "failed" | "skipped" | "disabled";
+
+export interface ModReport {
+  /** The entry in `mods/`, less `.zip`. */
+  name: string;
+  status: ModStatus;
+  /** Why it failed or was skipped. */
+  error: string | null;
+  /** What it printed, a line each. */
+  log: string[];
+  /** From the manifest, where that was read. */
+  title?: string;
+  version?: string;
+  /** For a native mod that passed its checks: headless it is only `checked`, and in the game it is `starting`. */
+  native?: "checked" | "starting";
+  /** The calls that led to a Lua error, innermost first. */
+  traceback?: string[];
+}
+
+export interface Change {
+  mod: string;
+  kind: "file" | "text" | "sound" | "pack" | "bank" | "memory" | "dll";
+  target: string;
+  detail: string;
+}
+
+export interface Conflict {
+  target: string;
+  /** In load order. */
+  mods: string[];
+}
+
+export interface Report {
+  game: { name: Profile; exe_crc32: number };
+  /** In load order. */
+  mods: ModReport[];
+  changes: Change[];
+  conflicts: Conflict[];
+  warnings: string[];
+}

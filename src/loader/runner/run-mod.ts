@@ -1,0 +1,162 @@
+import { bestEffort, explain, isExpected, JackinError } from "../../base/errors.js";
+import type { Inputs } from "../../base/files/inputs.js";
+import { InterruptedError } from "../../base/interrupt.js";
+import { toLuaSource } from "../../base/text/decode.js";
+import { cut } from "../../base/text/phrases.js";
+import type { Game } from "../../game/game.js";
+import { TimeoutError, withDeadline } from "../../lua/deadline.js";
+import type { Engine } from "../../lua/engine.js";
+import { isRefusedAllocation, machineRefusal } from "../../lua/machine-memory.js";
+import { MemoryBudget } from "../../lua/memory-budget.js";
+import { LuaError, LuaState } from "../../lua/state.js";
+import type { ModContext } from "../api/context.js";
+import { installGlobals } from "../api/globals.js";
+import { ModLog } from "../api/mod-log.js";
+import { readModFile } from "../api/modfiles.js";
+import { ExitRequest } from "../api/stdlib/os.js";
+import type { ModFolder } from "../mod-files/folder.js";
+import type { LoaderFiles } from "../mods/loader-files.js";
+import { ENTRY_POINT } from "../mods/manifest.js";
+import type { Mod } from "../mods/mod.js";
+import type { ModReport } from "../plan/report.js";
+import { type Effects, Transaction } from "../plan/transaction.js";
+
+export const DEFAULT_MEMORY_LIMIT = 2 ** 30;
+
+/** What all mods of one run share. */
+export interface Session {
+  game: Game;
+  effects: Effects;
+  inputs: Inputs;
+  loaderFiles: LoaderFiles;
+  engine: Engine;
+  timeoutSeconds: number;
+  memoryLimit: number;
+  warn: (warning: string) => void;
+  onLog?: (mod: string, line: string) => void;
+}
+
+function runEntryPoint(context: ModContext): void {
+  const { lua, folder } = context;
+  if (!folder.isFile(ENTRY_POINT))
+    throw new JackinError(`${ENTRY_POINT} is missing; it is the file that runs, so add one beside info.toml`);
+  installGlobals(context);
+  lua.call(lua.compile(toLuaSource(readModFile(context, ENTRY_POINT)), `@${ENTRY_POINT}`), []);
+}
+
+/** Runs the mod in a fresh state and returns why it failed, if it did. */
+function execute(
+  base: Omit<ModContext, "lua">,
+  { engine, timeoutSeconds }: Session,
+  keepPartial: boolean,
+): JackinError | undefined {
+  const { mod, process } = base;
+  if (mod.manifest.unsafe && engine.unsafeRefusal) return new JackinError(engine.unsafeRefusal);
+  if (mod.manifest.unsafe) process.prepareForUnsafeMod?.();
+  const task = (): JackinError | undefined => {
+    const lua = new LuaState(engine, base.budget);
+    let failure: JackinError | undefined;
+    try {
+      runEntryPoint({ ...base, lua });
+    } catch (error) {
+      // Anything unexpected has unwound through Lua's own frames, so the state is dropped unclosed.
+      if (!isExpected(error)) throw error;
+      failure = error instanceof JackinError ? error : new JackinError(explain(error));
+    }
+    if (failure && !keepPartial) process.dlls?.disconnect(mod.name);
+    // Finalizers are the mod's code too, and run within its time.
+    if (!process.dlls?.isConnected(mod.name)) lua.close();
+    return failure;
+  };
+  try {
+    return withDeadline(timeoutSeconds, task);
+  } catch (error) {
+    if (error instanceof InterruptedError)
+      throw new InterruptedError(`interrupted while running ${mod.name}; nothing was written`);
+    process.dlls?.disconnect(mod.name);
+    process.recover?.();
+    base.markVolatile("was stopped");
+    if (error instanceof TimeoutError || error instanceof ExitRequest)
+      return new JackinError(`${ENTRY_POINT}: ${error.message}`);
+    if (isRefusedAllocation(error)) return new JackinError(`${ENTRY_POINT}: ${machineRefusal()}`);
+    return new JackinError(
+      `${ENTRY_POINT}: the Lua engine stopped (${String(error)}); look for runaway recursion or memory use`,
+    );
+  }
+}
+
+const LONGEST_ERROR = 10_000;
+
+/** Lua gives no place for running out of memory, and a mod may raise a message of any length. */
+function describe({ message }: JackinError, budget: MemoryBudget): string {
+  if (message !== budget.refusal) return cut(message, LONGEST_ERROR);
+  return `${ENTRY_POINT}: ${budget.ranOut ? machineRefusal() : message}`;
+}
+
+/** Runs one mod in a transaction. Nothing that the mod does makes this throw. */
+export function runMod(
+  mod: Mod,
+  folder: ModFolder,
+  session: Session,
+  keepPartial: boolean,
+): Pick<ModReport, "status" | "error" | "log" | "traceback"> {
+  const { game, inputs, effects } = session;
+  const budget = new MemoryBudget(session.memoryLimit);
+  const transaction = new Transaction(effects, mod.name, budget, (warning) =>
+    session.warn(`${mod.name}: ${warning}`),
+  );
+  const log = new ModLog((line) => session.onLog?.(mod.name, line));
+  const deferred: (() => void)[] = [];
+  let failure: JackinError | undefined;
+  try {
+    failure = execute(
+      {
+        mod,
+        game,
+        inputs,
+        budget,
+        transaction,
+        log,
+        folder,
+        loaderFiles: session.loaderFiles,
+        process: effects.process,
+        deadline: Date.now() + session.timeoutSeconds * 1000,
+        markVolatile: (because) => inputs.markVolatile(`${mod.name} ${because}`),
+        defer: (release) => deferred.push(release),
+      },
+      session,
+      keepPartial,
+    );
+  } finally {
+    if (budget.ranOut) inputs.markVolatile(`${mod.name} ran out of memory`);
+    budget.lift();
+    for (const release of deferred) release();
+    log.flush();
+  }
+
+  bestEffort(
+    () => transaction.audio.confirm(),
+    (cause) => (failure ??= new JackinError(`${ENTRY_POINT}: ${cause}`)),
+  );
+  if (!failure) {
+    transaction.commit();
+    return { status: "ok", error: null, log: log.lines };
+  }
+  const notes = transaction.dlls.failureNotes;
+  if (keepPartial) notes.push("What it did before the error is kept, because keep_partial lists it.");
+  else if (!transaction.isEmpty) {
+    notes.push(
+      `Its changes were rolled back. To keep them, add keep_partial = [${JSON.stringify(mod.name)}] under [jackin] in chaudloader.toml.`,
+    );
+  }
+  if (keepPartial) transaction.commit();
+  else transaction.rollBack();
+  const traceback =
+    failure instanceof LuaError && failure.traceback.length > 0 ? { traceback: failure.traceback } : {};
+  return {
+    status: "failed",
+    error: [describe(failure, budget), ...notes].join("\n"),
+    log: log.lines,
+    ...traceback,
+  };
+}

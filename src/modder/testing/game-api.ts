@@ -1,0 +1,77 @@
+// `new_game`, as a spec file sees it.
+import { JackinError } from "../../base/errors.js";
+import { LuaBuffer } from "../../loader/api/lua-buffer.js";
+import { Allocation } from "../../lua/memory-budget.js";
+import { kept, optional, size, text, u32, userdata } from "../../lua/parameters.js";
+import { type LuaState, PlainError } from "../../lua/state.js";
+import { fn, type HostFunction, type Kept, Results, Userdata, type Value } from "../../lua/values.js";
+import { data, toLua } from "./lua-data.js";
+import { checkSetup } from "./setup.js";
+import { StubLink } from "./stub-link.js";
+import { scratchFolder } from "./subject.js";
+import { type RunResult, type Surroundings, TestGame } from "./test-game.js";
+
+/** Not a JackinError, so that it unwinds the spec's state, which can no longer be trusted. */
+export class StubStoppedError extends Error {}
+
+class LuaGame extends Userdata {
+  static readonly luaName = "TestGame";
+  readonly allocation = new Allocation(0);
+
+  constructor(
+    readonly game: TestGame,
+    readonly link: StubLink | undefined,
+  ) {
+    super();
+  }
+}
+
+const self = userdata(LuaGame);
+const toBuffer = (bytes: Uint8Array | undefined): Value => bytes && new LuaBuffer(new Uint8Array(bytes));
+
+function runner(run: (game: TestGame) => RunResult): HostFunction {
+  return fn([self], ({ game, link }) => {
+    let outcome: RunResult | JackinError;
+    try {
+      outcome = run(game);
+    } catch (error) {
+      if (!(error instanceof JackinError)) throw error;
+      outcome = error;
+    }
+    if (link?.wasCutShort) throw new StubStoppedError("a DLL stub never returned; look for an endless loop");
+    if (outcome instanceof JackinError) throw new PlainError(outcome.message);
+    return toLua(outcome);
+  });
+}
+
+export function newGameFunction(lua: LuaState, stubLibrary: Kept, surroundings: Surroundings): HostFunction {
+  lua.define(LuaGame, {
+    name: LuaGame.luaName,
+    methods: {
+      run: runner((game) => game.run()),
+      try_run: runner((game) => game.tryRun()),
+      file: fn([self, text, text], ({ game }, archive, path) => toBuffer(game.file(archive, path))),
+      script: fn([self, text, text, u32], ({ game }, ...place) => game.script(...place)),
+      sound: fn(
+        [self, u32, optional(u32)],
+        ({ game }, id, language) => new Results([toBuffer(game.sound(id, language))]),
+      ),
+      audio_files: fn([self], ({ game }) => game.audioFiles()),
+      memory: fn([self, size, size], ({ game }, address, length) => toBuffer(game.memory(address, length))),
+      mod_file: fn([self, text], ({ game }, path) => new Results([toBuffer(game.modFile(path))])),
+    },
+    metamethods: {
+      __index: fn([self, text], ({ game }, key) =>
+        toLua(
+          new Map(Object.entries({ volume: game.volume, is_real: game.isReal, code: game.code })).get(key),
+        ),
+      ),
+    },
+  });
+  return fn([data, optional(kept)], (setup, stubs) => {
+    checkSetup(setup);
+    const dlls = stubs && new StubLink(lua, stubLibrary, stubs);
+    const folder = scratchFolder(surroundings.folder);
+    return new LuaGame(new TestGame({ ...surroundings, folder, dlls }, setup), dlls);
+  });
+}

@@ -1,0 +1,48 @@
+// The harness of `jackin test`, for tests that are written in JS.
+import { UsageError } from "../../base/errors.js";
+import { discard } from "../../base/files/move.js";
+import { type Installation, installationAt } from "../../game/installation.js";
+import type { RunOptions } from "../../loader/config/options.js";
+import { chooseEngine } from "../../lua/engines.js";
+import { checkSetup, type GameSetup } from "./setup.js";
+import { linkToJsStubs } from "./stub-link.js";
+import { openSubject, scratchFolder } from "./subject.js";
+import { TestGame } from "./test-game.js";
+
+export const DEFAULT_TIMEOUT_SECONDS = 10;
+
+export interface HarnessOptions extends Pick<RunOptions, "engine"> {
+  /** A real game, whose files are read in place of those that a setup describes. They are never written. */
+  game?: string;
+  /** Seconds that each mod may take; 10 by default. */
+  timeout?: number;
+}
+
+export function checkOptions({ game, timeout = DEFAULT_TIMEOUT_SECONDS, engine }: HarnessOptions): {
+  real: Installation | undefined;
+  timeoutSeconds: number;
+  engine: HarnessOptions["engine"];
+} {
+  if (!(timeout > 0)) throw new UsageError("--timeout must be a number of seconds above 0");
+  chooseEngine(engine);
+  const real = game === undefined ? undefined : installationAt(game);
+  if (game !== undefined && !real)
+    throw new UsageError(`${game} is not the game's folder; pass --game the folder that holds its exe`);
+  return { real, timeoutSeconds: timeout, engine };
+}
+
+let scratch: string | undefined;
+
+function folderUntilExit(): string {
+  if (scratch === undefined) process.once("exit", () => scratch && discard(scratch));
+  return scratchFolder((scratch ??= scratchFolder()));
+}
+
+/** Sets up a game with a copy of the mod, a folder or a zip. Its files last until `close`, or the exit. */
+export function newGame(mod: string, setup: GameSetup = {}, options: HarnessOptions = {}): TestGame {
+  checkSetup(setup);
+  const checked = checkOptions(options);
+  const folder = folderUntilExit();
+  const dlls = setup.dlls && linkToJsStubs(chooseEngine(options.engine), setup.dlls);
+  return new TestGame({ ...checked, subject: openSubject(mod, folder), folder, dlls }, setup);
+}

@@ -1,0 +1,134 @@
+// One visit to a spec file, in a Lua state and a copy of the mod that nothing else shares.
+import { join } from "node:path";
+import { explain, isExpected } from "../../base/errors.js";
+import { Inputs } from "../../base/files/inputs.js";
+import { discard } from "../../base/files/move.js";
+import { InterruptedError } from "../../base/interrupt.js";
+import { toLuaSource } from "../../base/text/decode.js";
+import { didYouMean } from "../../base/text/phrases.js";
+import type { Game } from "../../game/game.js";
+import { SimulatedProcess } from "../../game/simulated-process.js";
+import type { ModContext } from "../../loader/api/context.js";
+import { installGlobals } from "../../loader/api/globals.js";
+import { contents } from "../../loader/api/lua-buffer.js";
+import { ModLog } from "../../loader/api/mod-log.js";
+import { readModFile } from "../../loader/api/modfiles.js";
+import { ExitRequest } from "../../loader/api/stdlib/os.js";
+import { ModFolder } from "../../loader/mod-files/folder.js";
+import { LoaderFiles } from "../../loader/mods/loader-files.js";
+import { Effects, Transaction } from "../../loader/plan/transaction.js";
+import { DEFAULT_MEMORY_LIMIT } from "../../loader/runner/run-mod.js";
+import { TimeoutError, withDeadline } from "../../lua/deadline.js";
+import { chooseEngine } from "../../lua/engines.js";
+import { MemoryBudget } from "../../lua/memory-budget.js";
+import { boolean, listOf, number, optional, text } from "../../lua/parameters.js";
+import { LuaState } from "../../lua/state.js";
+import { fn, type Table } from "../../lua/values.js";
+import { newGameFunction, StubStoppedError } from "./game-api.js";
+import { hexDiff } from "./hex-diff.js";
+import type { TestFailure, TestResult } from "./results.js";
+import { loadStubLibrary } from "./stub-link.js";
+import { copyMod, scratchFolder } from "./subject.js";
+import type { Surroundings } from "./test-game.js";
+
+/** Lets a looping mod reach its own time limit first, so that the failure names the mod. */
+const GRACE_SECONDS = 1;
+
+export interface SpecSession extends Surroundings {
+  timeoutSeconds: number;
+  /** What the spec file's own `chaudloader` table works on, with `exe` folders of its own. */
+  openGame: (folder: string, inputs: Inputs) => Game;
+}
+
+export interface DeclaredTest extends Pick<TestResult, "groups" | "name" | "line"> {
+  id: string;
+  isPending: boolean;
+}
+
+export interface Visit {
+  declared: DeclaredTest[];
+  failure?: TestFailure;
+  isPending: boolean;
+  output: string[];
+}
+
+function runSuite(
+  context: ModContext,
+  host: Table,
+  surroundings: Surroundings,
+  file: string,
+  id?: string,
+): void {
+  const { lua } = context;
+  const compare = lua.runLibrary("testing/compare.lua", fn([contents, contents], hexDiff));
+  const assert = lua.runLibrary("testing/assert.lua", compare, fn([text, listOf(text)], didYouMean));
+  const flatten = lua.runLibrary("testing/data.lua");
+  const newGame = newGameFunction(lua, loadStubLibrary(lua, flatten), surroundings);
+  const suite = lua.runLibrary(
+    "testing/suite.lua",
+    { ...host, file, new_game: newGame },
+    assert,
+    flatten,
+    compare,
+  );
+  installGlobals(context);
+  lua.call(suite, [lua.compile(toLuaSource(readModFile(context, file)), `@${file}`), id]);
+}
+
+function whyStopped(error: unknown, seconds: number): string {
+  if (error instanceof InterruptedError) throw error;
+  if (error instanceof TimeoutError)
+    return `timed out after ${seconds} s; look for an endless loop, or allow more time with --timeout`;
+  if (isExpected(error)) return explain(error);
+  if (error instanceof StubStoppedError || error instanceof ExitRequest) return error.message;
+  return `the Lua engine stopped (${String(error)}); look for runaway recursion or memory use`;
+}
+
+/** Runs the test with that id, or with none lists the tests. Nothing that the file does makes this throw. */
+export function visitSpec(session: SpecSession, file: string, id?: string): Visit {
+  const { subject, timeoutSeconds } = session;
+  const log = new ModLog();
+  const visit: Visit = { declared: [], isPending: false, output: log.lines };
+  const host: Table = {
+    found: fn([text, listOf(text), text, optional(number), boolean], (id, groups, name, line, isPending) => {
+      visit.declared.push({ id, groups, name, line, isPending });
+    }),
+    fail: fn([text, optional(number)], (message, line) => void (visit.failure = { message, line })),
+    pend: fn([], () => void (visit.isPending = true)),
+  };
+
+  const folder = scratchFolder(session.folder);
+  const deferred: (() => void)[] = [];
+  try {
+    const mod = { ...subject, root: join(folder, "exe", "mods", subject.name) };
+    copyMod(subject, mod.root);
+    const inputs = new Inputs();
+    const game = session.openGame(folder, inputs);
+    const process = new SimulatedProcess(game.exe);
+    const budget = new MemoryBudget(DEFAULT_MEMORY_LIMIT);
+    const onLog = (name: string, line: string): void => log.write(`[${name}] ${line}\n`);
+    const seconds = timeoutSeconds + GRACE_SECONDS;
+    withDeadline(seconds, () => {
+      const context: ModContext = {
+        ...{ mod, game, inputs, process, budget, log },
+        lua: new LuaState(chooseEngine(session.engine), budget),
+        folder: new ModFolder(mod.root, inputs, !mod.manifest.unsafe),
+        loaderFiles: new LoaderFiles(join(mod.root, ".."), [mod.root], game.installation.config),
+        transaction: new Transaction(new Effects(process), mod.name, budget, () => undefined),
+        deadline: Date.now() + seconds * 1000,
+        markVolatile: () => undefined,
+        defer: (release) => deferred.push(release),
+      };
+      runSuite(context, host, { ...session, folder, onLog }, file, id);
+      context.lua.close();
+    });
+  } catch (error) {
+    const message = whyStopped(error, timeoutSeconds);
+    visit.failure ??= { message };
+  } finally {
+    for (const release of deferred) release();
+    log.flush();
+    discard(folder);
+  }
+  return visit;
+}

@@ -1,0 +1,85 @@
+// Writes the game and the mods that a test asked for into a scratch folder.
+import { existsSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { stringify } from "smol-toml";
+import { JackinError } from "../../base/errors.js";
+import { remove } from "../../base/files/move.js";
+import { foldName, isWithin, joinAnyCase, realLocation, splitInside } from "../../base/files/paths.js";
+import { type Installation, installationAt } from "../../game/installation.js";
+import { type Files, mpakFiles, writeFiles, writeGame } from "../../game/sample/game-files.js";
+import { buildImage } from "../../game/sample/pe-image.js";
+import { ARCHIVE_STEMS, sampleArchive, sampleCode } from "../../game/sample/sample-game.js";
+import { ENTRY_POINT, MANIFEST } from "../../loader/mods/manifest.js";
+import { type GameSetup, isContents } from "./setup.js";
+import { copyMod, openSubject, type Subject } from "./subject.js";
+
+export function stageGame(folder: string, { manifest }: Subject, setup: GameSetup): Installation {
+  const volume = setup.volume ?? (manifest.requiresGame?.includes("Vol2") === false ? "Vol1" : "Vol2");
+  const archives: Record<string, Files> = {};
+  const add = (archive: string, files: Files): void =>
+    void Object.assign((archives[foldName(archive)] ??= {}), files);
+  const sample = setup.sample ?? true;
+  for (const stem of sample ? ARCHIVE_STEMS[volume] : []) add(`${stem}.dat`, sampleArchive(stem));
+  for (const [archive, files] of Object.entries(setup.archives ?? {})) add(archive, files);
+  for (const [archive, mpaks] of Object.entries(setup.scripts ?? {}))
+    for (const [stem, scripts] of Object.entries(mpaks)) add(archive, mpakFiles(stem, scripts));
+  const text = setup.code ?? (sample ? sampleCode() : undefined);
+  return installationAt(writeGame(folder, { volume, archives, text }))!;
+}
+
+/** The real exe and archives, in a scratch `exe` folder, so that a relative path never leads to them. */
+export function borrowGame(folder: string, real: Installation): Installation {
+  const exe = join(folder, "exe");
+  return { ...real, folder: exe, mods: join(exe, "mods"), config: join(exe, "chaudloader.toml") };
+}
+
+/** Finds the file as a mod does: in any letter case, with either slash. */
+export function modFilePath(root: string, path: string): string {
+  const parts = splitInside(path);
+  if (!parts) throw new JackinError(`"${path}" is outside the mod's folder; use a path inside it`);
+  return joinAnyCase(root, ...parts);
+}
+
+function replaceFiles(root: string, files: Files): void {
+  for (const [name, contents] of Object.entries(files)) {
+    const path = modFilePath(root, name);
+    // A link must be replaced, not written through.
+    if (!isWithin(root, realLocation(join(path, ".."))))
+      throw new JackinError(`"${name}" lies behind a link that leads outside the mod's folder`);
+    remove(path);
+    writeFiles(join(path, ".."), { [basename(path)]: contents });
+  }
+}
+
+/** A DLL that has not been built is made up, so that the loader finds what it looks for. */
+function addMissingDlls(root: string, paths: string[]): void {
+  for (const path of paths.filter((dll) => !existsSync(modFilePath(root, dll)))) {
+    const module = splitInside(path)!
+      .at(-1)!
+      .replace(/\.dll$/i, "")
+      .replaceAll(".", "_");
+    const exports = ["chaudloader_init", `luaopen_${module}`, `luaopen_${module.toLowerCase()}`];
+    replaceFiles(root, { [path]: buildImage({ text: new Uint8Array(1), exports }) });
+  }
+}
+
+export function stageMods({ mods, folder }: Installation, subject: Subject, setup: GameSetup): void {
+  const root = join(mods, subject.name);
+  copyMod(subject, root);
+  replaceFiles(root, setup.files ?? {});
+  addMissingDlls(root, Object.keys(setup.dlls ?? {}));
+  if (setup.settings) writeFiles(mods, { [`config/${subject.name}.toml`]: stringify({ ...setup.settings }) });
+
+  for (const [name, mod] of Object.entries(setup.mods ?? {})) {
+    if (foldName(name) === foldName(subject.name))
+      throw new JackinError(`mods["${name}"] has the name of the mod under test; choose another`);
+    const files: Files = isContents(mod) ? { [ENTRY_POINT]: mod } : mod;
+    if (typeof files.from === "string")
+      copyMod(openSubject(resolve(subject.path, files.from), folder), join(mods, name));
+    else
+      replaceFiles(join(mods, name), {
+        [MANIFEST]: stringify({ title: name, version: "1.0.0", unsafe: subject.manifest.unsafe }),
+        ...files,
+      });
+  }
+}

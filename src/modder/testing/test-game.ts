@@ -1,0 +1,138 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { JackinError, naming } from "../../base/errors.js";
+import { Inputs } from "../../base/files/inputs.js";
+import { discard } from "../../base/files/move.js";
+import { hex, someOf } from "../../base/text/phrases.js";
+import { unpackMpak } from "../../formats/mpak.js";
+import { unpackMsg } from "../../formats/msg.js";
+import { Game } from "../../game/game.js";
+import type { Installation, Profile } from "../../game/installation.js";
+import type { DllLink, GameProcess, MemoryRange } from "../../game/process.js";
+import { SimulatedProcess } from "../../game/simulated-process.js";
+import { readConfig } from "../../loader/config/config.js";
+import type { ModReport, Report } from "../../loader/plan/report.js";
+import type { Effects } from "../../loader/plan/transaction.js";
+import { type RunSettings, runMods } from "../../loader/runner/run-mods.js";
+import type { GameSetup } from "./setup.js";
+import { borrowGame, modFilePath, stageGame, stageMods } from "./stage.js";
+import type { Subject } from "./subject.js";
+
+/** How the mod under test fared, and the report of the whole run. */
+export interface RunResult extends ModReport, Omit<Report, "game"> {}
+
+export interface Surroundings extends Pick<RunSettings, "engine" | "timeoutSeconds" | "onLog"> {
+  subject: Subject;
+  /** An empty folder, which becomes the game's. */
+  folder: string;
+  real?: Installation;
+  dlls?: DllLink;
+}
+
+/** A game with the mod under test in it. It reads as the game's own until `run`, and as modded after. */
+export class TestGame {
+  readonly volume: Profile;
+  /** Whether these are a real game's files, in place of those that the setup describes. */
+  readonly isReal: boolean;
+  /** Where the exe's code lies in memory. */
+  readonly code: MemoryRange | undefined;
+  private readonly game: Game;
+  private readonly process: GameProcess;
+  private readonly inputs = new Inputs();
+  private effects: Effects | undefined;
+  private hasStarted = false;
+
+  constructor(
+    private readonly surroundings: Surroundings,
+    setup: GameSetup,
+  ) {
+    const { subject, folder, real, dlls } = surroundings;
+    const installation = real ? borrowGame(folder, real) : stageGame(folder, subject, setup);
+    stageMods(installation, subject, setup);
+    this.game = new Game(installation, this.inputs);
+    this.process = Object.assign(new SimulatedProcess(this.game.exe), { dlls });
+    this.volume = installation.volume;
+    this.isReal = real !== undefined;
+    this.code = this.process.text;
+    if (real) return;
+    const exeCrc32 = setup.exe_crc32 ?? subject.manifest.requiresExeCrc32?.[0] ?? this.game.exeCrc32;
+    Object.assign(this.game, { exeCrc32: exeCrc32 >>> 0 });
+    for (const [address, bytes] of Object.entries(setup.memory ?? {}))
+      this.process.write(Number(address), Buffer.from(bytes));
+  }
+
+  /** Runs the mods, and throws unless every one of them succeeds. */
+  run(): RunResult {
+    const result = this.tryRun();
+    const unwell = result.mods.find((mod) => mod.status !== "ok");
+    if (!unwell) return result;
+    const verb = unwell.status === "failed" ? "failed" : `was ${unwell.status}`;
+    // What follows is advice for a player.
+    throw new JackinError(`${unwell.name} ${verb}: ${unwell.error?.replace(/\nIts changes were .*/, "")}`);
+  }
+
+  /** Runs the mods. A failure is in the result. */
+  tryRun(): RunResult {
+    if (this.hasStarted) throw new JackinError("this game has run already; set up another for a second run");
+    this.hasStarted = true;
+    const { game, inputs, process } = this;
+    const { subject, folder, engine, timeoutSeconds, onLog } = this.surroundings;
+    const { report, effects } = runMods({
+      ...{ game, inputs, process, engine, timeoutSeconds, onLog },
+      config: readConfig(game.installation.config, inputs),
+      modsFolder: game.installation.mods,
+      cache: () => folder,
+    });
+    this.effects = effects;
+    const { mods, changes, conflicts, warnings } = report;
+    const own = mods.find((mod) => mod.name === subject.name);
+    if (!own) throw new JackinError(`the loader takes no folder named ${subject.name} for a mod; rename it`);
+    return { ...own, mods, changes, conflicts, warnings };
+  }
+
+  /** An entry of an archive, as the game would read it. */
+  file(archiveName: string, path: string): Buffer {
+    const archive = this.game.archive(archiveName);
+    const entry = archive.file(path);
+    return Buffer.from(this.effects?.archives.get(archive)?.get(entry) ?? archive.read(entry));
+  }
+
+  /** The entries of one msg script. `mpak` is the path without its ending. */
+  script(archive: string, mpak: string, address: number): Buffer[] {
+    const [map, contents] = [this.file(archive, `${mpak}.map`), this.file(archive, `${mpak}.mpak`)];
+    return naming(mpak, () => {
+      const scripts = unpackMpak(map, contents);
+      const script = scripts.get(address);
+      if (script) return unpackMsg(script).map((entry) => Buffer.from(entry));
+      const known = Array.from(scripts.keys(), (other) => hex(other, 8));
+      throw new JackinError(`no script is at ${hex(address, 8)}; it has ${someOf(known) || "none"}`);
+    });
+  }
+
+  /** What replaces a sound, if anything does. Language 0 is sound effects. */
+  sound(id: number, language = 0): Buffer | undefined {
+    const sounds = [...(this.effects?.audio.sounds.values() ?? [])];
+    const source = sounds.find((sound) => sound.id === id && sound.language === language)?.file.source;
+    return source && Buffer.from(source.read(0, source.size));
+  }
+
+  /** The names of the packs and banks that mods loaded, in order. */
+  audioFiles(): string[] {
+    return this.effects?.audio.files.map((file) => file.name) ?? [];
+  }
+
+  memory(address: number, length: number): Buffer {
+    return Buffer.from(this.process.read(address, length));
+  }
+
+  /** A file in this game's copy of the mod, which the mod may have written. */
+  modFile(path: string): Buffer | undefined {
+    const location = modFilePath(join(this.game.installation.mods, this.surroundings.subject.name), path);
+    return existsSync(location) ? naming(path, () => readFileSync(location)) : undefined;
+  }
+
+  /** Deletes the game's scratch folder. */
+  close(): void {
+    discard(this.surroundings.folder);
+  }
+}

@@ -1,0 +1,135 @@
+import { join } from "node:path";
+import { setImmediate as letEventsIn } from "node:timers/promises";
+import { isExpected } from "../../base/errors.js";
+import { Inputs } from "../../base/files/inputs.js";
+import { discard } from "../../base/files/move.js";
+import { foldName } from "../../base/files/paths.js";
+import { InterruptedError } from "../../base/interrupt.js";
+import { decodeText } from "../../base/text/decode.js";
+import { Game } from "../../game/game.js";
+import { ModFolder } from "../../loader/mod-files/folder.js";
+import { isMacLitter } from "../../loader/mod-files/unzip.js";
+import { INTERNAL_CHUNK } from "../../lua/state.js";
+import { checkOptions, type HarnessOptions } from "./harness.js";
+import { fullName, type TestFailure, type TestReport, type TestResult } from "./results.js";
+import { type SpecSession, visitSpec } from "./spec-state.js";
+import { borrowGame, stageGame } from "./stage.js";
+import { openSubject, scratchFolder } from "./subject.js";
+
+const SPEC_FOLDER = "spec";
+const LARGEST_QUOTED_FILE = 16 * 2 ** 20;
+
+export interface TestOptions extends HarnessOptions {
+  /** Runs only the tests whose full name holds this text, in any letter case. */
+  filter?: string;
+  /** Told of each test as it ends. */
+  onResult?: (result: TestResult) => void;
+}
+
+function findSpecFiles(folder: ModFolder, inputs: Inputs, path = SPEC_FOLDER): string[] {
+  const { exists, name, path: onDisk } = folder.locate(path);
+  if (!exists) return [];
+  if (!inputs.stat(onDisk)?.isDirectory()) return /_spec\.lua$/i.test(name) ? [name] : [];
+  return folder
+    .list(name)
+    .filter((child) => !isMacLitter(child))
+    .flatMap((child) => findSpecFiles(folder, inputs, `${name}/${child}`));
+}
+
+function lineOf(folder: ModFolder, file: string, line: number): string | undefined {
+  try {
+    return decodeText(folder.read(file, LARGEST_QUOTED_FILE)).text.split("\n")[line - 1]?.trim();
+  } catch (error) {
+    if (isExpected(error)) return undefined;
+    throw error;
+  }
+}
+
+/** Moves the place out of the message, and quotes the line. */
+function locate(failure: TestFailure, folder: ModFolder, file: string, fallback?: number): TestFailure {
+  const [, chunk, digits, rest] = /^([^\n]*?):(\d+): (.*)$/s.exec(failure.message) ?? [];
+  // Lua shortens a long chunk name from the front.
+  const isOwn =
+    chunk !== undefined && (chunk === file || (/^\.{3}/.test(chunk) && file.endsWith(chunk.slice(3))));
+  const line = isOwn ? Number(digits) : (failure.line ?? fallback);
+  const message = isOwn || chunk?.startsWith(INTERNAL_CHUNK) ? rest! : failure.message;
+  return { message, line, source: line === undefined ? undefined : lineOf(folder, file, line) };
+}
+
+function* testFile(
+  session: SpecSession,
+  folder: ModFolder,
+  file: string,
+  filter = "",
+): Generator<TestResult> {
+  const { declared, failure, output } = visitSpec(session, file);
+  if (failure) {
+    const located = locate(failure, folder, file);
+    yield {
+      file,
+      groups: [],
+      name: `loading ${file}`,
+      status: "failed",
+      failure: located,
+      output,
+      seconds: 0,
+    };
+    return;
+  }
+  for (const { id, isPending, ...test } of declared) {
+    if (!foldName(fullName(test)).includes(foldName(filter))) continue;
+    const started = performance.now();
+    const visit = isPending ? undefined : visitSpec(session, file, id);
+    yield {
+      file,
+      ...test,
+      status: visit?.failure ? "failed" : !visit || visit.isPending ? "pending" : "passed",
+      failure: visit?.failure && locate(visit.failure, folder, file, test.line),
+      output: visit?.output ?? [],
+      seconds: Math.round(performance.now() - started) / 1000,
+    };
+  }
+}
+
+function whyNoneRan(files: string[], pending: number, filter: string | undefined): string {
+  if (files.length === 0) return `no tests found; add a file such as ${SPEC_FOLDER}/mod_spec.lua to the mod`;
+  if (pending > 0) return "no test ran, because every one is pending";
+  if (filter) return `no test has "${filter}" in its name`;
+  return `no tests found in ${files.join(", ")}; declare one with it("...", function() ... end)`;
+}
+
+/** Runs a mod's Lua tests. A failing test is in the report; only a run that cannot start throws. */
+export async function testMod(mod: string, options: TestOptions = {}): Promise<TestReport> {
+  const checked = checkOptions(options);
+  const scratch = scratchFolder();
+  try {
+    const subject = openSubject(mod, scratch);
+    const installation = checked.real ?? stageGame(join(scratch, "game"), subject, {});
+    const session: SpecSession = {
+      ...checked,
+      subject,
+      folder: scratch,
+      openGame: (folder, inputs) => new Game(borrowGame(folder, installation), inputs),
+    };
+    const inputs = new Inputs();
+    const folder = new ModFolder(subject.root, inputs);
+    const files = findSpecFiles(folder, inputs);
+    const tests: TestResult[] = [];
+    for (const file of files) {
+      for (const result of testFile(session, folder, file, options.filter)) {
+        tests.push(result);
+        options.onResult?.(result);
+        await letEventsIn();
+      }
+    }
+    const tally = (status: TestResult["status"]): number =>
+      tests.filter((test) => test.status === status).length;
+    const [passed, failed, pending] = [tally("passed"), tally("failed"), tally("pending")];
+    const error = passed + failed === 0 ? whyNoneRan(files, pending, options.filter) : null;
+    return { mod: subject.name, ok: passed > 0 && failed === 0, passed, failed, pending, error, tests };
+  } catch (error) {
+    throw error instanceof InterruptedError ? new InterruptedError("interrupted while testing") : error;
+  } finally {
+    discard(scratch);
+  }
+}

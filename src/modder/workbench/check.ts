@@ -1,0 +1,101 @@
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join, resolve } from "node:path";
+import { UsageError } from "../../base/errors.js";
+import { Inputs } from "../../base/files/inputs.js";
+import { discard } from "../../base/files/move.js";
+import { splitInside } from "../../base/files/paths.js";
+import { PeImage } from "../../formats/pe.js";
+import { readZipDirectory } from "../../formats/zip-directory.js";
+import { openModFolder } from "../../loader/mods/discover.js";
+import { importWarnings } from "../../loader/mods/dll-imports.js";
+import { loaderFilesIn } from "../../loader/mods/loader-folders.js";
+import { ENTRY_POINT, MANIFEST } from "../../loader/mods/manifest.js";
+import type { ModEntry } from "../../loader/mods/mod.js";
+import { nativeKindOf, openNativeMod } from "../../loader/mods/native.js";
+import { checkLuaDlls, searchAround } from "./check-dlls.js";
+import { checkItems, checkNames } from "./check-files.js";
+import { checkLuaSyntax } from "./check-lua.js";
+import { checkManifest } from "./check-manifest.js";
+import { type CheckReport, Findings } from "./findings.js";
+import { isInSpec, type ModTree, readModTree } from "./mod-tree.js";
+
+export function modAt(mod: string): ModEntry {
+  const path = resolve(mod);
+  const stats = new Inputs().stat(path);
+  if (stats?.isDirectory()) return { name: basename(path), path, zipped: false };
+  if (stats?.isFile() && /.\.zip$/i.test(path))
+    return { name: basename(path).slice(0, -4), path, zipped: true };
+  const native = nativeKindOf(basename(path));
+  if (stats?.isFile() && native) return { name: basename(path), path, zipped: false, native };
+  throw new UsageError(
+    `${mod} ${stats ? "is not a mod" : "does not exist"}; pass a mod's folder or its zip, a .dll or a .dusk`,
+  );
+}
+
+/** Unzipping merges names that collide, so a zip's own directory is asked. */
+function pathsInZip({ path }: ModEntry, inputs: Inputs): string[][] {
+  const { entries } = readZipDirectory(inputs.open(path, path));
+  return entries.map(({ name }) => splitInside(name) ?? []);
+}
+
+function examineNative(entry: ModEntry, findings: Findings, scratch: () => string): undefined {
+  const inputs = new Inputs();
+  const { native } = openNativeMod(entry, { inputs, cache: scratch, warn: findings.warn });
+  importWarnings(native.library, entry.name, searchAround(entry, inputs)).forEach(findings.warn);
+  if (native.kind === "dusk") checkNames(pathsInZip(entry, inputs), findings);
+  else if (!new PeImage(inputs.open(entry.path, entry.name)).exportNames().includes("chumod_init")) {
+    findings.warn(
+      `${entry.name} does not export chumod_init, so it is given no API; export it as extern "C"`,
+    );
+  }
+  return undefined;
+}
+
+function examine(entry: ModEntry, findings: Findings, scratch: () => string): ModTree {
+  const inputs = new Inputs();
+  const folder = openModFolder(entry, { inputs, cache: scratch, warn: findings.warn });
+  const unsafe = checkManifest(folder, findings);
+  if (!folder.isFile(ENTRY_POINT))
+    findings.problem(`${ENTRY_POINT} is missing; it is the file that runs, so add one beside ${MANIFEST}`);
+
+  const tree = readModTree(folder.root, unsafe === true);
+  const shipped = tree.items.filter(({ name }) => !isInSpec(name));
+  checkNames(
+    entry.zipped ? pathsInZip(entry, inputs) : shipped.map(({ name }) => name.split("/").filter(Boolean)),
+    findings,
+  );
+  checkItems(shipped, unsafe, findings);
+  if (unsafe) checkLuaDlls(shipped, searchAround(entry, inputs), findings);
+  const sharedWith = loaderFilesIn(entry.name);
+  if (sharedWith)
+    findings.warn(`mods/${entry.name} is also where jackin keeps ${sharedWith}; give the mod another name`);
+  for (const item of tree.items) {
+    if (item.kind === "file" && /\.lua$/i.test(item.name) && (unsafe || !item.leadsOut))
+      findings.attempt(() => checkLuaSyntax(item, inputs));
+  }
+  return tree;
+}
+
+/** The report, and the files that it is about, unless the mod could not be opened. */
+export function inspect(entry: ModEntry): { report: CheckReport; tree: ModTree | undefined } {
+  const findings = new Findings();
+  let scratch: string | undefined;
+  try {
+    const tree = findings.attempt(() =>
+      (entry.native ? examineNative : examine)(
+        entry,
+        findings,
+        () => (scratch ??= mkdtempSync(join(tmpdir(), "jackin-"))),
+      ),
+    );
+    return { report: findings.report(entry.name), tree };
+  } finally {
+    if (scratch !== undefined) discard(scratch);
+  }
+}
+
+/** Checks a mod's folder, zip, DLL or Dusk package without running it. What is wrong with the mod is in the report. */
+export function checkMod(mod: string): CheckReport {
+  return inspect(modAt(mod)).report;
+}

@@ -1,0 +1,86 @@
+// The template of a Lua mod.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { stringify } from "smol-toml";
+import { luaLibrarySource, packageRoot, packageVersion } from "../../base/package.js";
+import type { Files } from "../../game/sample/game-files.js";
+import type { Template } from "./template.js";
+
+const TYPES_FOLDER = ".jackin/types";
+const WORKFLOW = ".github/workflows/test.yml";
+
+const INIT = `-- Renames the cartridge in the header of Battle Network 6 Gregar's ROMs, which is harmless. Make it do more.
+local TITLE_OFFSET = 0xA0
+
+local dat = chaudloader.exedat.open("exe6.dat")
+-- The English ROM, then the Japanese one. Falzar's are exe6f/rom_f_e.srl and exe6f/rom_f.srl, in exe6f.dat.
+for _, path in ipairs({ "exe6/rom_e.srl", "exe6/rom.srl" }) do
+    local rom = dat:read_file(path)
+    rom:set_string(TITLE_OFFSET, "JACKED IN")
+    dat:write_file(path, rom)
+end
+print("renamed the cartridge")
+`;
+
+const SPEC = `-- Run with: jackin test .
+describe("the mod", function()
+    it("renames the cartridge", function()
+        local game = new_game()
+        game:run()
+        assert.are.equal("JACKED IN", game:file("exe6.dat", "exe6/rom_e.srl"):get(0xA0, 9))
+        assert.are.equal("JACKED IN", game:file("exe6.dat", "exe6/rom.srl"):get(0xA0, 9))
+    end)
+
+    it("changes two files and says so", function()
+        local result = new_game():run()
+        assert.are.equal(2, #result.changes)
+        assert.are.same({ "renamed the cartridge" }, result.log)
+    end)
+end)
+`;
+
+const workflow = (): string => `name: test
+on: [push, pull_request]
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      # Set the repository variable JACKIN_PACKAGE to where you got jackin ${packageVersion()}: a tarball's or a git URL.
+      - run: npm install --global --install-links "\${JACKIN_PACKAGE:?set this repository variable}"
+        env:
+          JACKIN_PACKAGE: \${{ vars.JACKIN_PACKAGE }}
+      - run: jackin check .
+      - run: jackin test .
+`;
+
+function editorFiles(): Files {
+  const settings = { "runtime.version": "Lua 5.4", "workspace.library": [TYPES_FOLDER] };
+  const files: Files = { ".luarc.json": `${JSON.stringify(settings, null, 2)}\n` };
+  for (const name of readdirSync(join(packageRoot, "lua-lib", "types")))
+    files[`${TYPES_FOLDER}/${name}`] = luaLibrarySource(`types/${name}`);
+  return files;
+}
+
+export function luaTemplate(name: string): Template {
+  return {
+    files: {
+      "info.toml": `${stringify({ title: name, version: "0.1.0" }).trim()}\nrequires_game = ["Vol2"]\n`,
+      "init.lua": INIT,
+      "spec/mod_spec.lua": SPEC,
+      [WORKFLOW]: workflow(),
+      ...editorFiles(),
+    },
+    highlights: {
+      "info.toml": "its title, version and requirements",
+      "init.lua": "what it does",
+      "spec/mod_spec.lua": "its tests",
+      ".luarc.json": "completion, in an editor with the Lua language server",
+      [WORKFLOW]: "an example that runs the tests in CI",
+    },
+    next: '"jackin test ." runs its tests and "jackin pack ." makes its zip',
+  };
+}

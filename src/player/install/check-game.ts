@@ -1,0 +1,71 @@
+// The doctor's checks of the game's archives, the config and the mods. No mod is run.
+import { join } from "node:path";
+import { explain, isExpected } from "../../base/errors.js";
+import { Inputs } from "../../base/files/inputs.js";
+import { cacheFolder, namesIn } from "../../base/files/paths.js";
+import { isFolderEntry, readZipDirectory } from "../../formats/zip-directory.js";
+import { streamZipEntry } from "../../formats/zip-entry.js";
+import { VERIFY_GAME_FILES } from "../../game/archive.js";
+import { Game, MODDABLE_ARCHIVE } from "../../game/game.js";
+import type { Installation } from "../../game/installation.js";
+import { type Config, DEFAULT_CONFIG, readConfig } from "../../loader/config/config.js";
+import { ModSet } from "../../loader/mods/resolve.js";
+import { type Finding, note, problem } from "./finding.js";
+
+/** Turns a check's failure into a problem, so that the other checks still run. */
+export function attempt(remedy: string, check: () => Finding[], subject = ""): Finding[] {
+  try {
+    return check();
+  } catch (error) {
+    if (!isExpected(error)) throw error;
+    return [problem(subject + explain(error), remedy)];
+  }
+}
+
+export function checkArchives({ data }: Installation, onProgress?: (step: string) => void): Finding[] {
+  const names = namesIn(data).filter((name) => MODDABLE_ARCHIVE.test(name));
+  if (names.length === 0) return [problem(`${data} holds none of the game's archives`, VERIFY_GAME_FILES)];
+  const readThrough = (name: string): Finding[] => {
+    onProgress?.(`Checking ${name}`);
+    const source = new Inputs().open(join(data, name), "it");
+    for (const entry of readZipDirectory(source).entries)
+      if (!isFolderEntry(entry)) streamZipEntry(source, entry, () => undefined);
+    return [];
+  };
+  return names.flatMap((name) => attempt(VERIFY_GAME_FILES, () => readThrough(name), `data/${name}: `));
+}
+
+function checkMods(installation: Installation, config: Config): Finding[] {
+  const notes: Finding[] = [];
+  const inputs = new Inputs();
+  const modSet = new ModSet({
+    inputs,
+    config,
+    cache: cacheFolder,
+    warn: (warning) => void notes.push(note(warning)),
+    game: new Game(installation, inputs),
+    modsFolder: installation.mods,
+  });
+  const findings = modSet.candidates.flatMap((candidate) => {
+    const { name } = candidate.entry;
+    if (!candidate.enabled) return note(`mod ${name} is off`, 'turn it on with "jackin enable"');
+    const { status, error } = modSet.problemOf(candidate) ?? {};
+    if (status === "skipped") return note(`mod ${name} is skipped: ${error}`);
+    return status
+      ? problem(
+          `mod ${name} cannot load: ${error}`,
+          'download the mod again, or turn it off with "jackin disable"',
+        )
+      : [];
+  });
+  return [...findings, ...notes];
+}
+
+export function checkConfigAndMods(installation: Installation): Finding[] {
+  let config = DEFAULT_CONFIG;
+  const findings = attempt("mend chaudloader.toml, or delete it to turn every mod on", () => {
+    config = readConfig(installation.config, new Inputs());
+    return config.warnings.map((warning) => note(warning));
+  });
+  return [...findings, ...attempt("make sure that you may read it", () => checkMods(installation, config))];
+}

@@ -1,0 +1,80 @@
+// The doctor's checks of jackin's own files, and of other loaders in their way.
+import { someOf } from "../../base/text/phrases.js";
+import { crc32 } from "../../formats/crc32.js";
+import { type Finding, note, problem } from "./finding.js";
+import {
+  FILE_LIST,
+  type FileList,
+  NODE_EXE,
+  PROXY,
+  readFileList,
+  readIfPresent,
+  SHARED_DLLS,
+} from "./layout.js";
+import { ownerOf } from "./owner.js";
+import { BACKUP_FOLDER, chaudloaderFiles, holds, oldShims, originalOf } from "./set-aside.js";
+import { isWritable } from "./targets.js";
+
+const INSTALL = 'run "jackin install"';
+const REINSTALL = `${INSTALL} from a fresh download, or unzip the release into this folder again`;
+
+export function checkFiles(folder: string): Finding[] {
+  const list = readFileList(folder);
+  if (!list) {
+    return ownerOf(folder, PROXY) === "jackin"
+      ? [problem(`${FILE_LIST} is missing or damaged`, REINSTALL)]
+      : [problem("jackin is not installed", INSTALL)];
+  }
+  const findings: Finding[] = [];
+  const replaced: string[] = SHARED_DLLS.filter((dll) =>
+    ["other", "chaudloader"].includes(ownerOf(folder, dll)),
+  );
+  for (const dll of replaced)
+    findings.push(
+      problem(`another program has replaced jackin's ${dll}`, `${INSTALL}, which keeps that file too`),
+    );
+  return [...findings, ...checkListedFiles(folder, list, replaced, REINSTALL)];
+}
+
+export function checkListedFiles(
+  folder: string,
+  list: FileList,
+  skipped: readonly string[],
+  reinstall: string,
+): Finding[] {
+  const findings: Finding[] = [];
+  const faults = { missing: [] as string[], damaged: [] as string[] };
+  for (const [path, crc] of Object.entries(list.files)) {
+    if (skipped.includes(path)) continue;
+    const bytes = readIfPresent(folder, path);
+    if (bytes && crc32(bytes) === crc) continue;
+    const fault = bytes ? "damaged" : "missing";
+    if (path !== NODE_EXE) faults[fault].push(path);
+    else {
+      const remedy = `restore it from quarantine, or allow it in the antivirus and ${reinstall}`;
+      findings.push(problem(`${path} is ${fault}; an antivirus may have taken it`, remedy));
+    }
+  }
+  for (const [fault, paths] of Object.entries(faults))
+    if (paths.length > 0)
+      findings.push(problem(`${someOf(paths, 5)} ${paths.length === 1 ? "is" : "are"} ${fault}`, reinstall));
+  return findings;
+}
+
+export function checkNeighbours(folder: string): Finding[] {
+  const findings: Finding[] = [];
+  const [remains, shims] = [chaudloaderFiles(folder), oldShims(folder)];
+  const remedy = `${INSTALL}, which moves its files to ${BACKUP_FOLDER} and keeps your mods`;
+  if (shims.length > 0) findings.push(problem(`chaudloader still loads (${remains.join(", ")})`, remedy));
+  else if (remains.length > 0)
+    findings.push(note(`chaudloader no longer loads, but left ${remains.join(", ")}`, remedy));
+
+  const original = originalOf(PROXY);
+  if (holds(folder, original) && !shims.includes(original))
+    findings.push(note(`another program's ${PROXY} is kept as ${original}`));
+  if (!isWritable(folder))
+    findings.push(
+      note("the folder is read-only, so jackin.log and the launcher's choices go to the cache folder"),
+    );
+  return findings;
+}

@@ -1,0 +1,116 @@
+// The files to install, gathered from an npm package or from an unzipped release.
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { JackinError } from "../../base/errors.js";
+import { cacheFolder } from "../../base/files/paths.js";
+import { packageRoot, packageVersion, requireDependency } from "../../base/package.js";
+import { crc32 } from "../../formats/crc32.js";
+import {
+  FILE_LIST,
+  HOME,
+  LAUNCHER,
+  locate,
+  LUA,
+  NODE_EXE,
+  type Payload,
+  PROXY,
+  readFileList,
+  readIfPresent,
+  SHARED_DLLS,
+  spareOf,
+  WINDOWS_FILES,
+  withFileList,
+} from "./layout.js";
+import { fetchPinned, KOFFI, KOFFI_BINARY, NODE } from "./pinned-packages.js";
+import { LAUNCHER_SCRIPT } from "./scripts.js";
+
+export const BUILT_DLLS = [PROXY, LUA, "injector.dll"];
+
+/** What `jackin new` copies into a native mod. */
+const SDK_FOLDERS = ["native/cmake", "native/include", "native/sdk"];
+
+const KOFFI_FILES = ["package.json", "index.cjs", "src/koffi/index.cjs", "src/koffi/src/static.cjs"];
+
+function filesUnder(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((path) => statSync(join(folder, path)).isFile())
+    .map((path) => path.replaceAll("\\", "/"))
+    .sort();
+}
+
+/** Not `resolve`, because a package's `exports` may hide its files. */
+export function dependencyFolder(name: string): string {
+  const folder = requireDependency.resolve
+    .paths(name)
+    ?.map((modules) => join(modules, name))
+    .find((candidate) => existsSync(candidate));
+  if (!folder) throw new JackinError(`the package ${name} is missing; install jackin with npm again`);
+  return folder;
+}
+
+/** From this npm package or clone, with the Windows binaries that npm fetches into `cache`. */
+export function packagePayload(cache: string, onProgress?: (step: string) => void): Payload {
+  const built = join(packageRoot, WINDOWS_FILES);
+  if (!BUILT_DLLS.every((dll) => existsSync(join(built, dll)))) {
+    throw new JackinError(
+      "this copy of jackin has no Windows files, as when it is installed from git; " +
+        'run "npm run dist" in a clone to build them, or pass --from an unzipped release',
+    );
+  }
+  const payload: Payload = new Map();
+  const add = (target: string, folder: string, paths = filesUnder(folder)): void => {
+    for (const path of paths) payload.set(`${target}/${path}`, readFileSync(join(folder, path)));
+  };
+  const dist = join(packageRoot, "dist");
+  const modules = `${HOME}/node_modules`;
+
+  for (const dll of SHARED_DLLS) payload.set(dll, readFileSync(join(built, dll)));
+  add(`${HOME}/${WINDOWS_FILES}`, built, [...SHARED_DLLS]);
+  add(
+    HOME,
+    built,
+    filesUnder(built).filter((path) => !payload.has(path)),
+  );
+  add(HOME, packageRoot, ["package.json"]);
+  add(
+    `${HOME}/dist`,
+    dist,
+    filesUnder(dist).filter((path) => !/^(types\/|windows\/|index\.js$)/.test(path)),
+  );
+  add(`${HOME}/lua-lib`, join(packageRoot, "lua-lib"));
+  add(`${modules}/wasmoon`, dependencyFolder("wasmoon"), ["package.json", "dist/glue.wasm"]);
+  add(`${modules}/fflate`, dependencyFolder("fflate"), ["package.json", "lib/node.cjs"]);
+  add(`${modules}/${KOFFI.name}`, fetchPinned(KOFFI, cache, onProgress), KOFFI_FILES);
+  add(`${modules}/${KOFFI_BINARY.name}`, fetchPinned(KOFFI_BINARY, cache, onProgress));
+  for (const part of SDK_FOLDERS) add(`${HOME}/${part}`, join(packageRoot, part));
+  payload.set(NODE_EXE, readFileSync(join(fetchPinned(NODE, cache, onProgress), NODE.mainFile)));
+  payload.set(LAUNCHER, LAUNCHER_SCRIPT);
+  return withFileList(payload, packageVersion());
+}
+
+/** From an unzipped release, which may lie beside a game, where another program may have replaced a DLL. */
+export function releasePayload(folder: string): Payload {
+  const damaged = (path: string): JackinError =>
+    new JackinError(`${locate(folder, path)} is missing or damaged; unzip the release again`);
+  const list = readFileList(folder);
+  if (!list) throw damaged(FILE_LIST);
+  const payload: Payload = new Map();
+  for (const [path, crc] of Object.entries(list.files)) {
+    const source = spareOf(path) in list.files ? spareOf(path) : path;
+    const bytes = readIfPresent(folder, source);
+    if (!bytes || crc32(bytes) !== crc) throw damaged(source);
+    payload.set(path, bytes);
+  }
+  return withFileList(payload, list.version);
+}
+
+/** The folder of the release that this program runs from, if it runs from one. */
+export function ownRelease(): string | undefined {
+  return existsSync(join(packageRoot, "injector.dll")) || existsSync(join(packageRoot, "files.json"))
+    ? dirname(packageRoot)
+    : undefined;
+}
+
+export function loadPayload(from = ownRelease(), onProgress?: (step: string) => void): Payload {
+  return from === undefined ? packagePayload(cacheFolder(), onProgress) : releasePayload(from);
+}

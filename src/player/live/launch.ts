@@ -1,0 +1,134 @@
+// A launch of the game: the launcher, then the mods against the live process.
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { BulkStamps, type NamedStamp } from "../../base/files/bulk-stamps.js";
+import { Inputs } from "../../base/files/inputs.js";
+import { packageVersion } from "../../base/package.js";
+import { printable } from "../../base/text/printable.js";
+import { Game } from "../../game/game.js";
+import { cacheProblem } from "../../loader/cache/folder.js";
+import { type Config, readConfig } from "../../loader/config/config.js";
+import { toPlan } from "../../loader/plan/plan.js";
+import { reportLines } from "../../loader/plan/report-text.js";
+import { servedFiles } from "../../loader/plan/served-files.js";
+import { runMods } from "../../loader/runner/run-mods.js";
+import { crashMarkerOf, crashRemedy, crashSummary, forgetCrash, readCrash } from "../manager/crash-notice.js";
+import { noteRun } from "../manager/last-run.js";
+import { Manager } from "../manager/manager.js";
+import type { Channel } from "./channel.js";
+import { deliver } from "./delivery.js";
+import { LaunchLog } from "./launch-log.js";
+import { catalogToWire, type Consultation, consultPlayer } from "./launcher.js";
+import { LiveProcess } from "./live-process.js";
+import { settleModsFolder, nativeModToWire } from "./native-mods.js";
+import type { Caller } from "./request.js";
+import { encode, type Sendable } from "./wire.js";
+
+export interface Launch {
+  plan: Sendable;
+  /** What is left to do once the game has gone on. */
+  finish?(): Promise<void>;
+}
+
+/** Unpacking a large zip is silent work, so the injector is asked to wait that much longer. */
+const UNZIP_GRACE_MS = 60_000;
+
+export function usableCache({ cache }: Caller, log: LaunchLog): string {
+  const problem = cacheProblem(cache);
+  if (problem === undefined) return cache;
+  log.add(problem);
+  return join(tmpdir(), "jackin-cache");
+}
+
+const launcherMode = ({ launcher, disableAutostart }: Config): string =>
+  !launcher ? "never" : disableAutostart ? "always" : "on request";
+
+export function launch(channel: Channel, caller: Caller, isSummoned: boolean): Launch {
+  const { installation } = caller;
+  const log = new LaunchLog(channel);
+  const firstConfig = readConfig(installation.config, new Inputs());
+  if (firstConfig.developerMode) channel.notify("console");
+  log.add(`jackin ${packageVersion()} in ${installation.folder}, ${new Date().toISOString()}`);
+  const cache = usableCache(caller, log);
+  const zipCache = (): string => {
+    channel.notify("busy", UNZIP_GRACE_MS);
+    return cache;
+  };
+  settleModsFolder(installation);
+  const inputs = new Inputs(true, new BulkStamps((folder) => channel.call("stamps", folder) as NamedStamp[]));
+  const game = new Game(installation, inputs);
+
+  // Not through `log`, which a warm launch would show again.
+  const tell = (line: string): void => channel.notify("log", line);
+  const crash = readCrash(installation);
+  if (crash) tell(crashSummary(crash));
+  const { wasShown, override }: Consultation = firstConfig.launcher
+    ? consultPlayer(
+        channel,
+        new Manager({ game, config: firstConfig, cache: zipCache, crash }),
+        firstConfig,
+        isSummoned,
+        log.add,
+      )
+    : { wasShown: false };
+  if (crash && !wasShown) tell(crashRemedy(crash));
+  if (crash) forgetCrash(installation);
+  // The stored plan holds only until the next crash.
+  inputs.stat(crashMarkerOf(installation));
+
+  if (override) inputs.markVolatile(override.reason);
+  else if (wasShown && channel.call("use_stored_plan")) return { plan: [] };
+
+  const config = readConfig(installation.config, inputs);
+  config.enabledMods = override?.enabledMods ?? config.enabledMods;
+  const process = new LiveProcess(channel, caller.pid, caller.text);
+  const { report, effects, nativeMods } = runMods({
+    game,
+    process,
+    config,
+    inputs,
+    cache: zipCache,
+    modsFolder: installation.mods,
+    onModStart(mod) {
+      tell(printable(`running the mod ${mod}`));
+      channel.notify("busy", Math.ceil(config.timeoutSeconds * 1000));
+    },
+    onLog: (mod, line) => log.add(`[${mod}] ${line}`),
+  });
+  tell("the mods have run");
+  // What the mods printed is in the log already.
+  reportLines({ ...report, mods: report.mods.map((mod) => ({ ...mod, log: [] })) }).forEach(log.add);
+
+  const { state, mustTell } = noteRun(installation, config, report);
+  if (mustTell) inputs.markVolatile("the launcher has a failure to show");
+  const { overlayKey } = config;
+  const files = servedFiles(effects, inputs);
+  const { packs, banks, dlls } = toPlan(effects, report, files, nativeMods);
+  const fields = {
+    packs,
+    banks,
+    dll_mods: [...new Set(dlls.map((dll) => dll.mod))],
+    native: nativeMods.map(nativeModToWire),
+    console: config.developerMode,
+    launcher: launcherMode(config),
+    overlay: overlayKey
+      ? [
+          [
+            overlayKey.code,
+            overlayKey.name,
+            encode(catalogToWire(new Manager({ game, config, cache: zipCache, inputs, state }).catalog)),
+          ],
+        ]
+      : [],
+  };
+  channel.notify("busy", 0);
+  const delivery = deliver({ channel, caller, cache, inputs, log, files, fields });
+  return {
+    plan: delivery.plan,
+    async finish() {
+      await delivery.finish();
+      // A DLL may call back into its mod for as long as the game runs.
+      while (process.dlls.isInUse) channel.serveOne();
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import { JackinError } from "../../base/errors.js";
+import { openProcessReader } from "../../base/files/win32.js";
+import { luaLibrarySource } from "../../base/package.js";
+import { hex } from "../../base/text/phrases.js";
+import type { DllLink, GameProcess, MemoryRange } from "../../game/process.js";
+import { INTERNAL_CHUNK } from "../../lua/state.js";
+import type { Channel } from "./channel.js";
+
+const DLL_SIDE_CHUNKS = ["bridge/dll-side.lua", "bridge/bridge.lua"];
+
+class LiveDllLink implements DllLink {
+  private readonly answers = new Map<string, (packet: Uint8Array) => Uint8Array>();
+
+  constructor(private readonly channel: Channel) {
+    channel.handlers.set("lua", ([mod, packet]) => {
+      const answer = this.answers.get(String(mod));
+      if (!answer) throw new JackinError(`${String(mod)} has failed, so its Lua functions are gone`);
+      return answer(packet as Buffer);
+    });
+  }
+
+  get isInUse(): boolean {
+    return this.answers.size > 0;
+  }
+
+  connect(mod: string, answer: (packet: Uint8Array) => Uint8Array): void {
+    this.channel.call(
+      "open_state",
+      mod,
+      DLL_SIDE_CHUNKS.map((name) => [`=${INTERNAL_CHUNK} ${name}`, luaLibrarySource(name)]),
+    );
+    this.answers.set(mod, answer);
+  }
+
+  send(mod: string, packet: Uint8Array): Uint8Array {
+    return this.channel.call("lua", mod, packet) as Buffer;
+  }
+
+  isConnected(mod: string): boolean {
+    return this.answers.has(mod);
+  }
+
+  disconnect(mod: string): void {
+    this.answers.delete(mod);
+  }
+}
+
+/** The running game. The injector writes; reads go straight to its memory, which is far quicker in bulk. */
+export class LiveProcess implements GameProcess {
+  readonly dlls: LiveDllLink;
+  private reader: ReturnType<typeof openProcessReader> | undefined;
+  private unprotected = false;
+
+  constructor(
+    private readonly channel: Channel,
+    private readonly pid: number,
+    readonly text: MemoryRange,
+  ) {
+    this.dlls = new LiveDllLink(channel);
+  }
+
+  read(address: number, length: number): Uint8Array {
+    const bytes = new Uint8Array(length);
+    if (length === 0 || (this.reader ??= openProcessReader(this.pid))(address, bytes)) return bytes;
+    throw new JackinError(`no memory is mapped for ${length} bytes at ${hex(address)}`);
+  }
+
+  write(address: number, bytes: Uint8Array): void {
+    this.channel.call("write", address, bytes);
+  }
+
+  allocate(code: Uint8Array): number {
+    return this.channel.call("allocate", code) as number;
+  }
+
+  free(address: number): void {
+    this.channel.call("free", address);
+  }
+
+  prepareForUnsafeMod(): void {
+    if (!this.unprotected) this.channel.call("unprotect");
+    this.unprotected = true;
+  }
+
+  recover(): void {
+    this.channel.reset();
+  }
+}

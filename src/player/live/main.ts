@@ -1,0 +1,42 @@
+// The host as the injector starts it: one request on standard input, which is a two-way pipe.
+import { Inputs } from "../../base/files/inputs.js";
+import { Game } from "../../game/game.js";
+import { Channel } from "./channel.js";
+import { launch, type Launch, usableCache } from "./launch.js";
+import { LaunchLog } from "./launch-log.js";
+import { saveFromOverlay } from "./launcher.js";
+import { describeNativeMod } from "./native-mods.js";
+import { readCaller } from "./request.js";
+import { runStage0Commands } from "./stage0.js";
+
+const channel = new Channel(0);
+let launched: Launch | undefined;
+
+channel.handlers.set(
+  "run",
+  ([caller, isSummoned]) => (launched = launch(channel, readCaller(caller), isSummoned === 1)).plan,
+);
+channel.handlers.set("stage0", ([caller]) => {
+  runStage0Commands(channel, readCaller(caller));
+  return [];
+});
+channel.handlers.set("save", ([description, choices]) => {
+  const caller = readCaller(description);
+  saveFromOverlay(
+    new Game(caller.installation, new Inputs()),
+    () => usableCache(caller, new LaunchLog(channel)),
+    choices,
+  );
+  return [];
+});
+channel.handlers.set("native_mod", ([description, name]) => {
+  const caller = readCaller(description);
+  const log = new LaunchLog(channel);
+  return describeNativeMod(caller.installation, String(name), {
+    cache: () => usableCache(caller, log),
+    warn: log.add,
+  });
+});
+
+channel.serveOne();
+void launched?.finish?.();

@@ -1,0 +1,105 @@
+// Saves what the player chose in the launcher or the overlay.
+import { readFileSync } from "node:fs";
+import { bestEffort, JackinError } from "../../base/errors.js";
+import { writeAtomically } from "../../base/files/atomic.js";
+import { Inputs } from "../../base/files/inputs.js";
+import { readTomlFile, saveTomlValues } from "../../base/files/toml-file.js";
+import { TomlTable } from "../../base/text/toml.js";
+import { type Config, namesMod } from "../../loader/config/config.js";
+import { fallbackFor, hasFallback, saveEnabledMods, saveOrFallBack } from "../../loader/config/fallback.js";
+import { ModFolder } from "../../loader/mod-files/folder.js";
+import {
+  checkedSetting,
+  hasSettingsHeader,
+  type Setting,
+  settingsFileOf,
+  type SettingValue,
+} from "../../loader/mods/settings.js";
+import { isNativeCode } from "./catalog.js";
+import type { Choice, Manager } from "./manager.js";
+import { type ManagerState, writeState } from "./state.js";
+
+function parseSetting(setting: Setting, text: string, file: string): SettingValue {
+  const readers: Record<string, () => unknown> = {
+    boolean: () => text === "true",
+    bigint: () => (/^-?\d+$/.test(text) ? BigInt(text) : text),
+    number: () => Number(text),
+    string: () => text,
+  };
+  return checkedSetting(
+    new TomlTable(file, { [setting.name]: readers[typeof setting.default]!() }),
+    setting.name,
+    setting,
+  );
+}
+
+/** Settings under a [settings] header are read only while nothing stands beside it, so edits go there too. */
+function inLayoutOf(path: string, edited: Record<string, SettingValue>): Record<string, unknown> {
+  const top = readTomlFile(path);
+  return hasSettingsHeader(top) ? { settings: { ...top.table("settings").values, ...edited } } : edited;
+}
+
+/** The config's list with the choices made. Names of mods that are not there now stay on it. */
+export function enabledModsAfter(config: Config, choices: readonly Choice[]): string[] {
+  const absent = (config.enabledMods ?? []).filter(
+    (listed) => !choices.some(({ name }) => namesMod([listed], name)),
+  );
+  return [...choices.filter((choice) => choice.enabled).map((choice) => choice.name), ...absent];
+}
+
+export function saveSettings({ game, modSet }: Manager, choices: readonly Choice[]): void {
+  const { mods } = game.installation;
+  for (const { name, settings } of choices.filter((choice) => choice.settings.length > 0)) {
+    const declared = modSet.candidates.find(({ entry }) => entry.name === name)?.mod?.manifest.settings ?? [];
+    const file = new ModFolder(mods, new Inputs()).locate(settingsFileOf(name));
+    const values = declared.flatMap((setting) =>
+      settings
+        .filter(([key]) => key === setting.name)
+        .map(([key, text]) => [key, parseSetting(setting, text, file.name)] as const),
+    );
+    const edited = Object.fromEntries(values);
+    const fallback = fallbackFor(mods, settingsFileOf(name));
+    const current = hasFallback(fallback, new Inputs(), file.path)
+      ? fallback
+      : file.exists
+        ? file.path
+        : undefined;
+    saveOrFallBack({ place: file.path, fallback }, (path) => {
+      if (path !== current) writeAtomically(path, current ? readFileSync(current) : "");
+      saveTomlValues(path, inLayoutOf(path, edited));
+    });
+  }
+}
+
+/** Saves what it can, then throws for what it could not. */
+export function saveChoices(manager: Manager, choices: readonly Choice[]): void {
+  const { game, config, modSet, state } = manager;
+  const { installation } = game;
+  const enabledMods = enabledModsAfter(config, choices);
+  const { enabledMods: before } = config;
+  const isUnchanged =
+    before?.length === enabledMods.length && enabledMods.every((name) => before.includes(name));
+  const shown = modSet.candidates.filter(({ entry }) => choices.some(({ name }) => name === entry.name));
+  const updated: ManagerState = {
+    seen: new Map([
+      ...(state?.seen ?? []),
+      ...shown.map((candidate) => [candidate.entry.name, isNativeCode(candidate)] as const),
+    ]),
+    failures: new Map([
+      ...(state?.failures ?? []),
+      ...shown.flatMap(({ entry, problem }) => (problem ? [[entry.name, problem.error] as const] : [])),
+    ]),
+    conflicts: state?.conflicts ?? [],
+    hasNews: false,
+  };
+  const problems: string[] = [];
+  const saveTicks = (): void => {
+    // In this order, so that a mod never counts as seen while its tick is not saved.
+    if (!isUnchanged) saveEnabledMods(installation.config, enabledMods);
+    writeState(installation, updated);
+  };
+  for (const step of [saveTicks, () => saveSettings(manager, choices)]) {
+    bestEffort(step, (cause) => problems.push(cause));
+  }
+  if (problems.length > 0) throw new JackinError(problems.join("; "));
+}
