@@ -23,7 +23,7 @@ export default typescript.config(
             "Identifier[name=/^(rename|rm|rmdir|unlink)Sync$/]",
             "ImportDeclaration[source.value=/^node:fs/] Identifier[name=/^(rename|rm|rmdir|unlink)$/]",
           ].join(),
-          message: "Rename and remove through files/move.ts, which waits for a virus scanner to let go.",
+          message: "Rename and remove through base/files/move.ts, which waits for a virus scanner to let go.",
         },
       ],
     },

@@ -12,6 +12,7 @@ const nativeSources = ["native", "mods-sample", "spec"].flatMap((folder) =>
 
 ensureDebianPackages(["lua-check", "clang-format"]);
 mustRun("tsc", []);
+mustRun("depcruise", ["src"]);
 mustRun("eslint", ["--max-warnings=0", "."]);
 mustRun("prettier", ["--check", "--log-level=warn", "."]);
 mustRun("luacheck", ["--quiet", "lua-lib", "mods-sample"]);
