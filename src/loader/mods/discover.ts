@@ -4,7 +4,7 @@ import type { Inputs } from "../../base/files/inputs.js";
 import { byteOrder, foldName } from "../../base/files/paths.js";
 import { someOf } from "../../base/text/phrases.js";
 import { ModFolder } from "../mod-files/folder.js";
-import { isMacLitter, unzipMod } from "../mod-files/unzip.js";
+import { isMacLitter, unpackArchive } from "../mod-files/unpack.js";
 import { holdsMod, loaderFilesIn } from "./loader-folders.js";
 import { ENTRY_POINT, MANIFEST, readManifestTable, toManifest } from "./manifest.js";
 import type { Discovery, Mod, ModEntry } from "./mod.js";
@@ -70,7 +70,7 @@ function findRoot(path: string, inputs: Inputs): string {
 /** The folder that holds the mod's manifest, unzipped if need be. */
 export function openModFolder(entry: ModEntry, { inputs, cache }: Discovery): ModFolder {
   return new ModFolder(
-    findRoot(entry.zipped ? unzipMod(entry.path, cache(), inputs) : entry.path, inputs),
+    findRoot(entry.zipped ? unpackArchive(entry.path, cache(), inputs) : entry.path, inputs),
     inputs,
   );
 }

@@ -6,7 +6,7 @@ import { Inputs } from "../../base/files/inputs.js";
 import { someOf } from "../../base/text/phrases.js";
 import { PeImage } from "../../formats/pe.js";
 import { ModFolder } from "../mod-files/folder.js";
-import { unzipMod } from "../mod-files/unzip.js";
+import { unpackArchive } from "../mod-files/unpack.js";
 import type { Discovery, Mod, ModEntry, NativeKind, NativeMod } from "./mod.js";
 import { type About, readChuModManifest, readModJson } from "./native-about.js";
 import { nativeSettingsPath, readNativeSettings } from "./native-settings.js";
@@ -76,7 +76,7 @@ type Contents = Pick<NativeMod, "library" | "folder"> & { about: About };
 
 function openPackage({ path }: ModEntry, discovery: NativeDiscovery, watched: Inputs): Contents {
   watched.stat(path);
-  const folder = new ModFolder(unzipMod(path, discovery.cache(), discovery.inputs), discovery.inputs);
+  const folder = new ModFolder(unpackArchive(path, discovery.cache(), discovery.inputs), discovery.inputs);
   const library = folder.find(chooseLibrary(folder, discovery.machine)).path;
   watched.stat(library);
   return { library, folder: folder.root, about: readModJson(folder, discovery.warn) };

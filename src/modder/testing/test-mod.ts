@@ -8,7 +8,7 @@ import { InterruptedError } from "../../base/interrupt.js";
 import { decodeText } from "../../base/text/decode.js";
 import { Game } from "../../game/game.js";
 import { ModFolder } from "../../loader/mod-files/folder.js";
-import { isMacLitter } from "../../loader/mod-files/unzip.js";
+import { isMacLitter } from "../../loader/mod-files/unpack.js";
 import { INTERNAL_CHUNK } from "../../lua/state.js";
 import { checkOptions, type HarnessOptions } from "./harness.js";
 import { fullName, type TestFailure, type TestReport, type TestResult } from "./results.js";

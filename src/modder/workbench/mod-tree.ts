@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { statIfThere } from "../../base/files/facts.js";
 import { byteOrder, foldName, isWithin } from "../../base/files/paths.js";
 import { realPath } from "../../base/files/real-path.js";
-import { isMacLitter } from "../../loader/mod-files/unzip.js";
+import { isMacLitter } from "../../loader/mod-files/unpack.js";
 
 export const SPEC_FOLDER = "spec/";
 const WINDOWS_LITTER = ["thumbs.db", "ehthumbs.db", "desktop.ini", "$recycle.bin"];

@@ -10,16 +10,17 @@ import { discard, rename } from "../../base/files/move.js";
 import { foldName, splitInside } from "../../base/files/paths.js";
 import { withFile } from "../../base/files/source.js";
 import { diskNamer } from "../../base/files/stand-in-names.js";
-import { byteSize, count, cut } from "../../base/text/phrases.js";
+import { count, cut } from "../../base/text/phrases.js";
 import { isFolderEntry, readZipDirectory, type ZipEntry } from "../../formats/zip-directory.js";
 import { streamZipEntry } from "../../formats/zip-entry.js";
 import { pin } from "../cache/pins.js";
+import { Allowance, MAX_ENTRIES } from "./allowance.js";
+
+export { Allowance };
 
 /** Inside a zip's folder in the cache. */
 const [FILES, SEAL] = ["files", "seal"];
-const MAX_ENTRIES = 100_000;
 const MAX_DEPTH = 64;
-const MAX_UNPACKED_BYTES = 4 * 2 ** 30;
 
 interface Place {
   path: string;
@@ -36,12 +37,6 @@ function placeEntries(
   entries: readonly ZipEntry[],
   nameOnDisk: (name: string) => string,
 ): Map<ZipEntry, string> {
-  const total = entries.reduce((sum, entry) => sum + entry.size, 0);
-  if (total > MAX_UNPACKED_BYTES) {
-    throw new FormatError(
-      `it unpacks to ${byteSize(total)}, over the limit of ${byteSize(MAX_UNPACKED_BYTES)}`,
-    );
-  }
   const places = new Map<ZipEntry, string>();
   // Windows merges folders that differ in letter case; the first spelling stands for the rest everywhere.
   const root: Place = { path: "" };
@@ -97,10 +92,19 @@ function isIntact(folder: string, places: Map<ZipEntry, string>): boolean {
 }
 
 /** Unpacks a zipped mod into the cache, unless it is there already, and returns the folder. */
-export function unzipMod(zipPath: string, cache: string, inputs: Inputs): string {
+export function unpackArchive(
+  zipPath: string,
+  cache: string,
+  inputs: Inputs,
+  allowance = new Allowance(),
+): string {
   const source = inputs.open(zipPath, basename(zipPath));
   const unpackOnce = (): string => {
     const { entries } = readZipDirectory(source, MAX_ENTRIES);
+    allowance.spend(
+      entries.reduce((sum, entry) => sum + entry.size, 0),
+      entries.length,
+    );
     const places = placeEntries(entries, diskNamer(join(cache, "mods")));
     const identity = createHash("sha256").update(zipPath);
     for (const { record } of entries) identity.update(record);
