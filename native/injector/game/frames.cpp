@@ -6,8 +6,8 @@
 #include <mutex>
 #include <thread>
 
+#include "injector/base/direct3d.hpp"
 #include "injector/game/hooks.hpp"
-#include "injector/ui/direct3d.hpp"
 
 namespace jackin {
 

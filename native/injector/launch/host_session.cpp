@@ -5,8 +5,8 @@
 #include "injector/base/log.hpp"
 #include "injector/game/image.hpp"
 #include "injector/game/memory.hpp"
-#include "injector/launch/facts.hpp"
-#include "injector/launch/stored_plan.hpp"
+#include "injector/host/facts.hpp"
+#include "injector/host/stored_plan.hpp"
 #include "injector/ui/launcher.hpp"
 
 namespace jackin {

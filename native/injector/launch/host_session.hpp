@@ -5,7 +5,7 @@
 
 #include "injector/host/channel.hpp"
 #include "injector/launch/pending_files.hpp"
-#include "injector/mods/dll_state.hpp"
+#include "injector/lua_dlls/dll_state.hpp"
 
 namespace jackin {
 

@@ -1,11 +1,11 @@
 #include "injector/launch/launch.hpp"
 
 #include "injector/base/log.hpp"
+#include "injector/chumod_dusk/loader.hpp"
 #include "injector/game/file_overlay.hpp"
 #include "injector/game/main_window.hpp"
+#include "injector/host/stored_plan.hpp"
 #include "injector/launch/host_session.hpp"
-#include "injector/launch/stored_plan.hpp"
-#include "injector/native_mods/loader.hpp"
 #include "injector/ui/overlay.hpp"
 #include "injector/ui/summons.hpp"
 

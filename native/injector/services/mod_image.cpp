@@ -4,8 +4,8 @@
 
 #include "injector/base/busy_files.hpp"
 #include "injector/base/files.hpp"
+#include "injector/base/mod_library.hpp"
 #include "injector/crash/crash.hpp"
-#include "injector/mods/library.hpp"
 #include "injector/services/thread_scan.hpp"
 
 namespace jackin {

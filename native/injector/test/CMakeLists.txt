@@ -2,7 +2,7 @@ add_executable(injector_test EXCLUDE_FROM_ALL
   busy_files_test.cpp ini_file_test.cpp rtti_test.cpp scan_test.cpp ../../hook/test/main.cpp
   ../base/busy_files.cpp ../base/files.cpp ../base/log.cpp ../base/win32.cpp
   ../game/image.cpp ../game/memory.cpp ../game/rtti.cpp ../game/scan.cpp
-  ../native_mods/ini_file.cpp ../native_mods/text_file.cpp)
+  ../chumod_dusk/ini_file.cpp ../chumod_dusk/text_file.cpp)
 target_link_libraries(injector_test PRIVATE jackin_hook jackin_warnings)
 
 add_executable(scan_bench scan_bench.cpp ../game/scan.cpp)

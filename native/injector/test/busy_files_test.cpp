@@ -6,7 +6,7 @@
 
 #include "hook/test/test.hpp"
 #include "injector/base/files.hpp"
-#include "injector/native_mods/ini_file.hpp"
+#include "injector/chumod_dusk/ini_file.hpp"
 
 namespace jackin::test {
 namespace {

@@ -1,5 +1,5 @@
 // These write into the working directory.
-#include "injector/native_mods/ini_file.hpp"
+#include "injector/chumod_dusk/ini_file.hpp"
 
 #include <cstdio>
 #include <random>

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "injector/ui/direct3d.hpp"
+#include "injector/base/direct3d.hpp"
 #include "injector/ui/fonts.hpp"
 #include "injector/ui/input.hpp"
 

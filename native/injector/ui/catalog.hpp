@@ -1,4 +1,5 @@
-// What the manager shows, as the host describes it in src/player/manager/catalog.ts, and what the player changes.
+// What the manager shows, as the host describes it in src/player/manager/catalog.ts, and what the player
+// changes.
 #pragma once
 
 #include "injector/host/value.hpp"

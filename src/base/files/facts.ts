@@ -1,5 +1,5 @@
 // What a run found on disk, in a form that can be checked again without running anything.
-// native/injector/launch/facts.cpp checks the same facts inside the game.
+// native/injector/host/facts.cpp checks the same facts inside the game.
 import { type Dirent, fstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { sep } from "node:path";
 import { isSystemError } from "../errors.js";

@@ -1,4 +1,4 @@
-// Native mods as native/injector/native_mods/ takes them.
+// Native mods as native/injector/chumod_dusk/ takes them.
 import { mkdirSync } from "node:fs";
 import { bestEffort, JackinError } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";

@@ -5,7 +5,7 @@
 
 #include "injector/game/functions.hpp"
 #include "injector/host/value.hpp"
-#include "injector/mods/lua_api.hpp"
+#include "injector/lua_dlls/lua_api.hpp"
 
 namespace jackin {
 

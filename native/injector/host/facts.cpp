@@ -1,4 +1,4 @@
-#include "injector/launch/facts.hpp"
+#include "injector/host/facts.hpp"
 
 #include <cstdlib>
 #include <optional>

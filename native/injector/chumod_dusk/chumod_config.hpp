@@ -2,7 +2,7 @@
 // host has read.
 #pragma once
 
-#include "injector/native_mods/native_mod.hpp"
+#include "injector/chumod_dusk/native_mod.hpp"
 
 namespace jackin {
 

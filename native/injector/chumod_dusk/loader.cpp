@@ -1,4 +1,4 @@
-#include "injector/native_mods/loader.hpp"
+#include "injector/chumod_dusk/loader.hpp"
 
 #include <algorithm>
 #include <ranges>

@@ -1,9 +1,9 @@
-#include "injector/native_mods/chumod_config.hpp"
+#include "injector/chumod_dusk/chumod_config.hpp"
 
 #include <algorithm>
 #include <charconv>
 
-#include "injector/native_mods/ini_file.hpp"
+#include "injector/chumod_dusk/ini_file.hpp"
 
 namespace jackin {
 

@@ -6,12 +6,12 @@
 #include <ranges>
 
 #include "injector/base/files.hpp"
+#include "injector/chumod_dusk/chumod_config.hpp"
+#include "injector/chumod_dusk/chumod_info.hpp"
+#include "injector/chumod_dusk/loader.hpp"
 #include "injector/game/memory.hpp"
 #include "injector/game/rtti.hpp"
 #include "injector/game/scan.hpp"
-#include "injector/native_mods/chumod_config.hpp"
-#include "injector/native_mods/chumod_info.hpp"
-#include "injector/native_mods/loader.hpp"
 #include "injector/services/detours.hpp"
 #include "injector/services/exchange.hpp"
 

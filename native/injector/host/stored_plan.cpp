@@ -1,10 +1,10 @@
-#include "injector/launch/stored_plan.hpp"
+#include "injector/host/stored_plan.hpp"
 
 #include <cstring>
 
 #include "injector/base/files.hpp"
 #include "injector/game/image.hpp"
-#include "injector/launch/facts.hpp"
+#include "injector/host/facts.hpp"
 
 namespace jackin {
 

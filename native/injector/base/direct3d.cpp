@@ -1,4 +1,4 @@
-#include "injector/ui/direct3d.hpp"
+#include "injector/base/direct3d.hpp"
 
 #include <d3dcompiler.h>
 

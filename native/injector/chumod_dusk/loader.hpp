@@ -1,6 +1,6 @@
 #pragma once
 
-#include "injector/native_mods/native_mod.hpp"
+#include "injector/chumod_dusk/native_mod.hpp"
 
 namespace jackin {
 

@@ -5,7 +5,7 @@
 
 #include "include/dusk/mod_api.h"
 #include "injector/base/files.hpp"
-#include "injector/native_mods/loader.hpp"
+#include "injector/chumod_dusk/loader.hpp"
 #include "injector/services/exchange.hpp"
 #include "injector/services/shared_hooks.hpp"
 #include "injector/ui/panels.hpp"

@@ -1,10 +1,10 @@
-#include "injector/native_mods/ini_file.hpp"
+#include "injector/chumod_dusk/ini_file.hpp"
 
 #include <algorithm>
 #include <mutex>
 
 #include "injector/base/win32.hpp"
-#include "injector/native_mods/text_file.hpp"
+#include "injector/chumod_dusk/text_file.hpp"
 
 namespace jackin {
 

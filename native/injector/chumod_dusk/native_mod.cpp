@@ -1,8 +1,8 @@
-#include "injector/native_mods/native_mod.hpp"
+#include "injector/chumod_dusk/native_mod.hpp"
 
 #include <utility>
 
-#include "injector/launch/facts.hpp"
+#include "injector/host/facts.hpp"
 #include "injector/services/detours.hpp"
 #include "injector/services/exchange.hpp"
 #include "injector/services/shared_hooks.hpp"

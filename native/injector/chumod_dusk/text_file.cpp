@@ -1,4 +1,4 @@
-#include "injector/native_mods/text_file.hpp"
+#include "injector/chumod_dusk/text_file.hpp"
 
 #include <cstring>
 

@@ -1,4 +1,4 @@
-#include "injector/native_mods/chumod_info.hpp"
+#include "injector/chumod_dusk/chumod_info.hpp"
 
 #include "injector/base/files.hpp"
 #include "injector/game/image.hpp"

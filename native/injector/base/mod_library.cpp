@@ -1,4 +1,4 @@
-#include "injector/mods/library.hpp"
+#include "injector/base/mod_library.hpp"
 
 #include "injector/base/files.hpp"
 #include "injector/base/output_capture.hpp"

@@ -1,12 +1,12 @@
-#include "injector/mods/dll_state.hpp"
+#include "injector/lua_dlls/dll_state.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "injector/base/log.hpp"
+#include "injector/base/mod_library.hpp"
 #include "injector/base/output_capture.hpp"
 #include "injector/crash/crash.hpp"
-#include "injector/mods/library.hpp"
 
 namespace jackin {
 
