@@ -29,14 +29,19 @@ const std::wstring& game_folder() {
   return folder;
 }
 
+std::wstring full_path(const std::wstring& path) {
+  std::wstring full(GetFullPathNameW(path.c_str(), 0, nullptr, nullptr), L'\0');
+  full.resize(GetFullPathNameW(path.c_str(), static_cast<DWORD>(full.size()), full.data(), nullptr));
+  return full;
+}
+
 std::wstring cache_folder() {
   std::wstring chosen = environment(L"JACKIN_CACHE_DIR");
   if (chosen.empty()) {
     const std::wstring local = environment(L"LOCALAPPDATA");
     chosen = (local.empty() ? environment(L"USERPROFILE") + L"\\AppData\\Local" : local) + L"\\jackin";
   }
-  std::wstring full(kLongestPath, L'\0');
-  return full.substr(0, GetFullPathNameW(chosen.c_str(), kLongestPath, full.data(), nullptr));
+  return full_path(chosen);
 }
 
 bool exists(const std::wstring& path) { return GetFileAttributesW(path.c_str()) != INVALID_FILE_ATTRIBUTES; }

@@ -10,6 +10,8 @@ inline constexpr DWORD kShareAll = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHA
 
 std::wstring module_path(HMODULE module);
 std::wstring parent_of(std::wstring_view path);
+// Absolute, and without `.` and `..`.
+std::wstring full_path(const std::wstring& path);
 const std::wstring& exe_path();
 // The game's `exe` folder.
 const std::wstring& game_folder();

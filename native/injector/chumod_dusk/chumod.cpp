@@ -1,4 +1,6 @@
 // The ChuModLoader v3 adapter.
+#include "injector/chumod_dusk/chumod.hpp"
+
 #include "include/chumod.h"
 
 #include <array>

@@ -1,4 +1,6 @@
 // The Dusk adapter, for API version 1.
+#include "injector/chumod_dusk/dusk.hpp"
+
 #include <imgui.h>
 
 #include <map>
@@ -20,12 +22,6 @@ static_assert(offsetof(DuskModAPI, service_get) == 16 * sizeof(void*));
 
 using Entry = void (*)(DuskModAPI*);
 using Draw = void (*)(void*);
-
-std::wstring full_path(const std::wstring& path) {
-  std::wstring full(GetFullPathNameW(path.c_str(), 0, nullptr, nullptr), L'\0');
-  full.resize(GetFullPathNameW(path.c_str(), static_cast<DWORD>(full.size()), full.data(), nullptr));
-  return full;
-}
 
 class DuskMod : public NativeMod {
  public:

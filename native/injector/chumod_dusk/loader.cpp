@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <ranges>
+#include <set>
 #include <thread>
 #include <utility>
 
@@ -10,7 +11,8 @@
 #include "injector/crash/crash.hpp"
 #include "injector/game/frames.hpp"
 #include "injector/game/hooks.hpp"
-#include "injector/launch/host_session.hpp"
+#include "injector/host/channel.hpp"
+#include "injector/host/game_process.hpp"
 
 namespace jackin {
 
@@ -135,15 +137,11 @@ void announce_started(const NativeMod& mod, const std::string& about) {
   log("started " + mod.name() + ": " + about);
 }
 
-void start_native_mods(const Value::List& descriptions) {
-  if (descriptions.empty()) return;
+void run_until_exit(std::vector<NativeMod*> mods) {
   Loader& loader = immortal<Loader>();
   const std::lock_guard lock(loader.mutex);
   watch_for_crashes();
-  for (const Value& description : descriptions) {
-    loader.mods.push_back(description.field("kind").text() == "dusk" ? new_dusk_mod(description)
-                                                                     : new_chumod(description));
-  }
+  loader.mods = std::move(mods);
   hook_export(L"ntdll.dll", "RtlExitUserProcess", on_exit_process, exit_process);
   restart(loader.mods);
   std::thread(keep_up).detach();

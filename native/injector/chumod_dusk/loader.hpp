@@ -4,8 +4,8 @@
 
 namespace jackin {
 
-// Starts the plan's native mods, each after those that it depends on, and keeps them until the game exits.
-void start_native_mods(const Value::List& descriptions);
+// Starts the mods, each after those that it depends on, and keeps them until the game exits.
+void run_until_exit(std::vector<NativeMod*> mods);
 
 // Throws a Failure. A mod that asks for its own reload gets it a moment later, on another thread.
 void reload_native_mod(std::string_view name, const NativeMod& asker);

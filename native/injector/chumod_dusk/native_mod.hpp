@@ -88,7 +88,4 @@ void NativeMod::offer(Result (*&entry)(Arguments...), const char* name,
   entry = reinterpret_cast<Result (*)(Arguments...)>(bound);
 }
 
-NativeMod* new_chumod(const Value& description);
-NativeMod* new_dusk_mod(const Value& description);
-
 }  // namespace jackin

@@ -2,7 +2,6 @@
 
 #include <atomic>
 
-#include "injector/crash/crash.hpp"
 #include "injector/crash/stack.hpp"
 
 namespace jackin {

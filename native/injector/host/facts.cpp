@@ -77,9 +77,9 @@ bool matches(const Stamp& now, const Value& was) {
   // The host's times have passed through doubles.
   const auto near_to = [](int64_t a, int64_t b) { return std::llabs(a - b) <= 1; };
   if (now.kind != was[1].integer()) return false;
-  return now.kind != kFile || (now.size == was[2].integer() && now.id == was[5].integer() &&
-                               near_to(now.modified, was[3].integer()) &&
-                               (was[4].integer() == 0 || near_to(now.changed, was[4].integer())));
+  return now.kind != kFile ||
+         (now.size == was[2].integer() && now.id == was[5].integer() &&
+          near_to(now.modified, was[3].integer()) && near_to(now.changed, was[4].integer()));
 }
 
 bool has_names(const Listing& listing, const Value::List& names) {

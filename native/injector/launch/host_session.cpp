@@ -6,21 +6,11 @@
 #include "injector/game/image.hpp"
 #include "injector/game/memory.hpp"
 #include "injector/host/facts.hpp"
+#include "injector/host/game_process.hpp"
 #include "injector/host/stored_plan.hpp"
 #include "injector/ui/launcher.hpp"
 
 namespace jackin {
-
-Value describe_process() {
-  const std::span text = text_section();
-  return Value::List{kProtocolVersion,
-                     narrow(exe_path()),
-                     narrow(cache_folder()),
-                     GetCurrentProcessId(),
-                     reinterpret_cast<uintptr_t>(text.data()),
-                     text.size(),
-                     stored_plan_name()};
-}
 
 Value HostSession::run_mods(bool launcher_summoned) {
   log("starting the host");

@@ -9,9 +9,6 @@
 
 namespace jackin {
 
-// What every request to the host starts with: the protocol's version and the facts of this process.
-Value describe_process();
-
 // One run of the mods in a host. It does what the host asks of the game's memory and of DLLs.
 class HostSession {
  public:

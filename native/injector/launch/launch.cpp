@@ -1,9 +1,10 @@
 #include "injector/launch/launch.hpp"
 
 #include "injector/base/log.hpp"
-#include "injector/chumod_dusk/loader.hpp"
+#include "injector/chumod_dusk/start.hpp"
 #include "injector/game/file_overlay.hpp"
 #include "injector/game/main_window.hpp"
+#include "injector/host/game_process.hpp"
 #include "injector/host/stored_plan.hpp"
 #include "injector/launch/host_session.hpp"
 #include "injector/ui/overlay.hpp"

@@ -7,6 +7,7 @@
 #include "injector/base/mod_library.hpp"
 #include "injector/base/output_capture.hpp"
 #include "injector/crash/crash.hpp"
+#include "injector/crash/mod_code.hpp"
 
 namespace jackin {
 

@@ -5,7 +5,7 @@
 #include "injector/base/busy_files.hpp"
 #include "injector/base/files.hpp"
 #include "injector/base/mod_library.hpp"
-#include "injector/crash/crash.hpp"
+#include "injector/crash/mod_code.hpp"
 #include "injector/services/thread_scan.hpp"
 
 namespace jackin {

@@ -12,7 +12,6 @@ namespace jackin {
 namespace {
 
 constexpr size_t kModsWorthSearching = 9;
-constexpr ImGuiWindowFlags kPane = ImGuiWindowFlags_NavFlattened | ImGuiWindowFlags_AlwaysUseWindowPadding;
 
 bool has_failed(const ListedMod& mod) { return !mod.problem.empty() || !mod.last_error.empty(); }
 

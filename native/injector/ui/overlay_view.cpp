@@ -10,8 +10,6 @@ namespace jackin {
 
 namespace {
 
-constexpr ImGuiWindowFlags kPane = ImGuiWindowFlags_NavFlattened | ImGuiWindowFlags_AlwaysUseWindowPadding;
-
 // A button, not an ImGui tab, because a mod's name must not be read as a label.
 bool tab_button(std::string_view title, bool is_current) {
   const ImVec2 at = ImGui::GetCursorScreenPos();

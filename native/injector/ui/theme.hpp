@@ -24,6 +24,9 @@ constexpr ImU32 faded(ImU32 solid, ImU32 alpha) {
 }
 }  // namespace colour
 
+inline constexpr ImGuiWindowFlags kPane =
+    ImGuiWindowFlags_NavFlattened | ImGuiWindowFlags_AlwaysUseWindowPadding;
+
 void apply_theme(float scale);
 // A length at the current scale.
 float px(float units);

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "injector/chumod_dusk/native_mod.hpp"
+
+namespace jackin {
+
+NativeMod* new_chumod(const Value& description);
+
+}  // namespace jackin
