@@ -22,6 +22,10 @@ add_link_options(-static LINKER:--gc-sections LINKER:--no-insert-timestamp $<$<C
 add_library(jackin_warnings INTERFACE)
 target_compile_options(jackin_warnings INTERFACE -Wall -Wextra -Wshadow -Werror)
 
+# A unity build compiles a target's files as one, so that the headers are read once.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
+include(cmake/common-headers.cmake)
 include(cmake/third-party.cmake)
 
 add_subdirectory(hook)

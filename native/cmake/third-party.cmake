@@ -6,6 +6,10 @@ list(FILTER lua_sources EXCLUDE REGEX "/luac?\\.c$")
 add_library(lua54 SHARED ${lua_sources})
 target_compile_definitions(lua54 PUBLIC LUA_BUILD_AS_DLL PRIVATE LUA_COMPAT_5_3)
 target_include_directories(lua54 SYSTEM PUBLIC ${JACKIN_THIRD_PARTY}/lua/src)
+# Only the Legacy Collection has Lua mods, and it is x64.
+if(NOT CMAKE_SIZEOF_VOID_P EQUAL 8)
+  set_target_properties(lua54 PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
 
 # The decoder alone, which needs nothing of Zycore but its headers.
 set(zydis_sources Decoder.c DecoderData.c Register.c SharedData.c)

@@ -2,6 +2,8 @@ add_library(jackin_hook STATIC
   code_memory.cpp frozen_threads.cpp hook_site.cpp inline_hook.cpp prologue.cpp relocator.cpp result.cpp)
 target_include_directories(jackin_hook PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(jackin_hook PRIVATE ntdll zydis jackin_warnings)
+set_target_properties(jackin_hook PROPERTIES UNITY_BUILD ON)
+use_common_headers(jackin_hook)
 
 # The tests run x64 machine code.
 if(CMAKE_SIZEOF_VOID_P EQUAL 8)
@@ -10,8 +12,11 @@ if(CMAKE_SIZEOF_VOID_P EQUAL 8)
     test/system_test.cpp test/threads_test.cpp)
   target_link_libraries(hook_test PRIVATE jackin_hook jackin_warnings)
   target_compile_options(hook_test PRIVATE -O0)
+  # Another optimisation level needs a precompiled header of its own.
+  target_precompile_headers(hook_test PRIVATE <windows.h> <atomic> <functional> <string> <thread> <vector>)
 
   add_library(hook_test_dll MODULE test/hook_in_dll_main.cpp)
   target_link_libraries(hook_test_dll PRIVATE jackin_hook jackin_warnings)
+  use_common_headers(hook_test_dll)
   add_dependencies(hook_test hook_test_dll)
 endif()

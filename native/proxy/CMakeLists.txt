@@ -2,6 +2,7 @@
 add_library(jackin_proxy OBJECT attach.cpp folder.cpp forward.cpp games.cpp)
 target_include_directories(jackin_proxy PUBLIC ..)
 target_link_libraries(jackin_proxy PUBLIC jackin_warnings)
+use_common_headers(jackin_proxy)
 
 # Not named `version`, so that linking to that name still means the system's.
 add_library(version_proxy MODULE version.cpp)
@@ -19,4 +20,5 @@ if(CMAKE_SIZEOF_VOID_P EQUAL 8)
   target_link_libraries(fixture-early-mod PRIVATE jackin_warnings)
   add_library(fixture-foreign-version MODULE test/foreign_version.cpp)
   target_link_libraries(fixture-foreign-version PRIVATE jackin_warnings)
+  use_common_headers(other-game fixture-early-mod)
 endif()

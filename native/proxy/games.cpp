@@ -30,7 +30,7 @@ std::string read_config() {
 /// From UTF-8, or from UTF-16 of either byte order.
 std::wstring decode(const std::string& bytes) {
   std::wstring text;
-  if (bytes.find('\0') == bytes.npos) {
+  if (std::ranges::count(bytes, '\0') == 0) {
     const int size = static_cast<int>(bytes.size());
     text.resize(size);
     text.resize(MultiByteToWideChar(CP_UTF8, 0, bytes.data(), size, text.data(), size));

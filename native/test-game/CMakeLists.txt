@@ -7,6 +7,10 @@ target_include_directories(test-game PRIVATE ..)
 target_link_options(test-game PRIVATE -municode)
 # The flag names the system's import library; the bare name would mean the proxy's target.
 target_link_libraries(test-game PRIVATE jackin_warnings -ldxgi -ldinput8 -ldxguid)
+set_target_properties(test-game PROPERTIES UNITY_BUILD ON)
+# Mods hook and patch these functions, so their callers must not see into them.
+set_source_files_properties(code.cpp mod_targets.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+use_common_headers(test-game)
 
 # Builds fixtures/<name>.cpp into fixture-<name>.dll, linked to any further arguments.
 function(add_fixture name)
@@ -28,3 +32,4 @@ add_fixture(probe lua54)
 add_fixture(refusing)
 add_fixture(shader-injector jackin_hook)
 add_fixture(watcher lua54)
+use_common_headers(fixture-chained fixture-gamepad fixture-patch fixture-refusing fixture-shader-injector)

@@ -37,7 +37,7 @@ function writeWindowsFiles(): void {
 try {
   runTool("bundle.ts");
   runTool("native.ts");
-  runTool("native.ts", "--x86", "version_proxy", "injector");
+  runTool("native.ts", "--x86");
   writeWindowsFiles();
   const files = packagePayload(cache, say).set(INSTALLER, INSTALLER_SCRIPT);
   const zip = `build/release/jackin-${packageVersion()}-windows.zip`;
