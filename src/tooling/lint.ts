@@ -13,6 +13,7 @@ const nativeSources = ["native", "mods-sample", "spec"].flatMap((folder) =>
 ensureDebianPackages(["lua-check", "clang-format"]);
 mustRun("tsc", []);
 mustRun("depcruise", ["src"]);
+mustRun("tsx", ["src/tooling/native-layers.ts"]);
 mustRun("eslint", ["--max-warnings=0", "."]);
 mustRun("prettier", ["--check", "--log-level=warn", "."]);
 mustRun("luacheck", ["--quiet", "lua-lib", "mods-sample"]);
