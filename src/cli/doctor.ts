@@ -1,4 +1,4 @@
-import { printable, printableJson } from "../base/text/printable.js";
+import { printable, printableJson, printableLines } from "../base/text/printable.js";
 import { doctor } from "../player/install/doctor.js";
 import { paintFor, printLines, withProgress } from "./terminal.js";
 
@@ -8,8 +8,8 @@ export async function doctorCommand(flags: { game?: string; exe?: string; json?:
   const lines = diagnoses.flatMap(({ volume, folder, healthy, findings }) => [
     `${volume} in ${printable(folder)}: ${healthy ? paint("green", "no problems found") : paint("red", "needs mending")}`,
     ...findings.flatMap(({ level, message, remedy }) => [
-      `  ${paint(level === "problem" ? "red" : "yellow", level)}: ${printable(message)}`,
-      ...(remedy === null ? [] : [`    remedy: ${printable(remedy)}`]),
+      `  ${paint(level === "problem" ? "red" : "yellow", level)}: ${printableLines(message).join("\n      ")}`,
+      ...(remedy === null ? [] : [`    remedy: ${printableLines(remedy).join("\n      ")}`]),
     ]),
   ]);
   printLines(flags.json ? [printableJson(diagnoses)] : lines);

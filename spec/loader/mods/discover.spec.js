@@ -71,7 +71,6 @@ describe("discovery", () => {
     ["no manifest", { "mods/a/init.lua": "" }, "info.toml is missing"],
     ["a hidden .txt ending", { "mods/a/info.toml.txt": "" }, "rename info.toml.txt"],
     ["no init.lua", { "mods/a/info.toml": MANIFEST }, "init.lua is missing"],
-    ["several mods inside", { ...modFiles("mods/a/x/"), ...modFiles("mods/a/y/") }, "several mods (x, y)"],
     ["a truncated zip", { "mods/a.zip": zipFiles(modFiles()).subarray(0, 99) }, "a.zip: it is truncated"],
     [
       "a zip entry that leaves",

@@ -20,19 +20,13 @@ export interface Config {
   /** The key that opens the overlay, or none where that is off. */
   overlayKey?: { name: string; code: number };
   keepPartial: string[];
+  /** The mods that run first, in this order. */
+  order: string[];
+  /** The mods whose whole files are laid over earlier mods' as differences from the game's own. */
+  combine: string[];
   /** The time that each mod may take. */
   timeoutSeconds: number;
   warnings: string[];
-}
-
-/** Whether a list in the config names this mod, in any letter case and with or without ".zip". */
-export function namesMod(list: readonly string[], name: string): boolean {
-  const folded = foldName(name);
-  return list.some((entry) => [folded, `${folded}.zip`].includes(foldName(entry)));
-}
-
-export function isEnabled(config: Config, name: string): boolean {
-  return config.enabledMods === undefined || namesMod(config.enabledMods, name);
 }
 
 /** Windows's virtual-key codes. F6 and F7 are the overlay's own. */
@@ -69,6 +63,8 @@ function toConfig(table: TomlTable, warnings: string[]): Config {
     launcher: ours.boolean("launcher") ?? true,
     overlayKey: ours.boolean("overlay") === false ? undefined : readOverlayKey(ours),
     keepPartial: ours.strings("keep_partial") ?? [],
+    order: ours.strings("order") ?? [],
+    combine: ours.strings("combine") ?? [],
     timeoutSeconds,
     warnings,
   };

@@ -35,6 +35,8 @@ export class Confinement {
   private checked(real: string | undefined, { name }: Named): string {
     // Letter for letter, even on Windows: under Wine, mods/a and mods/A may be two folders.
     if (real === this.realRoot || real?.startsWith(this.realRoot + sep)) return real;
-    throw new OutsideFolderError(`"${name}" is a link that leads outside the mod's folder; copy the file in`);
+    throw new OutsideFolderError(
+      `"${name}" is a link that leads outside the mod's folder; copy the file in, or have your mod manager deploy by hard links`,
+    );
   }
 }

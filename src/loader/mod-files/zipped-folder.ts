@@ -1,18 +1,19 @@
 // A zipped mod's files: those that it has saved, over those that it ships. The cache holds the second kind and
 // may be deleted, so the first lives beside the player's settings.
-import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { bestEffort } from "../../base/errors.js";
 import type { Inputs } from "../../base/files/inputs.js";
-import { byteOrder, cacheFolder, foldName, joinAnyCase } from "../../base/files/paths.js";
+import { byteOrder, foldName, joinAnyCase } from "../../base/files/paths.js";
+import { fallbackFor } from "../config/fallback.js";
 import { type Location, ModFolder } from "./folder.js";
+
+export const SAVED_ENDING = ".saved";
 
 /** Where the mod's saved files go, and where they go when the mods folder is read-only. */
 export function savedFoldersOf(modsFolder: string, mod: string): [string, string] {
-  const usual = joinAnyCase(modsFolder, "config", `${mod}.saved`);
-  const game = createHash("sha256").update(modsFolder).digest("hex").slice(0, 16);
-  return [usual, join(cacheFolder(), "saved", game, mod)];
+  const usual = joinAnyCase(modsFolder, "config", mod + SAVED_ENDING);
+  return [usual, fallbackFor(modsFolder, `config/${mod}${SAVED_ENDING}`)];
 }
 
 export class ZippedModFolder extends ModFolder {

@@ -1,14 +1,17 @@
-import { join } from "node:path";
-import { explain, isExpected, JackinError } from "../../base/errors.js";
-import type { Inputs } from "../../base/files/inputs.js";
+import { basename, dirname, join } from "node:path";
+import { bestEffort, JackinError } from "../../base/errors.js";
 import { byteOrder, foldName } from "../../base/files/paths.js";
+import { realPath } from "../../base/files/real-path.js";
 import { someOf } from "../../base/text/phrases.js";
+import { archiveStemOf, unfinishedDownloadOf } from "../mod-files/archive-names.js";
 import { ModFolder } from "../mod-files/folder.js";
-import { isMacLitter, unpackArchive } from "../mod-files/unpack.js";
+import { isMacLitter } from "../mod-files/unpack.js";
+import { PART_SEPARATOR } from "./download-names.js";
 import { holdsMod, loaderFilesIn } from "./loader-folders.js";
 import { ENTRY_POINT, MANIFEST, readManifestTable, toManifest } from "./manifest.js";
 import type { Discovery, Mod, ModEntry } from "./mod.js";
 import { nativeKindOf } from "./native.js";
+import { type Found, searchDownload } from "./search.js";
 
 /** A hidden folder, or the source of a native mod. */
 function isPassedOver(name: string, folder: ModFolder): boolean {
@@ -16,63 +19,100 @@ function isPassedOver(name: string, folder: ModFolder): boolean {
   return (name.startsWith(".") || isSource) && !folder.isFile(MANIFEST);
 }
 
-function classify(folder: string, name: string, { inputs, warn }: Discovery): ModEntry | undefined {
-  const path = join(folder, name);
-  if (isMacLitter(name)) return undefined;
-  if (loaderFilesIn(name) && !holdsMod(path, inputs)) return undefined;
-  const stats = inputs.stat(path);
-  if (stats?.isDirectory()) {
-    return isPassedOver(name, new ModFolder(path, inputs)) ? undefined : { name, path, zipped: false };
+/** The download's name for its only mod. Each of several adds as much of its own path as tells it apart. */
+function nameOf({ trail, native }: Found, all: readonly Found[]): string {
+  if (native) return trail.at(-1)!;
+  const others = all.filter((other) => !other.native && other.trail !== trail).map((other) => other.trail);
+  if (others.length === 0) return trail[0]!;
+  const isShared = (part: string, depth: number): boolean => others.every((other) => other[depth] === part);
+  return trail.filter((part, depth) => depth === 0 || !isShared(part, depth)).join(PART_SEPARATOR);
+}
+
+/** The mods in one file or folder. */
+function modsIn(download: string, discovery: Discovery): ModEntry[] {
+  const name = basename(download);
+  const stats = discovery.inputs.stat(download);
+  const alone = { download, path: download, trail: [name], zipped: false };
+  const [stem, native] = stats?.isFile() ? [archiveStemOf(name), nativeKindOf(name)] : [];
+  if (native) return [{ ...alone, name, native }];
+  if (stem === undefined && !stats?.isDirectory()) {
+    const unfinished = stats && unfinishedDownloadOf(name);
+    return unfinished ? [{ ...alone, name, problem: unfinished.problem, isUnfinished: true }] : [];
   }
-  if (stats?.isFile() && /.\.zip$/i.test(name)) return { name: name.slice(0, -4), path, zipped: true };
-  const native = nativeKindOf(name);
-  if (stats?.isFile() && native) return { name, path, zipped: false, native };
-  if (stats && /\.(7z|rar)$/i.test(name))
-    warn(`${name}: jackin loads folders and zips; unpack it into the mods folder`);
+  const found = searchDownload(download, stem ?? name, stem !== undefined, discovery);
+  return found.map((mod) => {
+    const { path, trail, zipped, native: kind, problem } = mod;
+    return { name: nameOf(mod, found), download, path, trail, zipped, native: kind, problem };
+  });
+}
+
+function classify(folder: string, name: string, discovery: Discovery): ModEntry[] {
+  const { inputs, warn } = discovery;
+  const path = join(folder, name);
+  if (isMacLitter(name) || (loaderFilesIn(name) && !holdsMod(path, inputs))) return [];
   if (foldName(name) === MANIFEST)
     warn(`${path} lies directly among the mods; give each mod a folder of its own`);
-  return undefined;
+  if (inputs.stat(path)?.isDirectory() && isPassedOver(name, new ModFolder(path, inputs))) return [];
+  return modsIn(path, discovery);
 }
 
-/** The mods in a folder, in byte order of their names. */
+/** The mods in a folder, in byte order of their names, which differ. */
 export function findMods(folder: string, discovery: Discovery): ModEntry[] {
-  const found = new Map<string, ModEntry>();
+  const entries: ModEntry[] = [];
   for (const name of (discovery.inputs.list(folder) ?? []).map((entry) => entry.name).sort(byteOrder)) {
-    let entry: ModEntry | undefined;
-    try {
-      entry = classify(folder, name, discovery);
-    } catch (error) {
-      if (!isExpected(error)) throw error;
-      discovery.warn(explain(error));
+    const download = join(folder, name);
+    bestEffort(
+      () => entries.push(...classify(folder, name, discovery)),
+      (problem) => entries.push({ name, download, path: download, trail: [name], zipped: false, problem }),
+    );
+  }
+  const named = new Map<string, ModEntry>();
+  // What lies in mods/ unpacked keeps its name, and an archive of the same name goes by its file's.
+  const isPacked = ({ download, name }: ModEntry): number => Number(basename(download) !== name);
+  for (const entry of entries.sort((a, b) => isPacked(a) - isPacked(b))) {
+    const [namesake, file] = [named.get(entry.name), basename(entry.download)];
+    if (namesake && entry.problem !== undefined) {
+      discovery.warn(`${file} is ignored because ${namesake.name} is there too; remove one of them`);
+      continue;
     }
-    if (!entry) continue;
-    // A folder sorts before its zip, so it wins.
-    if (found.has(entry.name))
-      discovery.warn(`${name} is ignored because ${entry.name} is there too; remove one of them`);
-    else found.set(entry.name, entry);
+    let name = !namesake
+      ? entry.name
+      : entry.native
+        ? entry.trail.join(PART_SEPARATOR)
+        : entry.name.replace(entry.trail[0]!, () => file);
+    while (named.has(name)) name = `${file}${PART_SEPARATOR}${name}`;
+    named.set(name, { ...entry, name, namesake: namesake?.name });
   }
-  return [...found.values()].sort((a, b) => byteOrder(a.name, b.name));
+  return [...named.values()].sort((a, b) => byteOrder(a.name, b.name));
 }
 
-/** Unzipping often leaves a mod one folder too deep. */
-function findRoot(path: string, inputs: Inputs): string {
-  const folder = new ModFolder(path, inputs);
-  if (folder.locate(MANIFEST).exists || folder.locate(ENTRY_POINT).exists) return path;
-  const inner = folder
-    .list("")
-    .filter((name) => !isMacLitter(name) && folder.locate(`./${name}/${MANIFEST}`).exists);
-  if (inner.length > 1) {
-    throw new JackinError(`it holds several mods (${someOf(inner)}); move each into the mods folder itself`);
-  }
-  return folder.find(`./${inner[0] ?? ""}`).path;
-}
-
-/** The folder that holds the mod's manifest, unzipped if need be. */
-export function openModFolder(entry: ModEntry, { inputs, cache }: Discovery): ModFolder {
-  return new ModFolder(
-    findRoot(entry.zipped ? unpackArchive(entry.path, cache(), inputs) : entry.path, inputs),
-    inputs,
+/** For the commands that work on one mod. Throws where the file or folder holds none or several. */
+export function onlyModIn(download: string, discovery: Discovery): ModEntry {
+  const entries = modsIn(download, discovery);
+  if (entries.length === 0)
+    throw new JackinError(`it holds no mod; a mod has ${MANIFEST} and ${ENTRY_POINT}`);
+  if (entries.length === 1) return entries[0]!;
+  const places = entries.map(({ trail }) => trail.slice(1).join("/"));
+  throw new JackinError(
+    `it holds several mods (${someOf(places)}); unpack it if need be, and name one of them`,
   );
+}
+
+/** The folder that holds the mod's manifest. Throws where the download could not be opened. */
+export function openModFolder({ path, problem }: ModEntry, { inputs }: Discovery): ModFolder {
+  if (problem !== undefined) throw new JackinError(problem);
+  return new ModFolder(path, inputs);
+}
+
+/** Vortex makes a folder of links, one for each file of the real mod. A safe mod can read only that one. */
+function linkedRootOf(folder: ModFolder): string {
+  let root = folder.root;
+  bestEffort(() => {
+    const homeOf = (name: string): string => dirname(realPath(folder.find(name).path));
+    const home = homeOf(MANIFEST);
+    if (home !== realPath(root) && folder.isFile(ENTRY_POINT) && home === homeOf(ENTRY_POINT)) root = home;
+  });
+  return root;
 }
 
 /** Throws where the mod is broken. */
@@ -81,5 +121,6 @@ export function openMod(entry: ModEntry, discovery: Discovery): Mod {
   const warn = (warning: string): void => discovery.warn(`${entry.name}: ${warning}`);
   const manifest = toManifest(readManifestTable(folder, warn), warn);
   const settings = Object.fromEntries(manifest.settings.map((setting) => [setting.name, setting.default]));
-  return { name: entry.name, root: folder.root, manifest, settings };
+  const root = manifest.unsafe || entry.zipped ? folder.root : linkedRootOf(folder);
+  return { name: entry.name, folderName: entry.trail.at(-1)!, root, manifest, settings };
 }

@@ -15,6 +15,8 @@ export const ENTRY_POINT = "init.lua";
 export const CHAUDLOADER_VERSION = "0.15.0";
 
 export interface Manifest {
+  /** The same in every version of the mod, and in no other mod. */
+  id?: string;
   title: string;
   version: string;
   authors: string[];
@@ -29,6 +31,7 @@ export interface Manifest {
 }
 
 export const MANIFEST_KEYS = [
+  "id",
   "title",
   "version",
   "authors",
@@ -128,6 +131,7 @@ export function toManifest(
   const title = table.string("title");
   if (title === undefined) throw missing("title", "My mod");
   return {
+    id: leniently(() => table.string("id")?.trim() || undefined, leniency),
     title,
     version: readVersion(table, warn),
     authors: optional("authors", (key) => table.strings(key)) ?? [],

@@ -23,14 +23,28 @@ export interface NativeMod {
 /** Something in mods/ that should be a mod. */
 export interface ModEntry {
   name: string;
+  /** The file or folder in mods/ that holds it. */
+  download: string;
+  /** A Lua mod's folder, or a native mod's file. In the cache, if it is zipped. */
   path: string;
+  /** The names from the download down to it. An archive goes by its stem. */
+  trail: string[];
+  /** Whether it came out of an archive. */
   zipped: boolean;
   /** Absent for a Lua mod. */
   native?: NativeKind;
+  /** Why the download cannot be opened. */
+  problem?: string;
+  /** Whether a browser is still writing it, or gave up. */
+  isUnfinished?: boolean;
+  /** The entry that has the name that this one would have had. */
+  namesake?: string;
 }
 
 export interface Mod {
   name: string;
+  /** What its author called its folder, which its code may count on. */
+  folderName: string;
   /** The folder that holds its manifest. */
   root: string;
   manifest: Manifest;

@@ -14,7 +14,7 @@ import { nativeSettingsPath, readNativeSettings } from "./native-settings.js";
 export interface NativeDiscovery extends Discovery {
   /** The exe's machine. With none, any that jackin runs on will do. */
   machine?: string;
-  /** With none, the mod is taken alone, without its manifest and settings. */
+  /** With none, the mod is taken alone, without its manifest. */
   modsFolder?: string;
 }
 
@@ -85,7 +85,7 @@ function openPackage({ path }: ModEntry, discovery: NativeDiscovery, watched: In
 /** Throws where the game could not load the mod. */
 export function openNativeMod(entry: ModEntry, discovery: NativeDiscovery): Mod & { native: NativeMod } {
   const { inputs, machine, modsFolder } = discovery;
-  const [kind, stem] = [entry.native!, parse(entry.name).name];
+  const [kind, stem] = [entry.native!, parse(entry.trail.at(-1)!).name];
   const warn = (warning: string): void => discovery.warn(`${entry.name}: ${warning}`);
   const watched = new Inputs(true);
   const { library, folder, about }: Contents =
@@ -97,11 +97,9 @@ export function openNativeMod(entry: ModEntry, discovery: NativeDiscovery): Mod 
     () => importsOfUsableLibrary(inputs.open(library, "it"), kind, machine),
     BUILD_AGAIN,
   );
-  const settingsPath = modsFolder && nativeSettingsPath(modsFolder, stem);
-  if (settingsPath) watched.stat(settingsPath);
-  const toml = settingsPath ? readNativeSettings(settingsPath, inputs, warn) : [];
   return {
     name: entry.name,
+    folderName: stem,
     root: folder ?? parse(library).dir,
     settings: {},
     manifest: {
@@ -113,6 +111,27 @@ export function openNativeMod(entry: ModEntry, discovery: NativeDiscovery): Mod 
       loadAfter: [],
       settings: [],
     },
-    native: { kind, library, imports, folder, description: about.description, toml, facts: watched.facts() },
+    native: {
+      kind,
+      library,
+      imports,
+      folder,
+      description: about.description,
+      toml: [],
+      facts: watched.facts(),
+    },
   };
+}
+
+/** Reads `mods/config/<stem>.toml` into the mod. */
+export function loadNativeSettings(
+  { name, native }: Mod,
+  stem: string,
+  { modsFolder, inputs, warn }: Discovery & { modsFolder: string },
+): void {
+  const path = nativeSettingsPath(modsFolder, stem);
+  const watched = new Inputs(true);
+  watched.stat(path);
+  native!.facts.push(...watched.facts());
+  native!.toml = readNativeSettings(path, inputs, (warning) => warn(`${name}: ${warning}`));
 }

@@ -37,3 +37,20 @@ export function orderAfter<T>(items: readonly T[], comesAfter: (item: T) => T[])
   }
   return ordered;
 }
+
+/** The items with `first` moved to the front, each of those behind all that it comes after. */
+export function withPriority<T>(items: readonly T[], first: readonly T[], comesAfter: (item: T) => T[]): T[] {
+  const [visited, front] = [new Set<T>(), new Set<T>()];
+  const visit = (item: T): void => {
+    if (visited.has(item)) return;
+    visited.add(item);
+    const rankOf = (other: T): number =>
+      first.includes(other) ? first.indexOf(other) : first.length + items.indexOf(other);
+    comesAfter(item)
+      .sort((a, b) => rankOf(a) - rankOf(b))
+      .forEach(visit);
+    front.add(item);
+  };
+  first.forEach(visit);
+  return [...new Set([...front, ...items])];
+}

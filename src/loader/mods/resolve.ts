@@ -1,112 +1,162 @@
 // From what lies in the mods folder to what can run, and in which order.
-import { basename, dirname } from "node:path";
-import { explain, isExpected } from "../../base/errors.js";
-import { foldName, matchName } from "../../base/files/paths.js";
+import { bestEffort } from "../../base/errors.js";
+import { foldName, joinAnyCase, namesIn } from "../../base/files/paths.js";
 import { didYouMean } from "../../base/text/phrases.js";
-import { OTHER_GAME, type Profile } from "../../game/installation.js";
-import { type Config, isEnabled, namesMod } from "../config/config.js";
-import { ModFolder } from "../mod-files/folder.js";
-import { findMods, openMod } from "./discover.js";
-import { importWarnings } from "./dll-imports.js";
-import { isModsOwnFolder } from "./loader-folders.js";
-import { MANIFEST, unmetRequirement } from "./manifest.js";
-import type { Discovery, Mod, ModEntry } from "./mod.js";
-import { openNativeMod } from "./native.js";
-import { orderAfter } from "./order.js";
-import { readSettings, settingsFileOf } from "./settings.js";
-
-export interface Problem {
-  status: "failed" | "skipped";
-  error: string;
-  /** For a mod that fails only because another did: what went wrong first, and the mods from there to this. */
-  root?: { cause: string; chain: string[] };
-}
-
-export interface Candidate {
-  entry: ModEntry;
-  enabled: boolean;
-  /** Absent where its manifest is broken or was not read. */
-  mod?: Mod;
-  /** Why it cannot load, or did not. */
-  problem?: Problem;
-}
-
-export interface Resolution extends Discovery {
-  modsFolder: string;
-  config: Config;
-  game: { volume: Profile; exeCrc32: number; machine: string; installation: { folder: string } };
-  /** Whether to read the manifests of disabled mods too. */
-  withDisabled?: boolean;
-}
-
-const LUA_NEEDS_COLLECTION =
-  "Lua mods run only in the Legacy Collection, and this game takes .dll and .dusk files; move it to that game's mods folder";
+import { type KnownNames, readKnownNames } from "../config/known-names.js";
+import { fallbackFor } from "../config/fallback.js";
+import { readShownMods } from "../config/state-file.js";
+import type { Candidate, Problem } from "./candidate.js";
+import { doubtsAbout, groupCopies, leadingCopy, skipOlderCopies } from "./copies.js";
+import { findMods } from "./discover.js";
+import { isCommonFolder, plainEntryName } from "./download-names.js";
+import { inspect, loadSettings, type Resolution } from "./inspect.js";
+import { MANIFEST } from "./manifest.js";
+import { ModNames } from "./mod-names.js";
+import { orderAfter, withPriority } from "./order.js";
 
 /** The loader itself, with or without a version, which is there whenever a mod runs. */
 const LOADER = /^(chaudloader|jackin|bnlc[_-]mod[_-]loader)($|[\s@(<>=^~-]+v?\d)/i;
 /** What follows the name in "base >= 1.0" and "base@1". */
 const VERSION_REQUIREMENT = /\(?[@<>=^~]{1,2}\s*v?\d.*/s;
 
-function loadSettings(mod: Mod, { modsFolder, inputs }: Resolution, warn: Discovery["warn"]): void {
-  if (mod.manifest.settings.length === 0) return;
-  const file = new ModFolder(modsFolder, inputs).locate(settingsFileOf(mod.name));
-  if (foldName(basename(file.path)) === MANIFEST && isModsOwnFolder(dirname(file.path), inputs)) {
-    warn(
-      `${mod.name}: its settings cannot be changed, because mods/${file.name} is a mod's manifest; rename either mod`,
-    );
-    mod.manifest.settings = [];
-  } else mod.settings = readSettings(mod.name, mod.manifest.settings, modsFolder, inputs, warn);
-}
-
-function openNative(entry: ModEntry, resolution: Resolution): Mod {
-  const { game, inputs, warn } = resolution;
-  const mod = openNativeMod(entry, { ...resolution, machine: game.machine });
-  const search = { inputs, gameFolder: game.installation.folder, isOtherGame: game.volume === OTHER_GAME };
-  for (const warning of importWarnings(mod.native.library, entry.name, search)) warn(warning);
-  return mod;
-}
-
-function inspect(entry: ModEntry, resolution: Resolution): Candidate {
-  const { config, game } = resolution;
-  const candidate: Candidate = { entry, enabled: isEnabled(config, entry.name) };
-  if (!candidate.enabled && !resolution.withDisabled) return candidate;
-  const warn = candidate.enabled ? resolution.warn : (): void => undefined;
-  if (!entry.native && game.volume === OTHER_GAME)
-    return { ...candidate, problem: { status: "skipped", error: LUA_NEEDS_COLLECTION } };
-  try {
-    if (entry.native) return { ...candidate, mod: openNative(entry, { ...resolution, warn }) };
-    const mod = (candidate.mod = openMod(entry, { ...resolution, warn }));
-    const unmet = unmetRequirement(mod.manifest, game);
-    if (unmet) candidate.problem = { status: "skipped", error: unmet };
-    else loadSettings(mod, resolution, warn);
-  } catch (error) {
-    if (!isExpected(error)) throw error;
-    candidate.problem = { status: "failed", error: explain(error) };
-  }
-  return candidate;
-}
-
 export class ModSet {
   /** In load order. */
   readonly candidates: Candidate[];
-  private readonly byName: Map<string, Candidate>;
+  private readonly names: ModNames;
+  private readonly known: KnownNames;
+  private storedNames: string[] | undefined;
 
-  constructor(resolution: Resolution) {
-    const entries = findMods(resolution.modsFolder, resolution);
-    this.byName = new Map(entries.map((entry) => [entry.name, inspect(entry, resolution)]));
-    const names = [...this.byName.keys()];
-    for (const listed of resolution.config.enabledMods ?? []) {
-      if (this.byName.has(listed) || names.some((name) => namesMod([listed], name))) continue;
-      resolution.warn(
-        `enabled_mods lists "${listed}", which is not in the mods folder${didYouMean(listed, names)}`,
+  constructor(private readonly resolution: Resolution) {
+    const { config, game, modsFolder, warn } = resolution;
+    const inspected = findMods(modsFolder, resolution).map((entry) => inspect(entry, resolution));
+    const found = inspected.map(({ candidate }) => candidate);
+    groupCopies(found);
+    this.known = readKnownNames(game.installation.folder);
+    this.names = new ModNames(found, this.known);
+    if (config.enabledMods) this.switchOn(found, config.enabledMods);
+    skipOlderCopies(found);
+
+    for (const { candidate, warnings } of inspected) {
+      const tell = candidate.enabled && !candidate.copyOf ? warn : (): void => undefined;
+      warnings.forEach((warning) => tell(warning));
+      if (!candidate.mod || candidate.problem || !(candidate.enabled || resolution.withDisabled)) continue;
+      bestEffort(
+        () =>
+          loadSettings(candidate.mod!, () => this.storedName(candidate, ".toml"), {
+            ...resolution,
+            warn: tell,
+          }),
+        (error) => (candidate.problem = { status: "failed", error }),
       );
     }
+    const lists = { enabled_mods: config.enabledMods ?? [], order: config.order, combine: config.combine };
+    for (const [key, list] of Object.entries(lists)) {
+      for (const listed of list.filter((name) => this.named(name).length === 0))
+        warn(
+          `${key} lists "${listed}", which is not in the mods folder${didYouMean(
+            listed,
+            found.map(({ entry }) => entry.name),
+          )}`,
+        );
+    }
+    doubtsAbout(found).forEach((doubt) => warn(doubt));
+    this.candidates = this.ordered(found);
+  }
 
+  /** The mods that a stored name means today, with their copies. */
+  named(name: string): Candidate[] {
+    return this.names.meant(name);
+  }
+
+  /** Whether one of the names in a list of the config means this mod. */
+  isListed(list: readonly string[], candidate: Candidate): boolean {
+    return list.some((name) => this.named(name).includes(candidate));
+  }
+
+  /** The same, by the name that the mod has today alone. */
+  isCalledBy(list: readonly string[], candidate: Candidate): boolean {
+    return list.some((name) => this.names.called(name).includes(candidate));
+  }
+
+  /** What a record holds for the mod, under its own name or else the last one that meant it. */
+  lookUp<T>(record: ReadonlyMap<string, T> | undefined, candidate: Candidate): T | undefined {
+    return (
+      record?.get(candidate.entry.name) ??
+      [...(record ?? [])].findLast(([name]) => this.named(name).includes(candidate))?.[1]
+    );
+  }
+
+  /** The name of the mod's file in mods/config, less `ending`: its own, unless only an earlier one has a file. */
+  storedName(candidate: Candidate, ending: string): string {
+    const { modsFolder } = this.resolution;
+    // Not recorded for the cache, since the listing changes whenever a native mod first saves its INI file.
+    this.storedNames ??= [joinAnyCase(modsFolder, "config"), fallbackFor(modsFolder, "config")].flatMap(
+      namesIn,
+    );
+    const { name, native } = candidate.entry;
+    const nativeEnding = native ? name.slice(name.lastIndexOf(".")) : "";
+    const own = name.slice(0, name.length - nativeEnding.length);
+    const stems = this.storedNames
+      .filter((file) => foldName(file).endsWith(ending))
+      .map((file) => file.slice(0, -ending.length));
+    if (stems.some((stem) => foldName(stem) === foldName(own))) return own;
+    const earlier = stems.filter((stem) => this.named(stem + nativeEnding).includes(candidate));
+    const rankOf = (stem: string): number => [...this.known.keys()].indexOf(foldName(stem + nativeEnding));
+    return (
+      earlier.sort((a, b) => rankOf(b) - rankOf(a) || b.localeCompare(a, "en", { numeric: true }))[0] ?? own
+    );
+  }
+
+  /** Today's names that would not lead to their mods by themselves, once an update has taken their place. */
+  namesToRemember(): KnownNames {
+    return new Map(
+      this.candidates.flatMap(({ entry, identity }) => {
+        if (!identity) return [];
+        const isPlain =
+          entry.path === entry.download && identity.id === undefined && !isCommonFolder(entry.name);
+        return isPlain && (entry.native || plainEntryName(entry.name) === identity.folder)
+          ? []
+          : [[foldName(entry.name), identity] as const];
+      }),
+    );
+  }
+
+  /** Why the mod cannot load, as things stand now. Ask in load order, so that failures pass down. */
+  problemOf(candidate: Candidate): Problem | undefined {
+    for (const name of candidate.mod?.manifest.depends ?? [])
+      candidate.problem ??= this.missingDependency(candidate, name);
+    return candidate.problem;
+  }
+
+  /** A mod that the list names is on. So is an update of one, unless the player has said otherwise or should be asked. */
+  private switchOn(found: readonly Candidate[], list: readonly string[]): void {
+    const shown = readShownMods(this.resolution.game.installation.folder);
+    const held = new Set<Candidate>();
+    for (const candidate of found) candidate.enabled = false;
+    for (const name of list) {
+      const called = this.names.called(name);
+      const wasUnsafe =
+        called[0]?.identity?.unsafe ?? shown.get(name) ?? this.known.get(foldName(name))?.unsafe;
+      for (const candidate of this.named(name)) {
+        if (called.includes(candidate)) candidate.enabled = true;
+        else if (shown.has(candidate.entry.name)) continue;
+        else if (candidate.identity?.unsafe && wasUnsafe === false) held.add(candidate);
+        else candidate.enabled = true;
+      }
+    }
+    for (const { entry } of [...held].filter(({ enabled }) => !enabled))
+      this.resolution.warn(
+        `${entry.name} stays off, because it has become unsafe; if you trust it, turn it on again`,
+      );
+  }
+
+  private ordered(found: readonly Candidate[]): Candidate[] {
     const comesAfter = ({ enabled, mod, problem }: Candidate): Candidate[] =>
       enabled && mod && !problem
         ? [...mod.manifest.depends, ...mod.manifest.loadAfter].flatMap((name) => this.find(name) ?? [])
         : [];
-    this.candidates = orderAfter([...this.byName.values()], comesAfter).map(({ item, cycle }) => {
+    const first = this.resolution.config.order.flatMap((name) => this.named(name));
+    return orderAfter(withPriority(found, first, comesAfter), comesAfter).map(({ item, cycle }) => {
       const route = cycle?.map(({ entry }) => entry.name).join(" -> ");
       if (route)
         item.problem = {
@@ -117,24 +167,10 @@ export class ModSet {
     });
   }
 
-  /** Why the mod cannot load, as things stand now. Ask in load order, so that failures pass down. */
-  problemOf(candidate: Candidate): Problem | undefined {
-    for (const name of candidate.mod?.manifest.depends ?? [])
-      candidate.problem ??= this.missingDependency(candidate, name);
-    return candidate.problem;
-  }
-
   private find(name: string): Candidate | undefined {
-    const names = [...this.byName.keys()];
-    for (const spelling of [
-      name,
-      name.replace(/\.zip$/i, ""),
-      name.replace(VERSION_REQUIREMENT, "").trim(),
-    ]) {
-      const match = matchName(names, spelling);
-      if (match !== undefined) return this.byName.get(match);
-    }
-    return undefined;
+    const spellings = [name, name.replace(VERSION_REQUIREMENT, "").trim()];
+    const matches = spellings.flatMap((spelling) => this.named(spelling)).map(leadingCopy);
+    return matches.find(({ enabled, problem }) => enabled && problem?.status !== "skipped") ?? matches[0];
   }
 
   private missingDependency({ entry }: Candidate, name: string): Problem | undefined {
@@ -144,7 +180,10 @@ export class ModSet {
     const { status, error, root } = needed?.problem ?? {};
     let cause: string;
     if (!needed)
-      cause = `"${name}" is not in the mods folder${didYouMean(name, this.byName.keys())}; install it`;
+      cause = `"${name}" is not in the mods folder${didYouMean(
+        name,
+        this.candidates.map((other) => other.entry.name),
+      )}; install it`;
     else if (!needed.enabled) cause = `"${name}" is disabled; enable it`;
     else if (error === undefined) return undefined;
     else

@@ -1,11 +1,20 @@
 import { sameBytes, totalLength } from "../../base/bytes.js";
 import { tryFormat } from "../../base/errors.js";
-import { type Scripts, unpackMpak } from "../../formats/mpak.js";
+import { packMpak, type Scripts, unpackMpak } from "../../formats/mpak.js";
 import type { ZipEntry } from "../../formats/zip-directory.js";
 import type { Archive } from "../../game/archive.js";
+import {
+  combineBytes,
+  combineScripts,
+  remedyForBytes,
+  remedyForScript,
+  type Versions,
+  whyUncombinable,
+} from "./combine.js";
 import type { Journal, ModScope } from "./journal.js";
-import { describeByteChange } from "./ledger.js";
+import { describeByteChange, type Edit } from "./ledger.js";
 import { differences, MOST_EXACT_EDGES } from "./ranges.js";
+import type { Remedy } from "./report.js";
 import { diffScripts } from "./script-diff.js";
 
 /** New contents of archive entries. */
@@ -38,11 +47,14 @@ export class ArchiveJournal implements Journal {
   /** The game's own version of what this mod wrote, or last read. */
   private readonly originals = new Map<ZipEntry, Uint8Array>();
   private readonly recentReads: ZipEntry[] = [];
+  private readonly wasRead = new Set<ZipEntry>();
   private exactEdgesLeft = MOST_EXACT_EDGES;
 
   constructor(
     private readonly committed: ArchiveOverlay,
     private readonly scope: ModScope,
+    /** Whether this mod's files count only where they differ from the game's own. */
+    private readonly combines: boolean,
   ) {}
 
   get isEmpty(): boolean {
@@ -50,6 +62,11 @@ export class ArchiveJournal implements Journal {
   }
 
   read(archive: Archive, entry: ZipEntry): Uint8Array {
+    this.wasRead.add(entry);
+    return this.latest(archive, entry);
+  }
+
+  private latest(archive: Archive, entry: ZipEntry): Uint8Array {
     return this.written.get(archive)?.get(entry) ?? this.previous(archive, entry);
   }
 
@@ -75,6 +92,7 @@ export class ArchiveJournal implements Journal {
 
   commit(): void {
     for (const [archive, entries] of this.written) {
+      if (this.combines) this.combine(archive, entries);
       const changed = [...entries].filter(
         ([entry, bytes]) => !sameBytes(bytes, this.previous(archive, entry)),
       );
@@ -90,6 +108,41 @@ export class ArchiveJournal implements Journal {
 
   rollBack(): void {
     this.written.clear();
+  }
+
+  /** The three versions of an entry. Reading the game's own is put off, since few entries need it. */
+  private versionsOf(archive: Archive, entry: ZipEntry): () => Versions<Uint8Array> {
+    const [earlier, own] = [this.previous(archive, entry), this.latest(archive, entry)];
+    let versions: Versions<Uint8Array> | undefined;
+    return () => (versions ??= { original: archive.read(entry), earlier, own });
+  }
+
+  private combine(archive: Archive, entries: Map<ZipEntry, Uint8Array>): void {
+    const done = new Set<ZipEntry>();
+    for (const entry of [...entries.keys()]) {
+      const parts = mpakPair(archive, entry) ?? [entry];
+      if (done.has(entry) || !parts.some((part) => this.committed.get(archive)?.has(part))) continue;
+      parts.forEach((part) => done.add(part));
+      const [first, second] = parts.map((part) => this.versionsOf(archive, part)()) as [
+        Versions<Uint8Array>,
+        Versions<Uint8Array>?,
+      ];
+      if (!second) {
+        const obstacle = whyUncombinable(first);
+        if (!obstacle) entries.set(entry, combineBytes(first));
+        else if (!this.wasRead.has(entry))
+          this.scope.warn(
+            `${archive.name}: ${entry.name} cannot be combined, and replaces what earlier mods made of it: ${obstacle}`,
+          );
+        continue;
+      }
+      const [original, earlier, own] = (["original", "earlier", "own"] as const).map((key) =>
+        comparableScripts(first[key], second[key]),
+      );
+      if (!original || !earlier || !own) continue;
+      const { map, mpak } = packMpak(combineScripts({ original, earlier, own }));
+      entries.set(parts[0], map).set(parts[1]!, mpak);
+    }
   }
 
   private previous(archive: Archive, entry: ZipEntry): Uint8Array {
@@ -110,14 +163,20 @@ export class ArchiveJournal implements Journal {
   }
 
   private describeFile(archive: Archive, entry: ZipEntry): ZipEntry {
-    const [before, after] = [this.previous(archive, entry), this.read(archive, entry)];
+    const [before, after] = [this.previous(archive, entry), this.latest(archive, entry)];
     const changed = differences(before, after, this.exactEdgesLeft);
     this.exactEdgesLeft -= changed.length;
     const resource = `${archive.name}: ${entry.name}`;
     const resized =
       before.length === after.length ? "" : `; resized from ${before.length} to ${after.length} bytes`;
+    const versions = this.versionsOf(archive, entry);
+    // A mod that has read the entry has built on the earlier ones.
+    const remedyFor: Edit["remedyFor"] = (overlap) =>
+      this.combines || this.wasRead.has(entry)
+        ? undefined
+        : remedyForBytes(this.scope.mod, versions(), overlap);
     this.scope.record("file", resource, describeByteChange(changed) + resized, [
-      { resource, unit: "bytes", changed },
+      { resource, unit: "bytes", changed, remedyFor },
     ]);
     return entry;
   }
@@ -130,10 +189,21 @@ export class ArchiveJournal implements Journal {
     if (!before) return undefined;
 
     const target = `${archive.name}: ${map.name.replace(MPAK_PART, "")}`;
-    const after = comparableScripts(this.read(archive, map), this.read(archive, mpak));
+    const after = comparableScripts(this.latest(archive, map), this.latest(archive, mpak));
     if (!after)
       this.scope.warn(`${target}: its .map and .mpak no longer agree; write both, as edit_mpak does`);
-    const { edits, detail } = diffScripts(target, before, after ?? new Map<number, Uint8Array>());
+    let original: Scripts | undefined;
+    const remedyFor = (address: number): Remedy | undefined => {
+      if (this.combines || this.wasRead.has(mpak)) return undefined;
+      original ??= comparableScripts(archive.read(map), archive.read(mpak));
+      const versions = {
+        original: original?.get(address),
+        earlier: before.get(address),
+        own: after?.get(address),
+      };
+      return remedyForScript(this.scope.mod, versions);
+    };
+    const { edits, detail } = diffScripts(target, before, after ?? new Map<number, Uint8Array>(), remedyFor);
     this.scope.record("text", target, detail, edits);
     return [map, mpak];
   }

@@ -1,7 +1,7 @@
 // Who last changed each part of the game, and who overwrote whom.
 import { count, hex } from "../../base/text/phrases.js";
 import { coverage, pairs, partition, type Ranges } from "./ranges.js";
-import type { Change, Conflict } from "./report.js";
+import type { Change, Conflict, Remedy } from "./report.js";
 
 export interface Edit {
   /** What was edited, in the words of the report. Equal names mean the same thing. */
@@ -11,6 +11,8 @@ export interface Edit {
   changed: Ranges;
   /** What the mod relies on, where that is more than what it changed. */
   claimed?: Ranges;
+  /** Asked only where the edit overwrites another mod's. */
+  remedyFor?: (overlap: Ranges) => Remedy | undefined;
 }
 
 interface Claim {
@@ -43,9 +45,14 @@ export class Ledger {
   readonly changes: Change[] = [];
   private readonly claims = new Map<string, Claim[]>();
   private readonly modsByTarget = new Map<string, Set<string>>();
+  private readonly remedies = new Map<string, Remedy | undefined>();
 
   get conflicts(): Conflict[] {
-    return Array.from(this.modsByTarget, ([target, mods]) => ({ target, mods: [...mods] }));
+    return Array.from(this.modsByTarget, ([target, mods]) => ({
+      target,
+      mods: [...mods],
+      ...this.remedies.get(target),
+    }));
   }
 
   record(change: Change, edits: readonly Edit[] = []): void {
@@ -62,6 +69,7 @@ export class Ledger {
           ? partition(earlier.ranges, edit.changed)
           : { inside: undefined, outside: [] };
       for (const target of earlier.mod === mod ? [] : inside ? targetsOf(edit, inside) : [edit.resource]) {
+        this.remedies.set(target, inside && edit.remedyFor?.(inside));
         this.modsByTarget.set(
           target,
           (this.modsByTarget.get(target) ?? new Set<string>()).add(earlier.mod).add(mod),

@@ -74,6 +74,9 @@ function conflictLines(conflicts: Conflict[], paint: Paint): string[] {
         paint,
         "    ",
       ),
+      ...[...new Set(group.flatMap(({ remedy }) => remedy ?? []))]
+        .slice(0, MOST_ROWS)
+        .map((remedy) => `    ${paint("dim", printable(remedy))}`),
     ];
   });
 }
@@ -82,7 +85,7 @@ export function summaryOf({ game, mods, conflicts }: Report): string {
   if (mods.length === 0)
     return game.name === OTHER_GAME
       ? "No mods found. A mod for this game is a .dll or a .dusk file in the mods folder."
-      : "No mods found. A mod is a folder or a zip in the mods folder, with info.toml and init.lua.";
+      : "No mods found. A mod is a folder or an archive in the mods folder, with info.toml and init.lua.";
   const statuses = groupBy(mods, (mod) => mod.status);
   const native = mods.filter((mod) => mod.native);
   const others = (["failed", "skipped", "disabled"] as const).filter((status) => statuses.has(status));
@@ -116,7 +119,7 @@ export function reportLines(report: Report, paint: Paint = noPaint): string[] {
       mods.filter((mod) => mod.error !== null).flatMap((mod) => problemLines(mod, paint)),
     ),
     ...section(
-      "Conflicts (disable one of the mods, or rename it to change the order)",
+      "Conflicts (disable one of the mods, or change which wins with order under [jackin])",
       conflictLines(conflicts, paint),
     ),
     ...section(

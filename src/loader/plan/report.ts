@@ -1,11 +1,11 @@
 // What a run tells its caller. `jackin run --json` prints a Report as it is.
 import type { Profile } from "../../game/installation.js";
 
-/** `skipped` means not for this game or loader version. */
+/** `skipped` means not for this game or loader version, a copy of another mod, or an unfinished download. */
 export type ModStatus = "ok" | "failed" | "skipped" | "disabled";
 
 export interface ModReport {
-  /** The entry in `mods/`, less `.zip`. */
+  /** The entry in `mods/`, less an archive's ending. */
   name: string;
   status: ModStatus;
   /** Why it failed or was skipped. */
@@ -28,7 +28,13 @@ export interface Change {
   detail: string;
 }
 
-export interface Conflict {
+export interface Remedy {
+  remedy: string;
+  /** Whether listing the last mod under `combine` would keep more. */
+  combinable?: true;
+}
+
+export interface Conflict extends Partial<Remedy> {
   target: string;
   /** In load order. */
   mods: string[];

@@ -6,6 +6,7 @@ import type { Scripts } from "../../formats/mpak.js";
 import { msgBoundaries } from "../../formats/msg.js";
 import type { Edit } from "./ledger.js";
 import { append, coverage, differences, type Ranges } from "./ranges.js";
+import type { Remedy } from "./report.js";
 
 const NO_BYTES = new Uint8Array();
 
@@ -35,6 +36,7 @@ export function diffScripts(
   mpak: string,
   before: Scripts,
   after: Scripts,
+  remedyAt: (address: number) => Remedy | undefined,
 ): { edits: Edit[]; detail: string } {
   const edits: Edit[] = [];
   const addresses: string[] = [];
@@ -48,7 +50,7 @@ export function diffScripts(
     entryCount += coverage(entries ?? []);
     edits.push(
       entries
-        ? { resource, unit: "entry", changed: entries }
+        ? { resource, unit: "entry", changed: entries, remedyFor: () => remedyAt(address) }
         : { resource, unit: "bytes", changed: differences(was ?? NO_BYTES, now ?? NO_BYTES) },
     );
   }

@@ -26,14 +26,20 @@ export class Transaction {
   readonly dlls: DllJournal;
   private readonly journals: Journal[];
 
-  constructor(effects: Effects, mod: string, budget: MemoryBudget, warn: (warning: string) => void) {
+  constructor(
+    effects: Effects,
+    mod: string,
+    budget: MemoryBudget,
+    warn: (warning: string) => void,
+    combines = false,
+  ) {
     const scope: ModScope = {
       mod,
       budget,
       warn,
       record: (kind, target, detail, edits) => effects.ledger.record({ mod, kind, target, detail }, edits),
     };
-    this.archives = new ArchiveJournal(effects.archives, scope);
+    this.archives = new ArchiveJournal(effects.archives, scope, combines);
     this.audio = new AudioJournal(effects.audio, scope);
     this.memory = new MemoryJournal(effects.process, effects.allocations, scope);
     this.dlls = new DllJournal(effects.dlls, scope, effects.process.dlls !== undefined);

@@ -10,6 +10,7 @@ import { SimulatedProcess } from "../../game/simulated-process.js";
 import { cacheProblem } from "../cache/folder.js";
 import { pruneCache } from "../cache/prune.js";
 import { readConfig } from "../config/config.js";
+import { saveKnownNames } from "../config/known-names.js";
 import { modsFolderOf, type RunOptions } from "../config/options.js";
 import { writeOutput } from "../plan/output.js";
 import { toPlan } from "../plan/plan.js";
@@ -39,7 +40,7 @@ export async function runCold(
   try {
     const inputs = watched ?? new Inputs(cache !== undefined);
     const game = new Game(installation, inputs);
-    const { report, effects, nativeMods } = runMods({
+    const { report, effects, nativeMods, modSet } = runMods({
       game,
       inputs,
       process: new SimulatedProcess(game.exe),
@@ -60,6 +61,7 @@ export async function runCold(
     if (cache) {
       const output =
         out === undefined ? undefined : await writeCachedOutput(cache.folder, out, { plan, keys }, build);
+      saveKnownNames(installation.folder, modSet.namesToRemember(), "in the cache");
       cache.record.store(inputs, { report, plan, keys });
       pruneCache(cache.folder, [cache.record.path, ...(output?.entries ?? []), ...inputs.folders()]);
       output?.remember();

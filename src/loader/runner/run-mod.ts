@@ -98,12 +98,16 @@ export function runMod(
   mod: Mod,
   folder: ModFolder,
   session: Session,
-  keepPartial: boolean,
+  { keepPartial, combine }: { keepPartial: boolean; combine: boolean },
 ): Pick<ModReport, "status" | "error" | "log" | "traceback"> {
   const { game, inputs, effects } = session;
   const budget = new MemoryBudget(session.memoryLimit);
-  const transaction = new Transaction(effects, mod.name, budget, (warning) =>
-    session.warn(`${mod.name}: ${warning}`),
+  const transaction = new Transaction(
+    effects,
+    mod.name,
+    budget,
+    (warning) => session.warn(`${mod.name}: ${warning}`),
+    combine,
   );
   const log = new ModLog((line) => session.onLog?.(mod.name, line));
   const deferred: (() => void)[] = [];

@@ -3,9 +3,10 @@ import type { Game } from "../../game/game.js";
 import type { GameProcess } from "../../game/process.js";
 import type { EngineName } from "../../lua/engine.js";
 import { chooseEngine } from "../../lua/engines.js";
-import { type Config, namesMod } from "../config/config.js";
+import type { Config } from "../config/config.js";
 import { ModFolder } from "../mod-files/folder.js";
-import { savedFoldersOf, ZippedModFolder } from "../mod-files/zipped-folder.js";
+import { SAVED_ENDING, savedFoldersOf, ZippedModFolder } from "../mod-files/zipped-folder.js";
+import type { Candidate } from "../mods/candidate.js";
 import { LoaderFiles } from "../mods/loader-files.js";
 import type { Discovery, Mod } from "../mods/mod.js";
 import { ModSet } from "../mods/resolve.js";
@@ -28,7 +29,12 @@ export interface RunSettings {
 }
 
 /** Discovers the mods and runs each in turn. */
-export function runMods(settings: RunSettings): { report: Report; effects: Effects; nativeMods: Mod[] } {
+export function runMods(settings: RunSettings): {
+  report: Report;
+  effects: Effects;
+  nativeMods: Mod[];
+  modSet: ModSet;
+} {
   const { game, config, inputs } = settings;
   const warnings = [...config.warnings];
   const warn = (warning: string): void => void warnings.push(warning);
@@ -49,15 +55,20 @@ export function runMods(settings: RunSettings): { report: Report; effects: Effec
     onLog: settings.onLog,
   };
 
-  const folderOf = ({ name, root, manifest }: Mod, zipped: boolean): ModFolder =>
-    zipped
-      ? new ZippedModFolder(root, inputs, !manifest.unsafe, savedFoldersOf(modsFolder, name))
+  const folderOf = (candidate: Candidate, { root, manifest }: Mod): ModFolder =>
+    candidate.entry.zipped
+      ? new ZippedModFolder(
+          root,
+          inputs,
+          !manifest.unsafe,
+          savedFoldersOf(modsFolder, modSet.storedName(candidate, SAVED_ENDING)),
+        )
       : new ModFolder(root, inputs, !manifest.unsafe);
 
   const nativeMods: Mod[] = [];
   const mods = modSet.candidates.map((candidate): ModReport => {
     const {
-      entry: { name, zipped },
+      entry: { name },
       enabled,
       mod,
     } = candidate;
@@ -71,7 +82,10 @@ export function runMods(settings: RunSettings): { report: Report; effects: Effec
       return { name, status: "ok", error: null, log: [], ...about, native };
     }
     settings.onModStart?.(name);
-    const outcome = runMod(mod!, folderOf(mod!, zipped), session, namesMod(config.keepPartial, name));
+    const outcome = runMod(mod!, folderOf(candidate, mod!), session, {
+      keepPartial: modSet.isListed(config.keepPartial, candidate),
+      combine: modSet.isListed(config.combine, candidate),
+    });
     if (outcome.error !== null) candidate.problem = { status: "failed", error: outcome.error };
     return { name, ...outcome, ...about };
   });
@@ -79,6 +93,7 @@ export function runMods(settings: RunSettings): { report: Report; effects: Effec
   return {
     effects,
     nativeMods,
+    modSet,
     report: { game: { name: game.volume, exe_crc32: game.exeCrc32 }, mods, changes, conflicts, warnings },
   };
 }

@@ -4,7 +4,8 @@ import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { naming, UsageError } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
-import { openMod } from "../../loader/mods/discover.js";
+import { archiveStemOf } from "../../loader/mod-files/archive-names.js";
+import { onlyModIn, openMod } from "../../loader/mods/discover.js";
 import type { Mod } from "../../loader/mods/mod.js";
 
 const NOT_COPIED = [".git", ".jackin", "node_modules"];
@@ -23,12 +24,11 @@ export function openSubject(given: string, scratch: string): Subject {
   const path = resolve(given);
   const inputs = new Inputs();
   const stats = inputs.stat(path);
-  const zipped = stats?.isFile() === true && /.\.zip$/i.test(path);
+  const zipped = stats?.isFile() === true && archiveStemOf(basename(path)) !== undefined;
   if (!zipped && !stats?.isDirectory())
     throw new UsageError(`${given} is not a mod; name the folder or the zip that holds info.toml`);
-  const entry = { name: zipped ? basename(path).slice(0, -4) : basename(path), path, zipped };
   const discovery = { inputs, cache: () => scratch, warn: () => undefined };
-  return { ...naming(given, () => openMod(entry, discovery)), path };
+  return { ...naming(given, () => openMod(onlyModIn(path, discovery), discovery)), path };
 }
 
 /** An unsafe mod could write through a link, so it gets copies. A safe mod's stay, for the sandbox to judge. */

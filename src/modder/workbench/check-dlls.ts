@@ -12,8 +12,8 @@ import type { TreeItem } from "./mod-tree.js";
 const ENTRY_POINTS = /^(luaopen_|chaudloader_init$)/;
 
 /** A mod that lies in a game's mods folder may count on the DLLs beside that game. */
-export function searchAround({ path }: ModEntry, inputs: Inputs): ImportSearch {
-  const parent = dirname(path);
+export function searchAround({ download }: ModEntry, inputs: Inputs): ImportSearch {
+  const parent = dirname(download);
   return { inputs, gameFolder: foldName(basename(parent)) === "mods" ? dirname(parent) : undefined };
 }
 

@@ -1,13 +1,14 @@
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
-import { UsageError } from "../../base/errors.js";
+import { tryFormat, UsageError } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { discard } from "../../base/files/move.js";
 import { splitInside } from "../../base/files/paths.js";
 import { PeImage } from "../../formats/pe.js";
 import { readZipDirectory } from "../../formats/zip-directory.js";
-import { openModFolder } from "../../loader/mods/discover.js";
+import { archiveStemOf } from "../../loader/mod-files/archive-names.js";
+import { onlyModIn, openModFolder } from "../../loader/mods/discover.js";
 import { importWarnings } from "../../loader/mods/dll-imports.js";
 import { loaderFilesIn } from "../../loader/mods/loader-folders.js";
 import { ENTRY_POINT, MANIFEST } from "../../loader/mods/manifest.js";
@@ -20,30 +21,35 @@ import { checkManifest } from "./check-manifest.js";
 import { type CheckReport, Findings } from "./findings.js";
 import { isInSpec, type ModTree, readModTree } from "./mod-tree.js";
 
-export function modAt(mod: string): ModEntry {
+/** What the user named: a mod's folder, an archive, or a native mod's file. */
+export interface Target {
+  name: string;
+  path: string;
+  isPacked: boolean;
+}
+
+export function modAt(mod: string): Target {
   const path = resolve(mod);
-  const stats = new Inputs().stat(path);
-  if (stats?.isDirectory()) return { name: basename(path), path, zipped: false };
-  if (stats?.isFile() && /.\.zip$/i.test(path))
-    return { name: basename(path).slice(0, -4), path, zipped: true };
-  const native = nativeKindOf(basename(path));
-  if (stats?.isFile() && native) return { name: basename(path), path, zipped: false, native };
+  const [stats, name] = [new Inputs().stat(path), basename(path)];
+  if (stats?.isDirectory()) return { name, path, isPacked: false };
+  const stem = nativeKindOf(name) ? name : archiveStemOf(name);
+  if (stats?.isFile() && stem !== undefined) return { name: stem, path, isPacked: true };
   throw new UsageError(
-    `${mod} ${stats ? "is not a mod" : "does not exist"}; pass a mod's folder or its zip, a .dll or a .dusk`,
+    `${mod} ${stats ? "is not a mod" : "does not exist"}; pass a mod's folder or its archive, a .dll or a .dusk`,
   );
 }
 
-/** Unzipping merges names that collide, so a zip's own directory is asked. */
-function pathsInZip({ path }: ModEntry, inputs: Inputs): string[][] {
-  const { entries } = readZipDirectory(inputs.open(path, path));
-  return entries.map(({ name }) => splitInside(name) ?? []);
+/** Unzipping merges names that collide, so a zip's own directory is asked. Undefined for any other file. */
+function pathsInZip(path: string, inputs: Inputs): string[][] | undefined {
+  const directory = tryFormat(() => readZipDirectory(inputs.open(path, path)));
+  return directory?.entries.map(({ name }) => splitInside(name) ?? []);
 }
 
 function examineNative(entry: ModEntry, findings: Findings, scratch: () => string): undefined {
   const inputs = new Inputs();
   const { native } = openNativeMod(entry, { inputs, cache: scratch, warn: findings.warn });
   importWarnings(native.library, entry.name, searchAround(entry, inputs)).forEach(findings.warn);
-  if (native.kind === "dusk") checkNames(pathsInZip(entry, inputs), findings);
+  if (native.kind === "dusk") checkNames(pathsInZip(entry.path, inputs) ?? [], findings);
   else if (!new PeImage(inputs.open(entry.path, entry.name)).exportNames().includes("chumod_init")) {
     findings.warn(
       `${entry.name} does not export chumod_init, so it is given no API; export it as extern "C"`,
@@ -62,7 +68,8 @@ function examine(entry: ModEntry, findings: Findings, scratch: () => string): Mo
   const tree = readModTree(folder.root, unsafe === true);
   const shipped = tree.items.filter(({ name }) => !isInSpec(name));
   checkNames(
-    entry.zipped ? pathsInZip(entry, inputs) : shipped.map(({ name }) => name.split("/").filter(Boolean)),
+    (inputs.stat(entry.download)?.isFile() && pathsInZip(entry.download, inputs)) ||
+      shipped.map(({ name }) => name.split("/").filter(Boolean)),
     findings,
   );
   checkItems(shipped, unsafe, findings);
@@ -78,18 +85,16 @@ function examine(entry: ModEntry, findings: Findings, scratch: () => string): Mo
 }
 
 /** The report, and the files that it is about, unless the mod could not be opened. */
-export function inspect(entry: ModEntry): { report: CheckReport; tree: ModTree | undefined } {
+export function inspect({ name, path }: Target): { report: CheckReport; tree: ModTree | undefined } {
   const findings = new Findings();
   let scratch: string | undefined;
   try {
-    const tree = findings.attempt(() =>
-      (entry.native ? examineNative : examine)(
-        entry,
-        findings,
-        () => (scratch ??= mkdtempSync(join(tmpdir(), "jackin-"))),
-      ),
-    );
-    return { report: findings.report(entry.name), tree };
+    const cache = (): string => (scratch ??= mkdtempSync(join(tmpdir(), "jackin-")));
+    const tree = findings.attempt(() => {
+      const entry = onlyModIn(path, { inputs: new Inputs(), cache, warn: findings.warn });
+      return (entry.native ? examineNative : examine)(entry, findings, cache);
+    });
+    return { report: findings.report(name), tree };
   } finally {
     if (scratch !== undefined) discard(scratch);
   }

@@ -59,7 +59,7 @@ async function writeWhole(out: string, target: string, items: readonly TreeItem[
 /** Checks a mod's folder, and unless that finds a problem writes a zip that loads as it is. */
 export async function packMod(mod: string, options: PackOptions = {}): Promise<PackReport> {
   const entry = modAt(mod);
-  if (entry.zipped || entry.native) throw new UsageError(`${mod} is packed already; pass a mod's folder`);
+  if (entry.isPacked) throw new UsageError(`${mod} is packed already; pass a mod's folder`);
   const out = options.out ?? `${entry.name}.zip`;
   const target = realLocation(out);
   if (!/.\.zip$/i.test(target) || statIfThere(target)?.isDirectory())

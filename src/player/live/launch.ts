@@ -8,6 +8,7 @@ import { printable } from "../../base/text/printable.js";
 import { Game } from "../../game/game.js";
 import { cacheProblem } from "../../loader/cache/folder.js";
 import { type Config, readConfig } from "../../loader/config/config.js";
+import { saveKnownNames } from "../../loader/config/known-names.js";
 import { toPlan } from "../../loader/plan/plan.js";
 import { reportLines } from "../../loader/plan/report-text.js";
 import { servedFiles } from "../../loader/plan/served-files.js";
@@ -20,7 +21,7 @@ import { deliver } from "./delivery.js";
 import { LaunchLog } from "./launch-log.js";
 import { catalogToWire, type Consultation, consultPlayer } from "./launcher.js";
 import { LiveProcess } from "./live-process.js";
-import { settleModsFolder, nativeModToWire } from "./native-mods.js";
+import { carryOverIniFiles, settleModsFolder, nativeModToWire } from "./native-mods.js";
 import type { Caller } from "./request.js";
 import { encode, type Sendable } from "./wire.js";
 
@@ -82,7 +83,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
   const config = readConfig(installation.config, inputs);
   config.enabledMods = override?.enabledMods ?? config.enabledMods;
   const process = new LiveProcess(channel, caller.pid, caller.text);
-  const { report, effects, nativeMods } = runMods({
+  const { report, effects, nativeMods, modSet } = runMods({
     game,
     process,
     config,
@@ -99,6 +100,8 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
   // What the mods printed is in the log already.
   reportLines({ ...report, mods: report.mods.map((mod) => ({ ...mod, log: [] })) }).forEach(log.add);
 
+  saveKnownNames(installation.folder, modSet.namesToRemember(), "beside the game");
+  carryOverIniFiles(installation, modSet);
   const { state, mustTell } = noteRun(installation, config, report);
   if (mustTell) inputs.markVolatile("the launcher has a failure to show");
   const { overlayKey } = config;

@@ -2,7 +2,7 @@
 import { bestEffort } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
 import type { Game } from "../../game/game.js";
-import { type Config, isEnabled, readConfig } from "../../loader/config/config.js";
+import { type Config, readConfig } from "../../loader/config/config.js";
 import type { Catalog } from "../manager/catalog.js";
 import { type Choice, Manager } from "../manager/manager.js";
 import { enabledModsAfter, saveChoices, saveSettings } from "../manager/save.js";
@@ -36,12 +36,7 @@ export interface Consultation {
 }
 
 /** Without a launcher the config decides, except that it cannot approve a mod's own code. */
-function withoutLauncher(
-  manager: Manager,
-  proposal: Catalog,
-  config: Config,
-  log: (line: string) => void,
-): Consultation {
+function withoutLauncher(manager: Manager, proposal: Catalog, log: (line: string) => void): Consultation {
   const held = manager.unapproved(proposal);
   for (const { name, isNew, runsNativeCode, enabled } of proposal.mods) {
     if (isNew && runsNativeCode && !enabled)
@@ -50,9 +45,9 @@ function withoutLauncher(
       );
   }
   if (held.length === 0) return { wasShown: false };
-  const enabledMods = proposal.mods
-    .map(({ name }) => name)
-    .filter((name) => isEnabled(config, name) && !held.includes(name));
+  const enabledMods = manager.catalog.mods
+    .filter(({ name, enabled }) => enabled && !held.includes(name))
+    .map(({ name }) => name);
   return { wasShown: false, override: { enabledMods, reason: "a mod is waiting for approval" } };
 }
 
@@ -85,7 +80,7 @@ export function consultPlayer(
     () => (choices = readChoices(channel.call("launcher", catalogToWire(proposal), countsDown))),
     (cause) => log(`the launcher cannot be shown: ${cause}`),
   );
-  if (!choices) return withoutLauncher(manager, proposal, config, log);
+  if (!choices) return withoutLauncher(manager, proposal, log);
   const saved = bestEffort(
     () => saveChoices(manager, choices!),
     (cause) => log(`the launcher's choices could not all be saved: ${cause}`),
@@ -94,7 +89,7 @@ export function consultPlayer(
   return {
     wasShown: true,
     override: {
-      enabledMods: enabledModsAfter(config, choices),
+      enabledMods: enabledModsAfter(manager, choices),
       reason: "the launcher's choices were not saved",
     },
   };

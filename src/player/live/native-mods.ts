@@ -1,14 +1,17 @@
 // Native mods as native/injector/chumod_dusk/ takes them.
-import { mkdirSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
+import { parse } from "node:path";
 import { bestEffort, JackinError } from "../../base/errors.js";
+import { writeAtomically } from "../../base/files/atomic.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { remove } from "../../base/files/move.js";
 import { foldName, joinAnyCase, namesIn } from "../../base/files/paths.js";
-import { machineOf } from "../../game/game.js";
+import { Game } from "../../game/game.js";
 import type { Installation } from "../../game/installation.js";
-import { findMods } from "../../loader/mods/discover.js";
+import { DEFAULT_CONFIG } from "../../loader/config/config.js";
 import type { Discovery, Mod } from "../../loader/mods/mod.js";
-import { nativeKindOf, openNativeMod } from "../../loader/mods/native.js";
+import { nativeKindOf } from "../../loader/mods/native.js";
+import { ModSet } from "../../loader/mods/resolve.js";
 import { record, type Sendable } from "./wire.js";
 
 export function nativeModToWire({ name, manifest, native }: Mod): Sendable {
@@ -18,17 +21,35 @@ export function nativeModToWire({ name, manifest, native }: Mod): Sendable {
 
 /** Reads one mod afresh, for a reload. */
 export function describeNativeMod(
-  { exe, mods }: Installation,
+  installation: Installation,
   name: string,
   { cache, warn }: Omit<Discovery, "inputs">,
 ): Sendable {
   const inputs = new Inputs();
-  const entry = findMods(mods, { inputs, cache, warn: () => undefined }).find(
-    (found) => found.native && foldName(found.name) === foldName(name),
-  );
-  if (!entry) throw new JackinError(`${name} is no longer in the mods folder; put it back`);
-  const machine = machineOf(inputs.open(exe, exe));
-  return nativeModToWire(openNativeMod(entry, { inputs, cache, warn, machine, modsFolder: mods }));
+  const { candidates } = new ModSet({
+    inputs,
+    cache,
+    warn: (warning) => warning.startsWith(`${name}: `) && warn(warning),
+    game: new Game(installation, inputs),
+    // A mod that is running can be reloaded, whatever has been saved for the next launch.
+    config: { ...DEFAULT_CONFIG, enabledMods: [name] },
+    modsFolder: installation.mods,
+  });
+  const found = candidates.find(({ entry }) => entry.native && foldName(entry.name) === foldName(name));
+  if (!found) throw new JackinError(`${name} is no longer in the mods folder; put it back`);
+  if (found.problem) throw new JackinError(found.problem.error);
+  return nativeModToWire(found.mod!);
+}
+
+/** The injector finds a mod's INI file by the mod's name, so an update under a new one gets a copy. */
+export function carryOverIniFiles({ mods }: Installation, modSet: ModSet): void {
+  for (const candidate of modSet.candidates.filter(
+    ({ mod, enabled, problem }) => mod?.native && enabled && !problem,
+  )) {
+    const [from, to] = [modSet.storedName(candidate, ".ini"), parse(candidate.entry.name).name];
+    const pathOf = (stem: string): string => joinAnyCase(mods, "config", `${stem}.ini`);
+    if (from !== to) bestEffort(() => writeAtomically(pathOf(to), readFileSync(pathOf(from))));
+  }
 }
 
 /** Does now what the injector would do to the mods folder, which would make the stored plan stale at once. */

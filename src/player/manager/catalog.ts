@@ -5,10 +5,11 @@ import type { Inputs } from "../../base/files/inputs.js";
 import { decodeText } from "../../base/text/decode.js";
 import { cut } from "../../base/text/phrases.js";
 import { printable, printableLines } from "../../base/text/printable.js";
-import { isEnabled, type Config } from "../../loader/config/config.js";
+import type { Config } from "../../loader/config/config.js";
 import { ModFolder } from "../../loader/mod-files/folder.js";
 import type { Mod } from "../../loader/mods/mod.js";
-import type { Candidate, ModSet } from "../../loader/mods/resolve.js";
+import type { Candidate } from "../../loader/mods/candidate.js";
+import type { ModSet } from "../../loader/mods/resolve.js";
 import { type Setting, SETTING_TYPES, type SettingValue } from "../../loader/mods/settings.js";
 import type { Conflict } from "../../loader/plan/report.js";
 import type { ManagerState } from "./state.js";
@@ -108,9 +109,10 @@ export function listMod(
     entry: { name },
     mod,
     enabled,
+    copyOf,
   } = candidate;
   const runsNativeCode = isNativeCode(candidate);
-  const seenAsNative = state?.seen.get(name);
+  const seenAsNative = modSet.lookUp(state?.seen, candidate);
   return {
     name,
     title: line(mod?.manifest.title || name),
@@ -123,21 +125,27 @@ export function listMod(
     conflicts: conflictsOf(name, state?.conflicts ?? []),
     settings:
       mod?.manifest.settings.map((setting) => listSetting(setting, mod.settings[setting.name]!)) ?? [],
-    enabled,
+    enabled: enabled && !copyOf,
     // An update that makes a mod unsafe is a new decision.
-    isNew: seenAsNative === undefined || (runsNativeCode && !seenAsNative),
+    isNew: !copyOf && (seenAsNative === undefined || (runsNativeCode && !seenAsNative)),
     runsNativeCode,
   };
 }
 
 /** Whether a new mod starts ticked. */
 export function startsTicked(
-  { name, runsNativeCode }: CatalogMod,
+  candidate: Candidate,
+  modSet: ModSet,
   config: Config,
   state: ManagerState | undefined,
 ): boolean {
-  const isListed = config.enabledMods !== undefined && isEnabled(config, name);
-  if (runsNativeCode) return isListed && !state?.seen.has(name);
+  const isListed = config.enabledMods !== undefined && candidate.enabled;
+  // Only a list that has the mod by today's name approves its code.
+  if (isNativeCode(candidate))
+    return (
+      modSet.isCalledBy(config.enabledMods ?? [], candidate) &&
+      modSet.lookUp(state?.seen, candidate) === undefined
+    );
   // At the very first showing, a mod that an existing list leaves out was turned off on purpose.
   return isListed || config.enabledMods === undefined || state !== undefined;
 }

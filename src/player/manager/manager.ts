@@ -4,7 +4,7 @@ import { Inputs } from "../../base/files/inputs.js";
 import { printable } from "../../base/text/printable.js";
 import type { Game } from "../../game/game.js";
 import { type Installation, OTHER_GAME } from "../../game/installation.js";
-import { type Config, isEnabled } from "../../loader/config/config.js";
+import type { Config } from "../../loader/config/config.js";
 import { ModSet } from "../../loader/mods/resolve.js";
 import { type Catalog, listMod, startsTicked } from "./catalog.js";
 import { type Crash, withCrash } from "./crash-notice.js";
@@ -78,11 +78,15 @@ export class Manager {
 
   /** The catalog with new mods ticked or not as they should start, and unsaved choices over that. */
   proposal(unsaved: readonly Choice[] = []): Catalog {
-    const mods = this.catalog.mods.map((mod) => {
+    const mods = this.catalog.mods.map((mod, index) => {
       const choice = unsaved.find(({ name }) => name === mod.name);
       return {
         ...mod,
-        enabled: choice?.enabled ?? (mod.isNew ? startsTicked(mod, this.config, this.state) : mod.enabled),
+        enabled:
+          choice?.enabled ??
+          (mod.isNew
+            ? startsTicked(this.modSet.candidates[index]!, this.modSet, this.config, this.state)
+            : mod.enabled),
       };
     });
     const catalog = { ...this.catalog, mods };
@@ -109,7 +113,13 @@ export class Manager {
   /** The new mods with code of their own that the config would start, though nobody has approved them. */
   unapproved({ mods }: Catalog): string[] {
     return mods
-      .filter((mod) => mod.isNew && mod.runsNativeCode && !mod.enabled && isEnabled(this.config, mod.name))
+      .filter(
+        (mod) =>
+          mod.isNew &&
+          mod.runsNativeCode &&
+          !mod.enabled &&
+          this.catalog.mods.some(({ name, enabled }) => enabled && name === mod.name),
+      )
       .map(({ name }) => name);
   }
 }

@@ -5,8 +5,8 @@ import { writeAtomically } from "../../base/files/atomic.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { readTomlFile, saveTomlValues } from "../../base/files/toml-file.js";
 import { TomlTable } from "../../base/text/toml.js";
-import { type Config, namesMod } from "../../loader/config/config.js";
 import { fallbackFor, hasFallback, saveEnabledMods, saveOrFallBack } from "../../loader/config/fallback.js";
+import { saveKnownNames } from "../../loader/config/known-names.js";
 import { ModFolder } from "../../loader/mod-files/folder.js";
 import {
   checkedSetting,
@@ -40,9 +40,9 @@ function inLayoutOf(path: string, edited: Record<string, SettingValue>): Record<
 }
 
 /** The config's list with the choices made. Names of mods that are not there now stay on it. */
-export function enabledModsAfter(config: Config, choices: readonly Choice[]): string[] {
+export function enabledModsAfter({ config, modSet }: Manager, choices: readonly Choice[]): string[] {
   const absent = (config.enabledMods ?? []).filter(
-    (listed) => !choices.some(({ name }) => namesMod([listed], name)),
+    (listed) => !modSet.named(listed).some(({ entry }) => choices.some(({ name }) => name === entry.name)),
   );
   return [...choices.filter((choice) => choice.enabled).map((choice) => choice.name), ...absent];
 }
@@ -50,15 +50,17 @@ export function enabledModsAfter(config: Config, choices: readonly Choice[]): st
 export function saveSettings({ game, modSet }: Manager, choices: readonly Choice[]): void {
   const { mods } = game.installation;
   for (const { name, settings } of choices.filter((choice) => choice.settings.length > 0)) {
-    const declared = modSet.candidates.find(({ entry }) => entry.name === name)?.mod?.manifest.settings ?? [];
-    const file = new ModFolder(mods, new Inputs()).locate(settingsFileOf(name));
+    const candidate = modSet.candidates.find(({ entry }) => entry.name === name);
+    const declared = candidate?.mod?.manifest.settings ?? [];
+    const stored = settingsFileOf(candidate ? modSet.storedName(candidate, ".toml") : name);
+    const file = new ModFolder(mods, new Inputs()).locate(stored);
     const values = declared.flatMap((setting) =>
       settings
         .filter(([key]) => key === setting.name)
         .map(([key, text]) => [key, parseSetting(setting, text, file.name)] as const),
     );
     const edited = Object.fromEntries(values);
-    const fallback = fallbackFor(mods, settingsFileOf(name));
+    const fallback = fallbackFor(mods, stored);
     const current = hasFallback(fallback, new Inputs(), file.path)
       ? fallback
       : file.exists
@@ -75,15 +77,18 @@ export function saveSettings({ game, modSet }: Manager, choices: readonly Choice
 export function saveChoices(manager: Manager, choices: readonly Choice[]): void {
   const { game, config, modSet, state } = manager;
   const { installation } = game;
-  const enabledMods = enabledModsAfter(config, choices);
+  const enabledMods = enabledModsAfter(manager, choices);
   const { enabledMods: before } = config;
   const isUnchanged =
     before?.length === enabledMods.length && enabledMods.every((name) => before.includes(name));
   const shown = modSet.candidates.filter(({ entry }) => choices.some(({ name }) => name === entry.name));
   const updated: ManagerState = {
     seen: new Map([
-      ...(state?.seen ?? []),
-      ...shown.map((candidate) => [candidate.entry.name, isNativeCode(candidate)] as const),
+      ...[...(state?.seen ?? [])].filter(([name]) => !modSet.named(name).some((mod) => shown.includes(mod))),
+      // An older copy has no decision of its own, so it takes over once the newer one is deleted.
+      ...shown
+        .filter(({ entry, copyOf }) => !copyOf || enabledMods.includes(entry.name))
+        .map((candidate) => [candidate.entry.name, isNativeCode(candidate)] as const),
     ]),
     failures: new Map([
       ...(state?.failures ?? []),
@@ -97,6 +102,7 @@ export function saveChoices(manager: Manager, choices: readonly Choice[]): void 
     // In this order, so that a mod never counts as seen while its tick is not saved.
     if (!isUnchanged) saveEnabledMods(installation.config, enabledMods);
     writeState(installation, updated);
+    saveKnownNames(installation.folder, modSet.namesToRemember(), "beside the game");
   };
   for (const step of [saveTicks, () => saveSettings(manager, choices)]) {
     bestEffort(step, (cause) => problems.push(cause));

@@ -1,15 +1,12 @@
 // What the launcher remembers between launches, in jackin-state.json beside the game. It is not in the cache,
 // because deleting that must not make every mod new again, unless the game's folder is read-only.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { writeAtomically } from "../../base/files/atomic.js";
-import { Inputs } from "../../base/files/inputs.js";
 import type { Installation } from "../../game/installation.js";
-import { fallbackFor, hasFallback, saveOrFallBack } from "../../loader/config/fallback.js";
+import { saveOrFallBack } from "../../loader/config/fallback.js";
+import { parseStateFile, statePathsIn } from "../../loader/config/state-file.js";
 import type { Conflict } from "../../loader/plan/report.js";
 
 const STATE_VERSION = 1;
-const STATE_FILE = "jackin-state.json";
 
 export interface ManagerState {
   /** The mods that the player has been shown, and whether each then ran its own code. */
@@ -26,23 +23,15 @@ type Stored = { version: number; seen: [string, boolean][]; failures: [string, s
   "conflicts" | "hasNews"
 >;
 
-const pathsIn = ({ folder }: Installation): { place: string; fallback: string } => ({
-  place: join(folder, STATE_FILE),
-  fallback: fallbackFor(folder, STATE_FILE),
-});
-
 /** Undefined before the launcher's first showing, and where the file is damaged. */
 export function readState(installation: Installation): ManagerState | undefined {
-  const { place, fallback } = pathsIn(installation);
   try {
-    const { seen, failures, conflicts, hasNews } = JSON.parse(
-      readFileSync(hasFallback(fallback, new Inputs(), place) ? fallback : place, "utf8"),
-    ) as Stored;
+    const { seen, failures, conflicts, hasNews } = parseStateFile(installation.folder) as Stored;
     if (failures.some(([, error]) => typeof error !== "string")) return undefined;
     return {
       seen: new Map([...seen]),
       failures: new Map([...failures]),
-      conflicts: conflicts.map(({ target, mods }) => ({ target, mods: [...mods] })),
+      conflicts: conflicts.map((conflict) => ({ ...conflict, mods: [...conflict.mods] })),
       hasNews,
     };
   } catch {
@@ -57,7 +46,7 @@ export function writeState(installation: Installation, state: ManagerState): voi
     seen: [...state.seen],
     failures: [...state.failures],
   };
-  saveOrFallBack(pathsIn(installation), (path) =>
+  saveOrFallBack(statePathsIn(installation.folder), (path) =>
     writeAtomically(path, `${JSON.stringify(stored)}\n`, { durable: false }),
   );
 }

@@ -1,4 +1,5 @@
 // Listing mods and turning them on and off, without running any.
+import { basename } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { UsageError } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
@@ -6,15 +7,16 @@ import { cacheFolder, matchName } from "../../base/files/paths.js";
 import { didYouMean } from "../../base/text/phrases.js";
 import { Game } from "../../game/game.js";
 import type { Installation } from "../../game/installation.js";
-import { type Config, namesMod, readConfig } from "../../loader/config/config.js";
+import { type Config, readConfig } from "../../loader/config/config.js";
 import { saveEnabledMods } from "../../loader/config/fallback.js";
 import { findInstallation } from "../../loader/config/find-game.js";
+import { saveKnownNames } from "../../loader/config/known-names.js";
 import { type GameOptions, modsFolderOf } from "../../loader/config/options.js";
-import { findMods } from "../../loader/mods/discover.js";
+import type { Candidate } from "../../loader/mods/candidate.js";
 import type { Manifest } from "../../loader/mods/manifest.js";
 import type { Discovery } from "../../loader/mods/mod.js";
 import type { NativeKind } from "../../loader/mods/mod.js";
-import { type Candidate, ModSet } from "../../loader/mods/resolve.js";
+import { ModSet } from "../../loader/mods/resolve.js";
 import { isNativeCode } from "./catalog.js";
 import { readState, writeState } from "./state.js";
 
@@ -23,6 +25,10 @@ export interface ListedMod {
   enabled: boolean;
   /** Absent for a Lua mod. */
   native?: NativeKind;
+  /** The file or folder in mods/ that holds it. */
+  download: string;
+  /** For an older copy of a mod, the name of the one that stands for it. */
+  copyOf?: string;
   /** Null where it cannot be read. */
   manifest: Manifest | null;
   /** Why the mod cannot load in this game. */
@@ -66,6 +72,8 @@ export async function listMods(options: GameOptions = {}): Promise<ModList> {
     name: candidate.entry.name,
     enabled: candidate.enabled,
     ...(candidate.entry.native && { native: candidate.entry.native }),
+    download: basename(candidate.entry.download),
+    ...(candidate.copyOf && { copyOf: candidate.copyOf.entry.name }),
     manifest: candidate.mod?.manifest ?? null,
     problem: modSet.problemOf(candidate)?.error ?? null,
   }));
@@ -80,38 +88,53 @@ export async function setModsEnabled(
 ): Promise<string[]> {
   const found = await survey(options);
   const { installation, config } = found;
-  const present = findMods(found.modsFolder, found).map((entry) => entry.name);
-  const current = config.enabledMods ?? present;
-  // A mod that has been removed can still be taken off the list.
-  const known = enabled ? present : [...present, ...current];
-  const chosen = names.map((typed) => {
+  const modSet = new ModSet({ ...found, game: new Game(installation, found.inputs), withDisabled: true });
+  const present = modSet.candidates.map(({ entry }) => entry.name);
+  const current =
+    config.enabledMods ?? modSet.candidates.filter(({ copyOf }) => !copyOf).map(({ entry }) => entry.name);
+  const chosen = names.flatMap((typed) => {
     const bare = typed.replace(/[\\/]+$/, "");
-    const name = matchName(known, bare) ?? matchName(known, bare.replace(/\.zip$/i, ""));
-    if (name === undefined)
-      throw new UsageError(
-        `there is no mod named "${typed}"${didYouMean(typed, known)}; "jackin list" shows the names`,
-      );
-    return name;
+    const meant = modSet.named(bare);
+    const called = meant.filter((candidate) => modSet.isCalledBy([bare], candidate));
+    const mods = called.length > 0 ? called : meant.filter(({ copyOf }) => !copyOf);
+    // A mod that has been removed can still be taken off the list.
+    const absent = enabled
+      ? undefined
+      : (matchName(current, bare) ?? matchName(current, bare.replace(/\.zip$/i, "")));
+    if (mods.length > 0 || absent !== undefined)
+      return mods.length > 0 ? mods.map(({ entry }) => entry.name) : absent!;
+    throw new UsageError(
+      `there is no mod named "${typed}"${didYouMean(typed, enabled ? present : [...present, ...current])}; "jackin list" shows the names`,
+    );
   });
-  const updated = enabled
-    ? [...current, ...new Set(chosen.filter((name) => !namesMod(current, name)))]
-    : current.filter(
-        (listed) =>
-          !chosen.some((name) => listed === name || (!present.includes(listed) && namesMod([listed], name))),
-      );
-  const isChanged = updated.length !== current.length;
+  const mods = chosen.flatMap((name) => modSet.named(name));
+  // A name that means several mods gives way to those of the ones that stay on.
+  const without = (listed: string): string[] => {
+    const meant = modSet.named(listed);
+    if (!chosen.includes(listed) && !meant.some((candidate) => mods.includes(candidate))) return [listed];
+    return meant.filter((other) => other.enabled && !mods.includes(other)).map(({ entry }) => entry.name);
+  };
+  const isMissing = (name: string): boolean =>
+    !modSet.isCalledBy(current, modSet.candidates[present.indexOf(name)]!);
+  const updated = enabled ? [...current, ...new Set(chosen.filter(isMissing))] : current.flatMap(without);
+  const isChanged = !isDeepStrictEqual(updated, current);
   if (isChanged) saveEnabledMods(installation.config, updated);
-  noteDecision(found, chosen, enabled, isChanged);
+  noteDecision(found, modSet, chosen, enabled, isChanged);
+  saveKnownNames(installation.folder, modSet.namesToRemember(), "beside the game");
   return chosen;
 }
 
 /** Tells the launcher which mods the player has decided on, so that it neither ticks nor holds them back. */
-function noteDecision(found: Survey, chosen: readonly string[], enabled: boolean, savesList: boolean): void {
+function noteDecision(
+  found: Survey,
+  { candidates }: ModSet,
+  chosen: readonly string[],
+  enabled: boolean,
+  savesList: boolean,
+): void {
   const { installation, config } = found;
-  const game = new Game(installation, found.inputs);
-  const { candidates } = new ModSet({ ...found, game, withDisabled: true });
   const namesOf = (wanted: (candidate: Candidate) => boolean): string[] =>
-    candidates.filter(wanted).map(({ entry }) => entry.name);
+    candidates.filter((candidate) => !candidate.copyOf && wanted(candidate)).map(({ entry }) => entry.name);
   const native = namesOf(isNativeCode);
   const state = readState(installation);
   const seen = new Map(state?.seen);

@@ -7,6 +7,7 @@ import { foldName, isSpecialOnWindows, isWithin } from "../../../base/files/path
 import { READ_WITHOUT_WAITING } from "../../../base/files/source.js";
 import { OutsideFolderError } from "../../mod-files/confinement.js";
 import { checkPathLength, type Location, ModFolder } from "../../mod-files/folder.js";
+import { isCommonFolder } from "../../mods/download-names.js";
 import { MANIFEST } from "../../mods/manifest.js";
 import type { ModContext } from "../context.js";
 
@@ -30,9 +31,10 @@ export function denying<T>(action: () => T): T {
   }
 }
 
-/** The path's place inside the mod. `mods/<name>` means the mod's folder wherever that really is. */
+/** The path's place inside the mod. `mods/<name>` means the mod's folder wherever that really is, by either of its names. */
 function insideMod({ game, mod, folder }: ModContext, absolute: string): Resolved | undefined {
-  for (const root of [join(game.installation.folder, "mods", mod.name), mod.root]) {
+  const names = isCommonFolder(mod.folderName) ? [mod.name] : [mod.name, mod.folderName];
+  for (const root of [mod.root, ...names.map((name) => join(game.installation.folder, "mods", name))]) {
     if (!isWithin(foldName(root), foldName(absolute))) continue;
     const name = ["."].concat(absolute.split(sep).slice(root.split(sep).length)).join("/");
     return { ...denying(() => folder.locate(name)), folder };

@@ -1,0 +1,100 @@
+// Lays a mod's whole file over earlier mods' as its differences from the game's own.
+import { sameBytes } from "../../base/bytes.js";
+import { tryFormat } from "../../base/errors.js";
+import { count } from "../../base/text/phrases.js";
+import type { Scripts } from "../../formats/mpak.js";
+import { packMsg, unpackMsg } from "../../formats/msg.js";
+import { differences, pairs, type Ranges } from "./ranges.js";
+import type { Remedy } from "./report.js";
+
+/** One file as the game has it, as earlier mods left it, and as this mod wrote it. */
+export interface Versions<T> {
+  original: T;
+  earlier: T;
+  own: T;
+}
+
+export function whyUncombinable({ original, earlier, own }: Versions<Uint8Array>): string | undefined {
+  if (own.length !== original.length)
+    return `it has ${count(own.length, "byte")} and the game's own has ${count(original.length, "byte")}, so its contents may have moved`;
+  if (earlier.length < original.length) return "an earlier mod has cut it short";
+  return undefined;
+}
+
+export function combineBytes({ original, earlier, own }: Versions<Uint8Array>): Uint8Array {
+  const combined = new Uint8Array(earlier);
+  for (const [start, end] of pairs(differences(original, own))) {
+    // A great many differences are given as whole blocks.
+    for (let at = start; at < end; at++) if (own[at] !== original[at]) combined[at] = own[at]!;
+  }
+  return combined;
+}
+
+const isSame = (a?: Uint8Array, b?: Uint8Array): boolean => (a && b ? sameBytes(a, b) : a === b);
+
+function combineScript({ original, earlier, own }: Versions<Uint8Array | undefined>): Uint8Array | undefined {
+  if (isSame(own, original)) return earlier;
+  if (!original || !earlier || !own || isSame(earlier, original)) return own;
+  const byEntry = (): Uint8Array => {
+    const [was, before, now] = [unpackMsg(original), unpackMsg(earlier), unpackMsg(own)];
+    const length = now.length < was.length ? now.length : Math.max(now.length, before.length);
+    return packMsg(
+      Array.from(
+        { length },
+        (_, at) => (isSame(now[at], was[at]) ? before[at] : now[at]) ?? new Uint8Array(),
+      ),
+    );
+  };
+  return tryFormat(byEntry) ?? own;
+}
+
+/** Script by script and entry by entry, since one longer line moves every byte after it. */
+export function combineScripts({ original, earlier, own }: Versions<Scripts>): Scripts {
+  const combined: Scripts = new Map();
+  for (const address of new Set([...earlier.keys(), ...own.keys()])) {
+    const script = combineScript({
+      original: original.get(address),
+      earlier: earlier.get(address),
+      own: own.get(address),
+    });
+    if (script) combined.set(address, script);
+  }
+  return combined;
+}
+
+function advice(mod: string, keeps: string): Remedy {
+  const remedy = `${mod} ships the whole file; combine = [${JSON.stringify(mod)}] under [jackin] in chaudloader.toml would keep ${keeps}`;
+  return { remedy, combinable: true };
+}
+
+/** What combining would do for a conflict over these bytes, if the mod has put the game's own back in any. */
+export function remedyForBytes(
+  mod: string,
+  versions: Versions<Uint8Array>,
+  overlap: Ranges,
+): Remedy | undefined {
+  const { original, own } = versions;
+  let [restored, changed] = [0, 0];
+  for (const [start, end] of pairs(overlap)) {
+    for (let at = start; at < end; at++) {
+      if (own[at] === original[at]) restored++;
+      else changed++;
+    }
+  }
+  const obstacle = whyUncombinable(versions);
+  if (obstacle) return { remedy: `${mod}'s file cannot be combined: ${obstacle}` };
+  if (restored === 0) return undefined;
+  return advice(
+    mod,
+    changed === 0
+      ? "both mods' changes"
+      : `both mods' changes, but for ${count(changed, "byte")} that both change`,
+  );
+}
+
+/** The same for one script. */
+export function remedyForScript(mod: string, versions: Versions<Uint8Array | undefined>): Remedy | undefined {
+  return isSame(combineScript(versions), versions.own)
+    ? undefined
+    : advice(mod, "the lines that it does not change");
+}
