@@ -22,6 +22,17 @@ describe("doctor", () => {
     expect(snapshot(game.exe)).to.deep.equal(before);
   });
 
+  it("prints an error of several lines as lines", () => {
+    const { stdout } = installed().mod("b", "", { manifest: 'depends = ["gone"]' }).jackin("doctor");
+    expect(stdout).to.include("install it\n      b depends on gone.");
+  });
+
+  it("names a copy of a mod, as list does", () => {
+    const game = installed().mod("a (1)", "");
+    for (const command of ["doctor", "list"])
+      expect(game.jackin(command).stdout).to.include("it is a copy of a (1)");
+  });
+
   const deleting = (path) => (game) => rmSync(game.path(path));
   const writing = (files) => (game) => game.write(files);
   for (const [message, remedy, harm] of [
