@@ -10,6 +10,8 @@ import { filesUnder, until, WineGame } from "../support/wine-game.js";
 import { jackin, temporaryFolder } from "../support/workspace.js";
 
 const BUILD_TIMEOUT_MS = 600_000;
+/** For builds that are slow to optimise, and whose speed does not matter. */
+const UNOPTIMISED = "-DCMAKE_CXX_FLAGS_RELEASE=-O0 -DNDEBUG";
 
 function newProject(kind, name) {
   const folder = join(temporaryFolder(), name);
@@ -182,7 +184,10 @@ describe("the SDK for native mods", function () {
       filesUnder(join(game.cache, "loaded")).filter((path) => path.endsWith("key-counter.dll"));
 
     before(async () => {
-      const built = buildProject("mods-sample/key-counter", "key-counter", [`-DJACKIN_IMGUI_DIR=${IMGUI}`]);
+      const built = buildProject("mods-sample/key-counter", "key-counter", [
+        `-DJACKIN_IMGUI_DIR=${IMGUI}`,
+        UNOPTIMISED,
+      ]);
       game = new WineGame().write({ [`mods/${FILE}`]: built(FILE) });
       launch = game.start(["frames"]);
       await laterFrame();

@@ -10,10 +10,9 @@ export function build(...buildArguments) {
   expect(status, stderr).to.equal(0);
 }
 
-/** A C++ test program names its own tests, so it is built first. Each test's `run` takes a working folder. */
+/** A C++ test program names its own tests. Each test's `run` takes a working folder. */
 export async function nativeTests(target) {
   const exe = join(NATIVE_BIN, `${target}.exe`);
-  build(target);
   const listing = await wine(exe);
   const names = listing.stdout.split("\r\n").filter(Boolean);
   expect(names, listing.stderr).not.to.have.lengthOf(0);

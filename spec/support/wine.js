@@ -8,7 +8,10 @@ import { ensureWinePackages } from "../../src/tooling/native-packages.js";
 
 export { NATIVE_BIN } from "../../src/tooling/native-sources.js";
 
-const PREFIX = resolve(packageRoot, process.env.JACKIN_WINE_PREFIX ?? "build/wine-prefix");
+// A Wine server draws on one display and ends with its owner, so each of mocha's workers has its own.
+const WORKER = Number(process.env.MOCHA_WORKER_ID ?? 0);
+const PREFIX =
+  resolve(packageRoot, process.env.JACKIN_WINE_PREFIX ?? "build/wine-prefix") + (WORKER ? `-${WORKER}` : "");
 const READY_MARK = join(PREFIX, ".ready");
 
 export function toWindowsPath(path) {

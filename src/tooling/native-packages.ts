@@ -8,6 +8,10 @@ export function ensureBuildPackages(architecture: Architecture): void {
   ensureDebianPackages(["cmake", "ninja-build", COMPILERS[architecture]]);
 }
 
+export function ensureLintPackages(): void {
+  ensureDebianPackages(["lua-check", "clang-format"]);
+}
+
 /** Leaves out wine32, which breaks Wine on a kernel that cannot run 32-bit programs. */
 export function ensureWinePackages(): void {
   const screen = ["xvfb", "xauth", "xdotool", "libgl1", "libgl1-mesa-dri"];

@@ -1,4 +1,4 @@
-// Builds native/ for Windows: `tsx src/tooling/native.ts [--x86] [TARGET...]`.
+// Builds native/ for Windows: `tsx src/tooling/native.ts [--x86] [--quiet] [TARGET...]`.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -10,7 +10,7 @@ import { NATIVE_BUILD } from "./native-sources.js";
 import { mustRun } from "./shell.js";
 
 const { values, positionals: targets } = parseArgs({
-  options: { x86: { type: "boolean" } },
+  options: { x86: { type: "boolean" }, quiet: { type: "boolean" } },
   allowPositionals: true,
 });
 const architecture = values.x86 ? "x86" : "x64";
@@ -30,4 +30,4 @@ if (!existsSync(join(folder, "build.ninja"))) {
   const options = ["-GNinja", "-DCMAKE_BUILD_TYPE=Release", "--log-level=WARNING"];
   mustRun("cmake", ["-S", "native", "-B", folder, "--toolchain", toolchain, ...options]);
 }
-mustRun("cmake", ["--build", folder, ...targets.flatMap((target) => ["--target", target])]);
+mustRun("ninja", ["-C", folder, ...(values.quiet ? ["--quiet"] : []), ...targets]);

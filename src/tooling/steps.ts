@@ -1,0 +1,44 @@
+// Programs that run side by side, without mixing their output.
+import { spawn } from "node:child_process";
+import { stripVTControlCharacters } from "node:util";
+import { packageRoot } from "../base/package.js";
+
+export interface Outcome {
+  name: string;
+  ok: boolean;
+  output: string;
+}
+
+/** Prints a heading and the program's output once it ends. With `live`, the output comes as it is written. */
+export async function runStep(
+  name: string,
+  [program, ...words]: readonly [string, ...string[]],
+  { live = false } = {},
+): Promise<Outcome> {
+  const started = performance.now();
+  const child = spawn(program, words, { cwd: packageRoot, stdio: ["ignore", "pipe", "pipe"] });
+  let output = "";
+  function collect(text: string): void {
+    output += text;
+    if (live) process.stdout.write(text);
+  }
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", collect);
+  child.on("error", (error) => collect(`${program} cannot be started: ${error.message}\n`));
+  const ok = (await new Promise((resolve) => child.on("close", resolve))) === 0;
+  const seconds = Math.round((performance.now() - started) / 1000);
+  console.log(`${name}: ${ok ? "ok" : "FAILED"} (${seconds} s)`);
+  if (!live && output.trim()) console.log(output.trimEnd().replace(/^(?=.)/gm, "  "));
+  return { name, ok, output };
+}
+
+/** Adds up the counts that mocha printed. A step that failed with no failing test counts as one failure. */
+export function tally(outcomes: readonly Outcome[]): { passed: number; failed: number } {
+  let [passed, failed] = [0, 0];
+  for (const { ok, output } of outcomes) {
+    const count = (word: string): number =>
+      Number(new RegExp(`^ +(\\d+) ${word}`, "m").exec(stripVTControlCharacters(output))?.[1] ?? 0);
+    passed += count("passing");
+    if (!ok) failed += Math.max(count("failing"), 1);
+  }
+  return { passed, failed };
+}
