@@ -29,7 +29,7 @@ describe("the release under Wine", () => {
   it("has the licence of everything in it", () => {
     const names = ["jackin", "node", "koffi", "wasmoon", "fflate", "commander", "lua", "zydis", "mingw-w64"];
     expect(readdirSync(join(release, "jackin/licenses"))).to.include.members(
-      names.map((name) => `${name}.txt`),
+      [...names, "7z-wasm", "7z-wasm-lgpl", "7z-wasm-unrar", "iconv-lite"].map((name) => `${name}.txt`),
     );
   });
 

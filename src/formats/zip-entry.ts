@@ -17,9 +17,12 @@ function damaged(entry: ZipEntry, cause: string): FormatError {
   return new FormatError(`${entry.name} is damaged (${cause})`);
 }
 
+export const isEncrypted = (entry: ZipEntry): boolean => Boolean(entry.flags & ENCRYPTED);
+export const hasPlainMethod = ({ method }: ZipEntry): boolean => method === STORED || method === DEFLATED;
+
 function checkReadable(entry: ZipEntry): void {
-  if (entry.flags & ENCRYPTED) throw new FormatError(`${entry.name} is protected by a password`);
-  if (entry.method !== STORED && entry.method !== DEFLATED) {
+  if (isEncrypted(entry)) throw new FormatError(`${entry.name} is protected by a password`);
+  if (!hasPlainMethod(entry)) {
     throw new FormatError(`${entry.name} uses compression method ${entry.method}, not Store or Deflate`);
   }
 }

@@ -14,8 +14,11 @@ const RUNTIME_LICENSES = {
   "gcc-runtime": "/usr/share/doc/gcc-mingw-w64-base/copyright",
 };
 
-/** The second Lua engine is for the npm package, which gets it and its licence from npm. */
-const NOT_SHIPPED = ["fengari"];
+/** 7-Zip's licence names the LGPL without giving its text. */
+const LGPL = "/usr/share/common-licenses/LGPL-2.1";
+
+/** The second Lua engine, and what 7z-wasm's own command needs. The npm package gets both and their licences from npm. */
+const NOT_SHIPPED = ["fengari", "readline-sync"];
 
 function licenseIn(folder: string): string {
   const name = namesIn(folder).find((candidate) => /^licen[cs]e/i.test(candidate));
@@ -39,6 +42,7 @@ export function gatherLicenses(cache: string, onProgress: (step: string) => void
   ]);
   for (const name of dependenciesOf(packageRoot))
     paths.set(name.replace("/", "+"), licenseIn(dependencyFolder(name)));
+  paths.set("7z-wasm-unrar", join(dependencyFolder("7z-wasm"), "unRarLicense.txt")).set("7z-wasm-lgpl", LGPL);
   for (const { name, path } of THIRD_PARTY_LICENCES) paths.set(name, path);
   for (const [name, path] of Object.entries(RUNTIME_LICENSES)) paths.set(name, path);
   return new Map([...paths].map(([name, path]) => [name, readFileSync(path)]));

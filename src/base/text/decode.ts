@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { asBuffer } from "../bytes.js";
+import { decodeIn, likeliestFirst, TEXT_PAGES } from "./code-pages.js";
 
 const BYTE_ORDER_MARK = "\uFEFF";
 
@@ -37,26 +38,26 @@ export function toUtf8(raw: Uint8Array): Buffer {
 export interface DecodedText {
   text: string;
   /** The code page assumed for bytes that are not Unicode. */
-  guessedEncoding?: "Shift JIS" | "Windows-1252";
+  guessedEncoding?: string;
 }
-
-/** Windows-1252 from 0x80 to 0x9F; some Node releases decode that range as Latin-1. */
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 export function decodeUnknownEncoding(bytes: Buffer): DecodedText {
   if (isUtf8(bytes)) return { text: bytes.toString() };
-  const japanese = new TextDecoder("shift_jis").decode(bytes);
-  if (!japanese.includes("\uFFFD") && /[\u3040-\u30ff]/.test(japanese)) {
-    return { text: japanese, guessedEncoding: "Shift JIS" };
-  }
-  const text = bytes.toString("latin1").replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]!);
-  return { text, guessedEncoding: "Windows-1252" };
+  const page = likeliestFirst(TEXT_PAGES, bytes)[0]!;
+  return { text: decodeIn(page, bytes), guessedEncoding: page.name };
 }
 
 /** Reads a text file however an editor saved it. Lines end in `\n`. */
 export function decodeText(raw: Uint8Array): DecodedText {
   const decoded = decodeUnknownEncoding(toUtf8(raw));
   return { ...decoded, text: decoded.text.replace(/\r*\n|\r/g, "\n") };
+}
+
+/** As `decodeText`, for a file whose author is to be told of a guess. */
+export function decodeManifest(file: string, raw: Uint8Array, warn: (warning: string) => void): string {
+  const { text, guessedEncoding } = decodeText(raw);
+  if (guessedEncoding) warn(`${file} is not Unicode and was read as ${guessedEncoding}; save it as UTF-8`);
+  return text;
 }
 
 /** A Lua file as `load` takes it. A first line that starts with `#` is skipped, as Lua's own loader does. */

@@ -1,6 +1,6 @@
 import { parse, TomlError } from "smol-toml";
 import { JackinError } from "../errors.js";
-import { decodeText } from "./decode.js";
+import { decodeManifest } from "./decode.js";
 
 export const MAX_TOML_BYTES = 2 ** 20;
 
@@ -77,8 +77,7 @@ function remedyFor(line: string): string {
 }
 
 export function parseToml(file: string, bytes: Uint8Array, warn: (warning: string) => void): TomlTable {
-  const { text, guessedEncoding } = decodeText(bytes);
-  if (guessedEncoding) warn(`${file} is not Unicode and was read as ${guessedEncoding}; save it as UTF-8`);
+  const text = decodeManifest(file, bytes, warn);
   try {
     return new TomlTable(file, parse(text, { integersAsBigInt: true }));
   } catch (error) {

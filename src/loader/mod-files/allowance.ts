@@ -2,7 +2,7 @@ import { FormatError } from "../../base/errors.js";
 import { byteSize } from "../../base/text/phrases.js";
 
 export const MAX_ENTRIES = 100_000;
-const MAX_UNPACKED_BYTES = 4 * 2 ** 30;
+export const MAX_UNPACKED_BYTES = 4 * 2 ** 30;
 
 /** What an archive and those nested in it may still unpack to, between them. */
 export class Allowance {

@@ -1,25 +1,24 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { closeSync, copyFileSync, existsSync, mkdirSync, openSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
-import type { ByteSource } from "../../base/bytes.js";
 import { FormatError, isSystemError, named, naming } from "../../base/errors.js";
 import { sweepTemporaries, temporaryBeside } from "../../base/files/atomic.js";
 import { stampOf } from "../../base/files/facts.js";
 import type { Inputs } from "../../base/files/inputs.js";
 import { discard, rename } from "../../base/files/move.js";
 import { foldName, splitInside } from "../../base/files/paths.js";
-import { withFile } from "../../base/files/source.js";
 import { diskNamer } from "../../base/files/stand-in-names.js";
 import { count, cut } from "../../base/text/phrases.js";
-import { isFolderEntry, readZipDirectory, type ZipEntry } from "../../formats/zip-directory.js";
-import { streamZipEntry } from "../../formats/zip-entry.js";
+import { type Download, readDownload, unfilledError } from "../../formats/download.js";
+import { type Member, type Packed, splitError, totalSize, TruncatedError } from "../../formats/packed.js";
 import { pin } from "../cache/pins.js";
-import { Allowance, MAX_ENTRIES } from "./allowance.js";
+import { Allowance, MAX_ENTRIES, MAX_UNPACKED_BYTES } from "./allowance.js";
+import { archiveStemOf, isNumberedPiece } from "./archive-names.js";
+import { FILES, readSeal, writeSeal } from "./seal.js";
 
 export { Allowance };
 
-/** Inside a zip's folder in the cache. */
-const [FILES, SEAL] = ["files", "seal"];
+const LIMITS = { entries: MAX_ENTRIES, bytes: MAX_UNPACKED_BYTES };
 const MAX_DEPTH = 64;
 
 interface Place {
@@ -33,11 +32,8 @@ export function isMacLitter(name: string): boolean {
 }
 
 /** Where each entry goes. Nothing is written until all of them pass. */
-function placeEntries(
-  entries: readonly ZipEntry[],
-  nameOnDisk: (name: string) => string,
-): Map<ZipEntry, string> {
-  const places = new Map<ZipEntry, string>();
+function placeEntries(entries: readonly Member[], nameOnDisk: (name: string) => string): Map<Member, string> {
+  const places = new Map<Member, string>();
   // Windows merges folders that differ in letter case; the first spelling stands for the rest everywhere.
   const root: Place = { path: "" };
   let placeCount = 0;
@@ -65,67 +61,94 @@ function placeEntries(
   return places;
 }
 
-function unpack(source: ByteSource, places: Map<ZipEntry, string>, folder: string): void {
+/** A link becomes a plain file, so that nothing can be written through it. */
+function writeMembers(packed: Packed, places: Map<Member, string>, folder: string): void {
+  let current: Member | undefined;
+  let file: number | undefined;
+  const close = (): void => {
+    if (file !== undefined) closeSync(file);
+    file = undefined;
+  };
+  const begin = (member: Member): string => {
+    close();
+    current = member;
+    const path = folder + places.get(member)!;
+    mkdirSync(member.isFolder ? path : dirname(path), { recursive: true });
+    return path;
+  };
   mkdirSync(folder, { recursive: true });
-  for (const [entry, place] of places) {
-    const path = folder + place;
-    try {
-      mkdirSync(isFolderEntry(entry) ? path : dirname(path), { recursive: true });
-      // A link in the zip becomes a plain file, so that nothing can be written through it.
-      if (!isFolderEntry(entry))
-        withFile(path, "w", (file) => streamZipEntry(source, entry, (piece) => writeFileSync(file, piece)));
-    } catch (error) {
-      throw isSystemError(error) ? named(error, `cannot unpack "${cut(entry.name, 200)}"`) : error;
+  try {
+    packed.read(
+      (member) => places.has(member),
+      (member, piece) => {
+        if (member !== current) file = openSync(begin(member), "w");
+        writeFileSync(file!, piece);
+      },
+    );
+    for (const member of places.keys()) {
+      const original = member.original && places.get(member.original);
+      if (member.isFolder) begin(member);
+      else if (original) copyFileSync(folder + original, begin(member));
     }
+  } catch (error) {
+    throw isSystemError(error) && current ? named(error, `cannot unpack "${cut(current.name, 200)}"`) : error;
+  } finally {
+    close();
   }
 }
 
-/** Changes when an unpacked file is deleted or written to, even if its size and date are kept. */
-function sealOf(folder: string, places: Map<ZipEntry, string>): string {
-  return Array.from(places.values(), (place) => stampOf(join(folder, FILES) + place).join(" ")).join("\n");
+function unpackInto(folder: string, download: Download, allowance: Allowance): void {
+  const packed = download.open();
+  const totals = { bytes: totalSize(packed.members), entries: packed.members.length };
+  allowance.spend(totals.bytes, totals.entries);
+  const places = placeEntries(packed.members, diskNamer(dirname(folder)));
+  sweepTemporaries(dirname(folder));
+  const [temporary, damaged] = [temporaryBeside(folder), temporaryBeside(folder)];
+  try {
+    writeMembers(packed, places, join(temporary, FILES));
+    writeSeal(temporary, { ...totals, places: [...places.values()] });
+    if (existsSync(folder) && !readSeal(folder)) rename(folder, damaged);
+    rename(temporary, folder);
+  } catch (error) {
+    // Another process may have finished the same folder first.
+    if (!readSeal(folder)) throw error;
+  } finally {
+    [temporary, damaged].forEach((path) => discard(path));
+  }
 }
 
-function isIntact(folder: string, places: Map<ZipEntry, string>): boolean {
-  return (
-    existsSync(join(folder, SEAL)) && readFileSync(join(folder, SEAL), "utf8") === sealOf(folder, places)
-  );
+function folderFor(path: string, download: Download, cache: string): string {
+  const identity = createHash("sha256").update(path);
+  for (const part of download.fingerprint) identity.update(part);
+  if (!download.isFingerprintWhole) identity.update(stampOf(path).join(" "));
+  return join(cache, "mods", identity.digest("hex").slice(0, 24));
 }
 
-/** Unpacks a zipped mod into the cache, unless it is there already, and returns the folder. */
+/** Unpacks an archive of any format into the cache, unless it is there already, and returns the folder. */
 export function unpackArchive(
-  zipPath: string,
+  path: string,
   cache: string,
   inputs: Inputs,
   allowance = new Allowance(),
 ): string {
-  const source = inputs.open(zipPath, basename(zipPath));
+  const name = basename(path);
+  const source = inputs.open(path, name);
   const unpackOnce = (): string => {
-    const { entries } = readZipDirectory(source, MAX_ENTRIES);
-    allowance.spend(
-      entries.reduce((sum, entry) => sum + entry.size, 0),
-      entries.length,
-    );
-    const places = placeEntries(entries, diskNamer(join(cache, "mods")));
-    const identity = createHash("sha256").update(zipPath);
-    for (const { record } of entries) identity.update(record);
-    const folder = join(cache, "mods", identity.digest("hex").slice(0, 24));
+    const download = readDownload(source, archiveStemOf(name) ?? name, LIMITS);
+    const folder = folderFor(path, download, cache);
     pin(folder);
-    if (isIntact(folder, places)) return join(folder, FILES);
-
-    sweepTemporaries(dirname(folder));
-    const [temporary, damaged] = [temporaryBeside(folder), temporaryBeside(folder)];
-    try {
-      unpack(source, places, join(temporary, FILES));
-      writeFileSync(join(temporary, SEAL), sealOf(temporary, places));
-      if (existsSync(folder) && !isIntact(folder, places)) rename(folder, damaged);
-      rename(temporary, folder);
-    } catch (error) {
-      // Another process may have finished the same folder first.
-      if (!isIntact(folder, places)) throw error;
-    } finally {
-      [temporary, damaged].forEach((path) => discard(path));
-    }
+    const sealed = readSeal(folder);
+    if (sealed) allowance.spend(sealed.bytes, sealed.entries);
+    else unpackInto(folder, download, allowance);
     return join(folder, FILES);
   };
-  return naming(basename(zipPath), () => inputs.guard(unpackOnce), "download or pack the mod again");
+  const unpackOrExplain = (): string => {
+    try {
+      return unpackOnce();
+    } catch (error) {
+      if (error instanceof TruncatedError && isNumberedPiece(name)) throw splitError();
+      throw (error instanceof FormatError && unfilledError(source)) || error;
+    }
+  };
+  return naming(name, () => inputs.guard(unpackOrExplain), "download or pack the mod again");
 }

@@ -3,7 +3,7 @@ import { bestEffort, JackinError } from "../../base/errors.js";
 import { byteOrder, foldName } from "../../base/files/paths.js";
 import { realPath } from "../../base/files/real-path.js";
 import { someOf } from "../../base/text/phrases.js";
-import { archiveStemOf, unfinishedDownloadOf } from "../mod-files/archive-names.js";
+import { archiveStemOf, strayVolumeProblem, unfinishedDownloadOf } from "../mod-files/archive-names.js";
 import { ModFolder } from "../mod-files/folder.js";
 import { isMacLitter } from "../mod-files/unpack.js";
 import { PART_SEPARATOR } from "./download-names.js";
@@ -36,6 +36,9 @@ function modsIn(download: string, discovery: Discovery): ModEntry[] {
   const [stem, native] = stats?.isFile() ? [archiveStemOf(name), nativeKindOf(name)] : [];
   if (native) return [{ ...alone, name, native }];
   if (stem === undefined && !stats?.isDirectory()) {
+    const namesBeside = (): string[] => new ModFolder(dirname(download), discovery.inputs).list("");
+    const problem = stats && strayVolumeProblem(name, namesBeside);
+    if (problem) return [{ ...alone, name, problem }];
     const unfinished = stats && unfinishedDownloadOf(name);
     return unfinished ? [{ ...alone, name, problem: unfinished.problem, isUnfinished: true }] : [];
   }

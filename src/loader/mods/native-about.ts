@@ -1,7 +1,7 @@
 // What a native mod says of itself. The mod runs without it, so a mistake here is only a warning.
 import { explain, isExpected, JackinError } from "../../base/errors.js";
 import type { Inputs } from "../../base/files/inputs.js";
-import { decodeText } from "../../base/text/decode.js";
+import { decodeManifest } from "../../base/text/decode.js";
 import { isTable, MAX_TOML_BYTES, parseToml, TomlTable } from "../../base/text/toml.js";
 import { ModFolder } from "../mod-files/folder.js";
 
@@ -37,10 +37,10 @@ function toAbout(table: TomlTable, warn: Warn): About {
   };
 }
 
-function parseJsonObject(bytes: Buffer): Record<string, unknown> {
+function parseJsonObject(bytes: Buffer, warn: Warn): Record<string, unknown> {
   let value: unknown;
   try {
-    value = JSON.parse(decodeText(bytes).text);
+    value = JSON.parse(decodeManifest(MOD_JSON, bytes, warn));
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     throw new JackinError(
@@ -54,7 +54,7 @@ function parseJsonObject(bytes: Buffer): Record<string, unknown> {
 export function readModJson(folder: ModFolder, warn: Warn): About {
   if (!folder.locate(MOD_JSON).exists) return {};
   const read = (): About =>
-    toAbout(new TomlTable(MOD_JSON, parseJsonObject(folder.read(MOD_JSON, MAX_TOML_BYTES))), warn);
+    toAbout(new TomlTable(MOD_JSON, parseJsonObject(folder.read(MOD_JSON, MAX_TOML_BYTES), warn)), warn);
   return orWarn(read, {}, warn);
 }
 

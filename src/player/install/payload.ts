@@ -80,6 +80,11 @@ export function packagePayload(cache: string, onProgress?: (step: string) => voi
   add(`${HOME}/lua-lib`, join(packageRoot, "lua-lib"));
   add(`${modules}/wasmoon`, dependencyFolder("wasmoon"), ["package.json", "dist/glue.wasm"]);
   add(`${modules}/fflate`, dependencyFolder("fflate"), ["package.json", "lib/node.cjs"]);
+  add(`${modules}/7z-wasm`, dependencyFolder("7z-wasm"), ["package.json", "7zz.wasm"]);
+  for (const name of ["iconv-lite", "safer-buffer"]) {
+    const code = filesUnder(dependencyFolder(name)).filter((path) => /(?<!tests)\.js(on)?$/.test(path));
+    add(`${modules}/${name}`, dependencyFolder(name), code);
+  }
   add(`${modules}/${KOFFI.name}`, fetchPinned(KOFFI, cache, onProgress), KOFFI_FILES);
   add(`${modules}/${KOFFI_BINARY.name}`, fetchPinned(KOFFI_BINARY, cache, onProgress));
   for (const part of SDK_FOLDERS) add(`${HOME}/${part}`, join(packageRoot, part));
