@@ -22,7 +22,11 @@ function runUnder(ulimit, workspace, env = {}) {
 async function listingsDuring(action) {
   const { readdirSync } = fs;
   let listings = 0;
-  fs.readdirSync = (...values) => (listings++, readdirSync(...values));
+  fs.readdirSync = (path, ...rest) => {
+    // Pruning lists whatever earlier tests have unpacked into the cache.
+    if (!path.startsWith(process.env.JACKIN_CACHE_DIR)) listings++;
+    return readdirSync(path, ...rest);
+  };
   syncBuiltinESMExports();
   try {
     await action();
