@@ -81,6 +81,13 @@ const TITLES = {
 };
 
 describe("a title in a code page", () => {
+  it("is not what a stray byte makes of UTF-8", () => {
+    expect(decodeText(Buffer.concat([Buffer.from("Rôtö Größe "), Buffer.of(0x96)]))).to.deep.equal({
+      text: "Rôtö Größe \uFFFD",
+      guessedEncoding: "UTF-8 with stray bytes",
+    });
+  });
+
   for (const [page, titles] of Object.entries(TITLES)) {
     it(`is told to be in ${page}`, () => {
       for (const text of titles.map((title) => `title = "${title}"\nversion = "1.0.0"\n`))

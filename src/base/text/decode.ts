@@ -41,8 +41,16 @@ export interface DecodedText {
   guessedEncoding?: string;
 }
 
+/** Text in a code page is UTF-8 here and there by chance, but not for the most part. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const start = bytes.toString("utf8", 0, 2 ** 14);
+  const countOf = (pattern: RegExp): number => start.match(pattern)?.length ?? 0;
+  return countOf(/[\x80-\ufffc]/g) > 3 * Math.max(1, countOf(/\uFFFD/g));
+}
+
 export function decodeUnknownEncoding(bytes: Buffer): DecodedText {
   if (isUtf8(bytes)) return { text: bytes.toString() };
+  if (isMostlyUtf8(bytes)) return { text: bytes.toString(), guessedEncoding: "UTF-8 with stray bytes" };
   const page = likeliestFirst(TEXT_PAGES, bytes)[0]!;
   return { text: decodeIn(page, bytes), guessedEncoding: page.name };
 }
