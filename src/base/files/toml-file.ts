@@ -17,12 +17,12 @@ export function readTomlFile(
   return parseToml(path, readTomlBytes(path, inputs), warn);
 }
 
-/** Sets keys at the top of a TOML file, atomically, keeping the rest. A file that is not valid is left alone. */
-export function saveTomlValues(path: string, values: Record<string, unknown>): void {
+/** Sets keys at the top of a TOML file or in a table, atomically, keeping the rest. A file that is not valid is left alone. */
+export function saveTomlValues(path: string, values: Record<string, unknown>, table?: string): void {
   const bytes = readTomlBytes(path);
   parseToml(path, bytes, () => undefined);
   const text = Object.entries(values).reduce(
-    (edited, [key, value]) => withValue(edited, key, value),
+    (edited, [key, value]) => withValue(edited, key, value, table),
     decodeText(bytes).text,
   );
   writeAtomically(path, bytes.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);

@@ -77,6 +77,8 @@ function remedyFor(line: string): string {
 }
 
 export function parseToml(file: string, bytes: Uint8Array, warn: (warning: string) => void): TomlTable {
+  if (bytes.length > 0 && bytes.every((byte) => byte === 0))
+    throw new JackinError(`${file} holds only zero bytes, as after a power cut or a crash; replace it`);
   const text = decodeManifest(file, bytes, warn);
   try {
     return new TomlTable(file, parse(text, { integersAsBigInt: true }));
