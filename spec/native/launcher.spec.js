@@ -2,14 +2,12 @@ import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { BUTTONS, Gamepad } from "../support/gamepad.js";
+import { IS_OPEN, marksServed, openLauncher, settledScreen, STEPS, TITLE } from "../support/launcher.js";
 import { closeWindows, focusWindow, keyboard, screenDigest, showsText } from "../support/screen.js";
 import { withOverride } from "../support/wine.js";
-import { OPEN_ARCHIVE, romOf, until, WineGame } from "../support/wine-game.js";
-import { patchRom, ROM } from "../support/workspace.js";
+import { until, WineGame } from "../support/wine-game.js";
+import { patchRom } from "../support/workspace.js";
 
-const STEPS = ["start", OPEN_ARCHIVE];
-const IS_OPEN = "the launcher is open";
-const TITLE = "^jackin$";
 const COUNTDOWN_MS = 5000;
 const [FIRST_TICK_BOX, OPEN_FOLDER, PLAY] = [
   [53, 90],
@@ -21,18 +19,6 @@ const gameWith = (config = "") => new WineGame().write({ "chaudloader.toml": con
 /** Only the player starts this game, however slow the machine. */
 const patientGame = () => gameWith("disable_autostart = true\n");
 const addUnsafeMod = (game) => game.mod("risky", patchRom(0, "U"), { unsafe: true });
-
-async function openLauncher(game, { steps = STEPS, env } = {}) {
-  const launch = game.remove("jackin.log").start(steps, env);
-  await game.logs(IS_OPEN);
-  return { launch, window: focusWindow(TITLE) };
-}
-
-/** What the mods wrote at the start of the ROM that the stand-in was served. */
-async function marksServed(launch) {
-  const rom = romOf((await launch.finished()).one("open"));
-  return String(rom.filter((byte, offset) => byte !== ROM[offset]));
-}
 
 async function playThroughLauncher(game, options) {
   const { launch } = await openLauncher(game, options);
@@ -159,7 +145,7 @@ describe("the launcher", () => {
     expect(await play()).to.equal("UT");
   });
 
-  it("remembers ticks and settings for a read-only folder, whose next launch is warm", async () => {
+  it("remembers ticks, order and settings for a read-only folder, whose next launch is warm", async () => {
     const manifest = "[settings]\nhard = false\n";
     const game = addUnsafeMod(gameWith()).mod("a", "print(jackin.settings.hard)", { manifest });
     await game.whileReadOnly(async () => {
@@ -167,8 +153,9 @@ describe("the launcher", () => {
       await until(() => game.fallbackLog.includes(IS_OPEN), "the launcher is open");
       focusWindow(TITLE);
       // The unsafe mod starts selected.
-      keyboard.press("space", "Up", "Right", "space", "Left", "Return");
+      keyboard.press("space", "Up", "Right", "space", "Left", "ctrl+Down", "Return");
       expect(await marksServed(launch)).to.equal("U");
+      expect(await game.command("list")).to.match(/risky.*enabled +a /s);
       expect(await marksServed(game.start(STEPS))).to.equal("U");
       expect(game.fallbackLog).to.include("no host was started").and.include("[a] true");
       expect(await game.command("doctor")).to.include("applied the mods, and the game exited");
@@ -248,11 +235,3 @@ describe("the launcher", () => {
     await launch.finished();
   });
 });
-
-async function settledScreen() {
-  for (let last; ; await sleep(400)) {
-    const digest = screenDigest();
-    if (digest === last) return digest;
-    last = digest;
-  }
-}

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import { BUTTONS, Gamepad } from "../support/gamepad.js";
+import { allowDrops, drop, zippedMod } from "../support/launcher.js";
 import { focusWindow, keyboard } from "../support/screen.js";
 import { until, WineGame } from "../support/wine-game.js";
 
@@ -15,7 +16,7 @@ describe("the overlay", () => {
   async function start(settings) {
     game = new WineGame().mod("a", "").mod("b", "").configure("# Mine", settings);
     gamepad = new Gamepad(game);
-    launch = game.start(["frames"], gamepad.env);
+    launch = game.start([allowDrops(game), "frames"], gamepad.env);
     await laterFrame();
     window = focusWindow("^MegaMan");
   }
@@ -77,6 +78,14 @@ describe("the overlay", () => {
       await logAfter(() => keyboard.press("space", "ctrl+s"), "Saved.");
       const config = readFileSync(game.path("chaudloader.toml"), "utf8");
       expect(config).to.include('enabled_mods = [ "b" ]').and.include("# Mine");
+    });
+
+    it("adds a dropped archive, and saves a move of it", async () => {
+      await logAfter(() => drop(game, { "c.zip": zippedMod("") }), "Added c.zip.");
+      await gamepad.press(BUTTONS.leftTrigger);
+      await logAfter(() => gamepad.hold(BUTTONS.start), "Saved.");
+      const config = readFileSync(game.path("chaudloader.toml"), "utf8");
+      expect(config).to.include('order = [ "a", "c", "b" ]').and.include('enabled_mods = [ "c", "b" ]');
     });
 
     it("keeps keys, clicks and the controller from the game", async () => {

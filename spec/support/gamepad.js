@@ -3,13 +3,17 @@ import { withOverride } from "./wine.js";
 import { fixture, until } from "./wine-game.js";
 
 export const BUTTONS = {
+  up: 0x1,
   down: 0x2,
+  right: 0x8,
   start: 0x10,
   back: 0x20,
   bothSticks: 0xc0,
   leftShoulder: 0x100,
   a: 0x1000,
   b: 0x2000,
+  leftTrigger: 0xff0000,
+  rightTrigger: 0xff000000,
 };
 
 /** A controller for one game, by way of native/test-game/fixtures/gamepad.cpp. Start the game with `env`. */

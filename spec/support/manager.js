@@ -2,6 +2,7 @@ import { Inputs } from "../../src/base/files/inputs.js";
 import { Game } from "../../src/game/game.js";
 import { installationAt } from "../../src/game/installation.js";
 import { readConfig } from "../../src/loader/config/config.js";
+import { noteRun } from "../../src/player/manager/last-run.js";
 import { Manager } from "../../src/player/manager/manager.js";
 import { saveChoices } from "../../src/player/manager/save.js";
 import { temporaryFolder } from "./workspace.js";
@@ -14,15 +15,36 @@ export function managerOf(workspace) {
   return new Manager({ game: new Game(installation, inputs), config, cache: temporaryFolder });
 }
 
-/** Shows the launcher and presses Play, after the changes given by mod, such as `{ m: { enabled: false } }`. */
-export function pressPlay(workspace, changes = {}) {
+/**
+ * Shows the launcher and presses Play, after the changes given by mod, such as `{ m: { enabled: false } }`, and
+ * after moving the mods into `order`.
+ */
+export function pressPlay(workspace, changes = {}, order) {
   const manager = managerOf(workspace);
   const { mods } = manager.proposal();
+  if (order) mods.sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
   saveChoices(
     manager,
-    mods.map(({ name, enabled }) => ({ name, enabled, settings: [], ...changes[name] })),
+    mods.map(({ name, enabled }) => ({
+      name,
+      enabled,
+      settings: [],
+      isMoved: order !== undefined,
+      ...changes[name],
+    })),
   );
   return workspace;
+}
+
+export function opensLauncher(workspace) {
+  const manager = managerOf(workspace);
+  return manager.hasSomethingToDecide(manager.proposal());
+}
+
+/** Runs the mods as a launch does, and says whether the next has a failure to show. */
+export async function runAndNote(workspace) {
+  const { game, config, modSet } = managerOf(workspace);
+  return noteRun(game.installation, config, await workspace.run(), modSet).mustTell;
 }
 
 /** One field of each mod in the launcher's list, by name. */

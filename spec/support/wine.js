@@ -32,7 +32,13 @@ function startWine() {
   fs.mkdirSync(PREFIX, { recursive: true });
   // The server opens every file. Under root it must obey their permissions, as a player's does.
   const asPlayer =
-    process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] : [];
+    process.getuid() === 0
+      ? [
+          "setpriv",
+          "--bounding-set=-dac_override,-dac_read_search",
+          "--inh-caps=-dac_override,-dac_read_search",
+        ]
+      : [];
   const [program, ...words] = [...asPlayer, "wineserver", "--persistent"];
   spawnSync(program, words, options);
   process.on("exit", () => spawnSync("wineserver", ["-k"], options));

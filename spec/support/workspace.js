@@ -90,3 +90,12 @@ export const editMessages = (body) =>
 
 export const setLine = (entry, text, address = "0x08700000") =>
   editMessages(`chaudloader.util.edit_msg(mpak, ${address}, function(msg) msg[${entry}] = "${text}" end)`);
+
+/** The Lua and the options of a mod that ships a whole ROM, with these bytes changed. */
+export function shipRom(offset, text) {
+  const rom = Buffer.from(ROM);
+  rom.write(text, offset);
+  const init =
+    'chaudloader.exedat.open("exe6.dat"):write_file("exe6/rom.srl", chaudloader.modfiles.read_file("rom.srl"))';
+  return [init, { files: { "rom.srl": rom } }];
+}

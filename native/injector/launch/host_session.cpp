@@ -65,9 +65,10 @@ Value HostSession::on_call(const std::string& name, const Value& arguments) {
   } else if (name == "launcher") {
     showed_launcher_ = true;
     log("opening the launcher");
-    return run_launcher(Catalog(arguments[0]), arguments[1].integer(), [this](const Value& choices) {
-      return Catalog(channel_->call("refresh", {choices}));
-    });
+    const auto ask = [this](const char* request, Value::List details) {
+      return Catalog(channel_->call(request, std::move(details)));
+    };
+    return run_launcher(Catalog(arguments[0]), arguments[1].integer(), ask).value_or(false);
   } else if (name == "stamps") {
     return stamps_in(arguments[0].wide());
   } else if (name == "use_stored_plan") {

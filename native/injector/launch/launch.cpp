@@ -14,7 +14,10 @@ namespace jackin {
 
 namespace {
 
-void save_choices(const Value& choices) { Channel::open({})->call("save", {describe_process(), choices}); }
+Value ask_new_host(const char* request, Value::List arguments) {
+  arguments.insert(arguments.begin(), describe_process());
+  return Channel::open({})->call(request, std::move(arguments));
+}
 
 void apply(const Value& plan, HostSession& session) {
   if (const std::string& replay = plan.field("log").text(); !replay.empty()) {
@@ -39,7 +42,7 @@ void apply(const Value& plan, HostSession& session) {
   start_native_mods(plan.field("native").list());
   for (const Value& overlay : plan.field("overlay").list()) {
     immortal<std::optional<OverlayOptions>>() = {static_cast<int>(overlay[0].integer()), overlay[1].text(),
-                                                 overlay[2].text(), save_choices};
+                                                 overlay[2].text(), ask_new_host};
   }
 }
 

@@ -1,6 +1,7 @@
 #include "injector/ui/fonts.hpp"
 
 #include <cmath>
+#include <span>
 
 #include "injector/base/win32.hpp"
 
@@ -10,6 +11,8 @@ namespace {
 
 constexpr const wchar_t* kMainFaces[] = {L"Segoe UI", L"Noto Sans",   L"Liberation Sans",
                                          L"Arial",    L"DejaVu Sans", L"Tahoma"};
+constexpr const wchar_t* kCodeFaces[] = {L"Consolas", L"Liberation Mono", L"DejaVu Sans Mono",
+                                         L"Courier New"};
 // The empty name lets Windows pick any font that has Japanese.
 constexpr const wchar_t* kFallbackFaces[] = {L"Yu Gothic UI",    L"Meiryo",        L"Noto Sans CJK JP",
                                              L"MS Gothic",       L"IPAPGothic",    L"",
@@ -68,17 +71,22 @@ class SystemFont {
   HDC context_ = CreateCompatibleDC(nullptr);
 };
 
-const wchar_t* main_face() {
-  for (const wchar_t* face : kMainFaces) {
+// Places in the list of font files.
+enum FontFile { kRegularFile, kBoldFile, kCodeFile, kFirstFallbackFile };
+
+const wchar_t* first_installed(std::span<const wchar_t* const> faces) {
+  for (const wchar_t* face : faces) {
     if (SystemFont(face, FW_NORMAL, DEFAULT_CHARSET).is_installed()) return face;
   }
   return L"";
 }
 
-// The regular font, the bold one, then whatever supplies the characters that those lack.
+// The regular font, the bold one, the one for code, then whatever supplies the characters that those lack.
 std::vector<std::string> font_files(std::wstring missing) {
-  const SystemFont regular(main_face(), FW_NORMAL, DEFAULT_CHARSET);
-  std::vector files{regular.file(), SystemFont(main_face(), FW_BOLD, DEFAULT_CHARSET).file()};
+  const wchar_t* const main_face = first_installed(kMainFaces);
+  const SystemFont regular(main_face, FW_NORMAL, DEFAULT_CHARSET);
+  std::vector files{regular.file(), SystemFont(main_face, FW_BOLD, DEFAULT_CHARSET).file(),
+                    SystemFont(first_installed(kCodeFaces), FW_NORMAL, DEFAULT_CHARSET).file()};
   regular.supply(missing);
   std::erase_if(missing, [](wchar_t character) { return character < 0x100; });
   for (const wchar_t* face : kFallbackFaces) {
@@ -89,7 +97,7 @@ std::vector<std::string> font_files(std::wstring missing) {
   return files;
 }
 
-void add_font(std::vector<std::string>& files, bool bold, float size, const ImWchar* ranges) {
+void add_font(std::vector<std::string>& files, FontFile which, float size, const ImWchar* ranges) {
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   ImFontConfig config;
   config.SizePixels = std::round(size);
@@ -101,13 +109,13 @@ void add_font(std::vector<std::string>& files, bool bold, float size, const ImWc
     config.GlyphRanges = ranges;
     atlas.AddFont(&config);
   };
-  if (files[bold].empty())
+  if (files[which].empty())
     atlas.AddFontDefault(&config);
   else
-    add(files[bold]);
+    add(files[which]);
   config.MergeMode = true;
   config.OversampleH = 1;
-  for (size_t index = 2; index < files.size(); ++index) {
+  for (size_t index = kFirstFallbackFile; index < files.size(); ++index) {
     if (!files[index].empty()) add(files[index]);
   }
 }
@@ -137,10 +145,12 @@ bool FontAtlas::update(float scale) {
   std::vector files = font_files({characters_.begin(), characters_.end()});
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   atlas.Clear();
-  add_font(files, false, 19 * scale, ranges.data());
-  add_font(files, false, 16 * scale, ranges.data());
-  add_font(files, true, 19 * scale, ranges.data());
-  add_font(files, true, 28 * scale, ranges.data());
+  add_font(files, kRegularFile, 19 * scale, ranges.data());
+  add_font(files, kRegularFile, 16 * scale, ranges.data());
+  add_font(files, kBoldFile, 19 * scale, ranges.data());
+  add_font(files, kBoldFile, 28 * scale, ranges.data());
+  add_font(files, kBoldFile, 23 * scale, ranges.data());
+  add_font(files, kCodeFile, 16 * scale, ranges.data());
   if (!atlas.Build()) throw Failure("the system's fonts cannot be read");
   // The files are about to be freed. ClearInputData would also drop the overlay's mouse pointer.
   for (ImFontConfig& config : atlas.ConfigData) config.FontData = nullptr;

@@ -9,7 +9,7 @@
 namespace jackin {
 
 // In the atlas's order.
-enum class Font { kBody, kSmall, kStrong, kHeading };
+enum class Font { kBody, kSmall, kStrong, kHeading, kTitle, kCode };
 
 inline ImFont* font(Font which) { return ImGui::GetIO().Fonts->Fonts[static_cast<int>(which)]; }
 

@@ -1,5 +1,6 @@
 #include "injector/ui/gamepad.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <cstdlib>
 
@@ -37,6 +38,8 @@ XINPUT_GAMEPAD read_gamepads() {
       continue;
     }
     all.wButtons |= state.Gamepad.wButtons;
+    all.bLeftTrigger = std::max(all.bLeftTrigger, state.Gamepad.bLeftTrigger);
+    all.bRightTrigger = std::max(all.bRightTrigger, state.Gamepad.bRightTrigger);
     for (const auto axis :
          {&XINPUT_GAMEPAD::sThumbLX, &XINPUT_GAMEPAD::sThumbLY, &XINPUT_GAMEPAD::sThumbRY}) {
       if (std::abs(state.Gamepad.*axis) > std::abs(all.*axis)) all.*axis = state.Gamepad.*axis;

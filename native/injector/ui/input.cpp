@@ -3,6 +3,9 @@
 #include <windowsx.h>
 
 #include <algorithm>
+#include <utility>
+
+#include "injector/ui/shell.hpp"
 
 namespace jackin {
 
@@ -28,8 +31,8 @@ constexpr std::pair<ImGuiKey, int> kKeys[] = {
     {ImGuiKey_Y, 'Y'},
     {ImGuiKey_Z, 'Z'},
 };
-constexpr int kStickThreshold = 16000;
-constexpr float kLinesPerPage = 16, kStickLinesPerSecond = 40;
+constexpr int kStickThreshold = 16000, kTriggerThreshold = 128;
+constexpr float kLinesPerPage = 16, kStickLinesPerSecond = 40, kRepeatDelaySeconds = 0.5f;
 
 void release_everything(ImGuiIO& io) {
   std::ranges::fill(io.KeysDown, false);
@@ -62,6 +65,9 @@ bool Input::take(HWND window, UINT message, WPARAM w, LPARAM l) {
     case WM_CHAR:
       if (IsWindowUnicode(window) || code < 0x80) events_.push_back({Event::kCharacter, code});
       break;
+    case WM_DROPFILES:
+      for (std::string& path : take_dropped_paths(w)) drops_.push_back(std::move(path));
+      break;
     case WM_KILLFOCUS:
       events_.push_back({Event::kBlur});
       return false;
@@ -91,6 +97,8 @@ void Input::apply(const Event& event, ImVec2 zoom) {
 void Input::feed(ImVec2 zoom) {
   ImGuiIO& io = ImGui::GetIO();
   for (const auto& [key, code] : kKeys) io.KeyMap[key] = code;
+  // With ImGui's own delay, an unhurried press of the D-pad counts twice.
+  io.KeyRepeatDelay = kRepeatDelaySeconds;
   scroll_ = 0;
   {
     const std::lock_guard lock(mutex_);
@@ -114,7 +122,9 @@ void Input::feed(ImVec2 zoom) {
 void Input::feed_gamepad() {
   ImGuiIO& io = ImGui::GetIO();
   const XINPUT_GAMEPAD pad = read_gamepads();
-  WORD down = pad.wButtons;
+  WORD down = pad.wButtons & ~(kLeftTrigger | kRightTrigger);
+  if (pad.bLeftTrigger > kTriggerThreshold) down |= kLeftTrigger;
+  if (pad.bRightTrigger > kTriggerThreshold) down |= kRightTrigger;
   if (pad.sThumbLY > kStickThreshold) down |= XINPUT_GAMEPAD_DPAD_UP;
   if (pad.sThumbLY < -kStickThreshold) down |= XINPUT_GAMEPAD_DPAD_DOWN;
   if (pad.sThumbLX < -kStickThreshold) down |= XINPUT_GAMEPAD_DPAD_LEFT;
@@ -136,6 +146,12 @@ void Input::feed_gamepad() {
   };
   for (const auto& [input, button] : kNavigation)
     io.NavInputs[input] = uses_gamepad_ && (down & button) ? 1.f : 0.f;
+}
+
+std::vector<std::string> Input::take_drops() {
+  const std::lock_guard lock(mutex_);
+  was_touched_ |= !drops_.empty();
+  return std::exchange(drops_, {});
 }
 
 void Input::reset() {

@@ -4,10 +4,15 @@
 
 #include <deque>
 #include <mutex>
+#include <string>
+#include <vector>
 
 #include "injector/ui/gamepad.hpp"
 
 namespace jackin {
+
+// The triggers count as buttons, in two bits that XInput leaves unused.
+inline constexpr WORD kLeftTrigger = 0x400, kRightTrigger = 0x800;
 
 // Carries input from a window's thread to the thread that draws, which in a game may be another.
 class Input {
@@ -17,6 +22,8 @@ class Input {
   // Call before each frame. `zoom` is the size of the picture over the size of the window.
   void feed(ImVec2 zoom);
   void reset();
+  // The files and folders that were dropped on the window since the last call.
+  std::vector<std::string> take_drops();
 
   // In this frame.
   bool pad_pressed(WORD button) const { return pad_pressed_ & button; }
@@ -37,6 +44,7 @@ class Input {
 
   std::mutex mutex_;
   std::deque<Event> events_;
+  std::vector<std::string> drops_;
   // All set, so that a button that was already down does not count as pressed.
   WORD pad_down_ = 0xFFFF, pad_pressed_ = 0;
   float scroll_ = 0;

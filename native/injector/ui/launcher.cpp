@@ -13,31 +13,59 @@ namespace jackin {
 
 namespace {
 
-constexpr ULONGLONG kCountdownMs = 5000;
+constexpr ULONGLONG kCountdownMs = 5000, kBrokenConfigCountdownMs = 20000;
 constexpr DWORD kFrameMs = 16;
 
-enum class Action { kNone, kRefresh, kPlay };
+enum class Action { kNone, kRefresh, kRenewConfig, kPlay, kPlayWithoutMods };
+
+std::string with_countdown(const std::string& label, std::optional<ULONGLONG> remaining_ms) {
+  return label + (remaining_ms ? " (" + std::to_string((*remaining_ms + 999) / 1000) + ")" : "") + "###" +
+         label;
+}
+
+bool asks_for_refresh(const Input& input) { return pressed(VK_F5) || input.pad_pressed(XINPUT_GAMEPAD_X); }
+bool asks_for_no_mods(const Input& input) { return pressed(VK_F8) || input.pad_pressed(XINPUT_GAMEPAD_BACK); }
+
+Action draw_broken_config(const Catalog& catalog, const Input& input, std::optional<ULONGLONG> remaining_ms) {
+  Action action = Action::kNone;
+  ImGui::BeginChild("config", {0, -ImGui::GetFrameHeightWithSpacing()}, false, kPane);
+  paragraph("The list of your mods cannot be read", Font::kHeading);
+  callout("", catalog.broken_config, colour::kError);
+  paragraph(
+      "No mod runs until chaudloader.toml is mended or replaced. A new one lets you tick your mods again. "
+      "Their settings stay, and the old file is kept beside the new one.");
+  if (primary_button("Make a new one", px(220))) action = Action::kRenewConfig;
+  // In a window's first frame nothing has a size yet, so the focus is placed again in the next.
+  if (ImGui::IsWindowAppearing() || ImGui::GetFrameCount() <= 2) focus_item();
+  ImGui::SameLine();
+  if (button("I have mended it") || asks_for_refresh(input)) action = Action::kRefresh;
+  if (!catalog.outcome.empty()) callout("", catalog.outcome, colour::kWarning);
+  ImGui::EndChild();
+  begin_footer(remaining_ms ? "Press anything to stay here" : "", px(260));
+  if (button(with_countdown("Play without mods", remaining_ms).c_str(), px(260)) || asks_for_no_mods(input) ||
+      input.pad_pressed(XINPUT_GAMEPAD_START))
+    action = Action::kPlayWithoutMods;
+  return action;
+}
 
 Action draw_footer(ModBrowser& browser, const Input& input, std::optional<ULONGLONG> remaining_ms) {
-  const char* const hint = remaining_ms ? "Press anything to stay here"
-                           : input.uses_gamepad()
-                               ? "A: tick  •  X: refresh  •  Right stick: scroll  •  Start: play"
-                               : "Space: tick  •  F5: refresh  •  Enter: play";
-  begin_footer(hint, px(120) + px(150) + px(170) + 2 * ImGui::GetStyle().ItemSpacing.x);
+  const char* const hint = remaining_ms           ? "Press anything to stay here"
+                           : input.uses_gamepad() ? "A: tick  •  LT, RT: move  •  Start: play"
+                                                  : "Space: tick  •  Ctrl+Up, Down: move  •  Enter: play";
+  begin_footer(hint, px(190) + px(120) + px(150) + px(170) + 3 * ImGui::GetStyle().ItemSpacing.x);
   Action action = Action::kNone;
-  if (button("Refresh", px(120)) || pressed(VK_F5) || input.pad_pressed(XINPUT_GAMEPAD_X))
-    action = Action::kRefresh;
+  if (button("Play without mods", px(190)) || asks_for_no_mods(input)) action = Action::kPlayWithoutMods;
+  ImGui::SameLine();
+  if (button("Refresh", px(120)) || asks_for_refresh(input)) action = Action::kRefresh;
   ImGui::SameLine();
   if (button("Open folder", px(150))) open_folder(browser.catalog().mods_folder);
   ImGui::SameLine();
-  const std::string play =
-      remaining_ms ? "Play (" + std::to_string((*remaining_ms + 999) / 1000) + ")###play" : "Play###play";
   const bool enter_plays =
       browser.list_has_focus() || (!ImGui::GetIO().NavVisible && !ImGui::GetIO().WantTextInput);
-  if (primary_button(play.c_str(), px(170)) || input.pad_pressed(XINPUT_GAMEPAD_START) ||
-      (enter_plays && pressed(VK_RETURN)))
+  if (primary_button(with_countdown("Play", remaining_ms).c_str(), px(170)) ||
+      input.pad_pressed(XINPUT_GAMEPAD_START) || (enter_plays && pressed(VK_RETURN)))
     action = Action::kPlay;
-  return remaining_ms == 0 ? Action::kPlay : action;
+  return action;
 }
 
 Action draw_launcher(ModBrowser& browser, const Input& input, std::optional<ULONGLONG> remaining_ms) {
@@ -46,16 +74,19 @@ Action draw_launcher(ModBrowser& browser, const Input& input, std::optional<ULON
   ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
   ImGui::Begin("launcher", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
   ImGui::PopStyleVar();
-  draw_header(browser.catalog(), browser.summary());
-  browser.draw(input, ImGui::GetFrameHeightWithSpacing());
-  const Action action = draw_footer(browser, input, remaining_ms);
+  const bool is_broken = !browser.catalog().broken_config.empty();
+  draw_header(browser.catalog(), is_broken ? "" : browser.summary());
+  if (!is_broken) browser.draw(input, ImGui::GetFrameHeightWithSpacing());
+  const Action action = is_broken ? draw_broken_config(browser.catalog(), input, remaining_ms)
+                                  : draw_footer(browser, input, remaining_ms);
   ImGui::End();
   return action;
 }
 
 }  // namespace
 
-Value run_launcher(Catalog catalog, bool counts_down, const std::function<Catalog(const Value&)>& refresh) {
+std::optional<Value> run_launcher(Catalog catalog, bool counts_down, const AskHost& ask) {
+  const ULONGLONG countdown_ms = catalog.broken_config.empty() ? kCountdownMs : kBrokenConfigCountdownMs;
   LauncherWindow window;
   const ComPtr<IDXGISwapChain> swap_chain = create_swap_chain(window.handle());
   Canvas canvas(device_of(*swap_chain.Get()));
@@ -65,28 +96,37 @@ Value run_launcher(Catalog catalog, bool counts_down, const std::function<Catalo
 
   // Set after the first frame, which may take a while, so that the player gets the whole countdown.
   std::optional<ULONGLONG> plays_at;
-  for (Action action = Action::kNone; action != Action::kPlay && window.pump(); Sleep(kFrameMs)) {
+  const auto request = [&](const char* name, Value::List arguments) {
+    browser.replace(ask(name, std::move(arguments)));
+    canvas.fonts().need(browser.catalog().all_text());
+  };
+  Action action = Action::kNone;
+  for (; action != Action::kPlay && action != Action::kPlayWithoutMods && window.pump(); Sleep(kFrameMs)) {
+    const std::vector<std::string> dropped = input.take_drops();
+    if (!dropped.empty()) browser.tell("Adding…");
     if (window.take_resize())
       check(swap_chain->ResizeBuffers(0, 0, 0, DXGI_FORMAT_UNKNOWN, 0), "resize the launcher");
     std::optional<ULONGLONG> remaining_ms;
     if (counts_down && !input.was_touched())
-      remaining_ms = plays_at ? *plays_at - std::min(*plays_at, GetTickCount64()) : kCountdownMs;
-    // A minimised window is not drawn, and still counts down.
-    action = remaining_ms == 0 ? Action::kPlay : Action::kNone;
+      remaining_ms = plays_at ? *plays_at - std::min(*plays_at, GetTickCount64()) : countdown_ms;
+    action = Action::kNone;
     canvas.draw(
         *swap_chain.Get(), input, [&](ImVec2) { return window.scale(); },
         [&] { action = draw_launcher(browser, input, remaining_ms); });
     check(swap_chain->Present(0, 0), "show the launcher");
     if (!plays_at) {
-      plays_at = GetTickCount64() + kCountdownMs;
+      plays_at = GetTickCount64() + countdown_ms;
       log("the launcher is open");
     }
-    if (action == Action::kRefresh) {
-      browser.replace(refresh(browser.catalog().choices()));
-      canvas.fonts().need(browser.catalog().all_text());
-    }
+    // A minimised window is not drawn, and still counts down.
+    if (remaining_ms == 0 && action == Action::kNone) action = Action::kPlay;
+    if (!dropped.empty())
+      request("add", {browser.catalog().choices(), Value::List(dropped.begin(), dropped.end())});
+    if (action == Action::kRefresh) request("refresh", {browser.catalog().choices()});
+    if (action == Action::kRenewConfig) request("renew_config", {});
   }
   log("the launcher is closed");
+  if (action == Action::kPlayWithoutMods) return std::nullopt;
   return browser.catalog().choices();
 }
 

@@ -1,14 +1,17 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "injector/ui/catalog.hpp"
 
 namespace jackin {
 
-// Shows the launcher until the player plays, and returns their choices. `refresh` turns the choices so far
-// into a new catalog. Throws a Failure where it cannot be drawn.
-Value run_launcher(Catalog catalog, bool counts_down,
-                   const std::function<Catalog(const Value& choices)>& refresh);
+// Puts a request to the host, and returns the catalog that comes of it.
+using AskHost = std::function<Catalog(const char* request, Value::List arguments)>;
+
+// Shows the launcher until the player plays, and returns their choices, or none to play without mods. Throws
+// a Failure where it cannot be drawn.
+std::optional<Value> run_launcher(Catalog catalog, bool counts_down, const AskHost& ask);
 
 }  // namespace jackin

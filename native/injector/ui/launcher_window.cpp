@@ -35,8 +35,8 @@ LauncherWindow::LauncherWindow()
   window_class.hCursor = LoadCursor(nullptr, IDC_ARROW);
   window_class.lpszClassName = kClass;
   RegisterClassW(&window_class);
-  window_ = CreateWindowExW(0, kClass, L"jackin", kStyle, 0, 0, kSize.cx, kSize.cy, nullptr, nullptr,
-                            window_class.hInstance, nullptr);
+  window_ = CreateWindowExW(WS_EX_ACCEPTFILES, kClass, L"jackin", kStyle, 0, 0, kSize.cx, kSize.cy, nullptr,
+                            nullptr, window_class.hInstance, nullptr);
   if (!window_) {
     const std::string cause = describe_error();
     set_dpi_awareness(game_dpi_awareness_);

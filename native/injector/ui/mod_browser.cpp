@@ -3,8 +3,9 @@
 #include <imgui_internal.h>
 
 #include <algorithm>
+#include <utility>
 
-#include "injector/ui/mod_details.hpp"
+#include "injector/base/log.hpp"
 #include "injector/ui/theme.hpp"
 
 namespace jackin {
@@ -13,16 +14,32 @@ namespace {
 
 constexpr size_t kModsWorthSearching = 9;
 
-bool has_failed(const ListedMod& mod) { return !mod.problem.empty() || !mod.last_error.empty(); }
+bool has_failed(const ListedMod& mod) {
+  return !mod.is_copy && (!mod.problem.empty() || !mod.last_error.empty());
+}
 
-std::vector<std::pair<const char*, ImU32>> badges_of(const ListedMod& mod) {
+bool collides(const Catalog& catalog, const ListedMod& mod) {
+  return mod.enabled && std::ranges::any_of(mod.collisions, [&](const Collision& collision) {
+           const size_t combinable = catalog.index_of(collision.combinable),
+                        other = catalog.index_of(collision.other);
+           const bool is_combined =
+               combinable == std::max(other, catalog.index_of(mod.name)) && catalog.mods[combinable].combines;
+           return catalog.mods[other].enabled && !is_combined;
+         });
+}
+
+std::vector<std::pair<const char*, ImU32>> badges_of(const Catalog& catalog, const ListedMod& mod) {
   std::vector<std::pair<const char*, ImU32>> badges;
-  if (has_failed(mod))
+  if (mod.is_copy)
+    badges.emplace_back("Copy", colour::kMuted);
+  else if (has_failed(mod))
     badges.emplace_back(mod.problem.empty() ? "Failed" : "Cannot load", colour::kError);
-  else if (!mod.conflicts.empty())
+  else if (collides(catalog, mod))
     badges.emplace_back("Conflict", colour::kWarning);
   else if (mod.runs_native_code)
     badges.emplace_back("Unsafe", colour::kWarning);
+  else if (!mod.warnings.empty())
+    badges.emplace_back("Warning", colour::kWarning);
   if (mod.is_new) badges.emplace_back("New", colour::kAccent);
   return badges;
 }
@@ -30,8 +47,8 @@ std::vector<std::pair<const char*, ImU32>> badges_of(const ListedMod& mod) {
 // The mod that the player most likely came for.
 size_t most_urgent(const Catalog& catalog) {
   const std::vector<ListedMod>& mods = catalog.mods;
-  // The host lists first the mod that a notice is about.
-  if (!catalog.notices.empty()) return 0;
+  if (const size_t named = catalog.index_of(catalog.focus); named < mods.size()) return named;
+  if (catalog.has_new_warnings) return mods.size();
   const auto urgency = [](const ListedMod& mod) {
     return mod.is_new ? 2 + mod.runs_native_code : mod.enabled && has_failed(mod);
   };
@@ -51,9 +68,37 @@ ModBrowser::ModBrowser(Catalog catalog) : catalog_(std::move(catalog)), selected
 void ModBrowser::replace(Catalog catalog) {
   const std::string name = selected_ < catalog_.mods.size() ? catalog_.mods[selected_].name : "";
   catalog_ = std::move(catalog);
-  const auto same = std::ranges::find(catalog_.mods, name, &ListedMod::name);
-  selected_ = same == catalog_.mods.end() ? most_urgent(catalog_) : same - catalog_.mods.begin();
+  selected_ = catalog_.index_of(name);
+  if (selected_ == catalog_.mods.size() || !catalog_.focus.empty()) selected_ = most_urgent(catalog_);
   wants_focus_ = true;
+  tell(catalog_.outcome);
+}
+
+void ModBrowser::tell(std::string message) {
+  message_ = std::move(message);
+  if (!message_.empty()) log(message_);
+}
+
+void ModBrowser::select(size_t index) {
+  if (std::exchange(selected_, index) != index) message_.clear();
+}
+
+std::optional<Move> ModBrowser::move_by_shortcut(const Input& input) const {
+  const ImGuiIO& io = ImGui::GetIO();
+  const bool has_control = io.KeyCtrl && !io.WantTextInput;
+  // The arrow would move the focus as well.
+  if (has_control && focus_move() != ImGuiDir_None) ImGui::NavMoveRequestCancel();
+  const bool up = input.pad_pressed(kLeftTrigger) || (has_control && ImGui::IsKeyPressed(VK_UP));
+  const bool down = input.pad_pressed(kRightTrigger) || (has_control && ImGui::IsKeyPressed(VK_DOWN));
+  return up == down ? std::nullopt : step_from(catalog_, selected_, up);
+}
+
+void ModBrowser::make(Move move) {
+  const std::string name = catalog_.mods[selected_].name;
+  const std::string refusal = catalog_.move_after(move.mover, move.target);
+  tell(refusal.empty() ? "" : "Not moved: " + refusal);
+  selected_ = catalog_.index_of(name);
+  wants_scroll_ = true;
 }
 
 std::string ModBrowser::summary() const {
@@ -67,35 +112,53 @@ std::string ModBrowser::summary() const {
              : on + "  •  " + std::to_string(failing) + (failing == 1 ? " needs" : " need") + " attention";
 }
 
+bool ModBrowser::draw_row_button(size_t index, int id) {
+  ImGui::PushID(id);
+  ImGui::PushStyleColor(ImGuiCol_Button, index == selected_ ? colour::kRaised : 0);
+  const bool is_pressed = ImGui::Button("", {ImGui::GetContentRegionAvail().x, px(56)});
+  ImGui::PopStyleColor();
+  ImGui::PopID();
+  if (is_pressed) select(index);
+  if (wants_focus_ && index == selected_) {
+    focus_item();
+    ImGui::SetScrollHereY();
+  } else if (!wants_focus_ && ImGui::IsItemFocused()) {
+    select(index);
+    list_has_focus_ = true;
+  }
+  if (index == selected_ && std::exchange(wants_scroll_, false)) ImGui::ScrollToItem();
+  return is_pressed;
+}
+
+void ModBrowser::draw_folder_row() {
+  draw_row_button(catalog_.mods.size(), 0);
+  const ImVec2 at = ImGui::GetItemRectMin(), end = ImGui::GetItemRectMax();
+  const size_t count = catalog_.warnings.size();
+  const float right =
+      draw_badge({end.x - px(10), (at.y + end.y) / 2},
+                 std::to_string(count) + (count == 1 ? " warning" : " warnings"), colour::kWarning);
+  draw_line({at.x + px(14), at.y + px(8)}, right, "The mods folder", Font::kStrong, colour::kText);
+  draw_line({at.x + px(14), at.y + px(31)}, right - px(6),
+            catalog_.warnings[0].substr(0, catalog_.warnings[0].find('\n')), Font::kSmall, colour::kMuted);
+}
+
 void ModBrowser::draw_row(size_t index) {
   ListedMod& mod = catalog_.mods[index];
   const ImVec2 at = ImGui::GetCursorScreenPos();
-  const ImVec2 size{ImGui::GetContentRegionAvail().x, px(56)};
   const float text_left = at.x + px(50);
-  ImGui::PushID(static_cast<int>(index));
-  ImGui::PushStyleColor(ImGuiCol_Button, index == selected_ ? colour::kRaised : 0);
-  if (ImGui::Button("", size)) {
-    // A click beside the box only shows the mod; Space and A tick it.
-    if (!ImGui::IsMouseReleased(0) || ImGui::GetMousePos().x < text_left) mod.enabled = !mod.enabled;
-    selected_ = index;
+  // A click beside the box only shows the mod; Space and A tick it.
+  if (draw_row_button(index, mod.id) && (!ImGui::IsMouseReleased(0) || ImGui::GetMousePos().x < text_left)) {
+    if (mod.is_copy)
+      tell("Only one copy of a mod runs. To use this one, take the other out of the mods folder.");
+    else
+      mod.enabled = !mod.enabled;
   }
-  ImGui::PopStyleColor();
-  ImGui::PopID();
-  if (wants_focus_ && index == selected_) {
-    ImGui::FocusWindow(ImGui::GetCurrentWindow());
-    ImGui::SetFocusID(ImGui::GetItemID(), ImGui::GetCurrentWindow());
-    ImGui::GetCurrentContext()->NavInitRequest = false;
-    ImGui::GetCurrentContext()->NavDisableHighlight = false;
-    ImGui::SetScrollHereY();
-  } else if (!wants_focus_ && ImGui::IsItemFocused()) {
-    selected_ = index;
-    list_has_focus_ = true;
-  }
+  const ImVec2 size = ImGui::GetItemRectSize();
   if (!ImGui::IsItemVisible()) return;
 
   draw_tick_box({at.x + px(14), at.y + px(17)}, px(22), mod.enabled);
   float right = at.x + size.x - px(10);
-  for (const auto& [text, ink] : badges_of(mod))
+  for (const auto& [text, ink] : badges_of(catalog_, mod))
     right = draw_badge({right, at.y + size.y / 2}, text, ink) - px(6);
   draw_line({text_left, at.y + px(8)}, right, mod.title, Font::kStrong,
             mod.enabled ? colour::kText : colour::kMuted);
@@ -114,6 +177,7 @@ void ModBrowser::draw_list() {
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, px(4)});
   ImGui::BeginChild("rows", {}, false, kPane);
   list_has_focus_ = false;
+  if (!catalog_.warnings.empty()) draw_folder_row();
   for (size_t index = 0; index < catalog_.mods.size(); ++index) {
     const ListedMod& mod = catalog_.mods[index];
     if (!filter_.IsActive() || filter_.PassFilter((mod.title + " " + mod.name + " " + mod.authors).c_str()))
@@ -127,25 +191,41 @@ void ModBrowser::draw_list() {
 
 // ImGui moves sideways only to what is level with the focus, and up or down to anything. Here Right and Left
 // change panes, and Up and Down never do.
-void ModBrowser::draw_details(ListedMod& mod) {
-  const ImGuiContext& imgui = *ImGui::GetCurrentContext();
+std::optional<Move> ModBrowser::draw_details() {
+  ImGuiContext& imgui = *ImGui::GetCurrentContext();
   ImGuiWindow* const pane = ImGui::GetCurrentWindow();
-  if (list_has_focus_ && focus_move() == ImGuiDir_Right && (!mod.link.empty() || !mod.settings.empty())) {
+  const bool is_entered =
+      list_has_focus_ && focus_move() == ImGuiDir_Right && pane->DC.NavLayersActiveMask != 0;
+  if (is_entered) {
     ImGui::NavMoveRequestCancel();
     ImGui::FocusWindow(pane);
     ImGui::NavInitWindow(pane, true);
   }
   ImGui::PushItemFlag(ImGuiItemFlags_NoNav, list_has_focus_ && focus_move() != ImGuiDir_None);
-  draw_mod_details(mod);
+  const std::optional<Move> move = draw_mod_details(catalog_, selected_);
   ImGui::PopItemFlag();
+  // Where the pane has only arrows or links, the search would go on to the footer's first button.
+  if (is_entered) imgui.NavInitRequest = false;
   details_have_focus_ = imgui.NavWindow == pane;
   if (details_have_focus_ && focus_move() == ImGuiDir_Left && imgui.NavMoveResultLocal.ID == 0) {
     ImGui::NavMoveRequestCancel();
     wants_focus_ = true;
   }
+  return move;
+}
+
+void ModBrowser::draw_folder() const {
+  paragraph(catalog_.warnings.empty() ? "No mods yet" : "The mods folder", Font::kHeading);
+  for (const std::string& warning : catalog_.warnings) callout("", warning, colour::kWarning);
+  paragraph("To add a mod, drop its download on this window, or put it into the mods folder.", Font::kBody,
+            colour::kMuted);
 }
 
 void ModBrowser::draw(const Input& input, float footer_height) {
+  if (const std::optional<Move> move = move_by_shortcut(input)) make(*move);
+  // A copy, since the room for it is set aside before the panes can change it.
+  const std::string message = message_;
+  if (!message.empty()) footer_height += callout_height("", message) + ImGui::GetStyle().ItemSpacing.y;
   for (const std::string& notice : catalog_.notices) callout("", notice, colour::kWarning);
   ImGui::BeginChild("list", {ImGui::GetContentRegionAvail().x * 0.42f, -footer_height}, false,
                     ImGuiWindowFlags_NavFlattened | ImGuiWindowFlags_NoBackground);
@@ -155,19 +235,20 @@ void ModBrowser::draw(const Input& input, float footer_height) {
   ImGui::EndChild();
   ImGui::SameLine();
   // Each mod's details scroll on their own.
-  ImGui::PushID(static_cast<int>(selected_));
+  const bool shows_mod = selected_ < catalog_.mods.size();
+  ImGui::PushID(shows_mod ? catalog_.mods[selected_].id : 0);
   ImGui::BeginChild("details", {0, -footer_height}, false, kPane);
   if (input.scroll() != 0)
     ImGui::SetScrollY(ImGui::GetScrollY() + input.scroll() * ImGui::GetTextLineHeight());
-  if (selected_ < catalog_.mods.size()) {
-    draw_details(catalog_.mods[selected_]);
-  } else {
-    paragraph("No mods yet", Font::kHeading);
-    paragraph("Put a mod's folder or zip into the mods folder, beside the game.", Font::kBody,
-              colour::kMuted);
+  if (!shows_mod) {
+    draw_folder();
+    details_have_focus_ = false;
+  } else if (const std::optional<Move> move = draw_details()) {
+    make(*move);
   }
   ImGui::EndChild();
   ImGui::PopID();
+  if (!message.empty()) callout("", message, colour::kAccent);
 }
 
 void draw_header(const Catalog& catalog, const std::string& note) {

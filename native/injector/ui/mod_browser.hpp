@@ -2,6 +2,7 @@
 
 #include "injector/ui/catalog.hpp"
 #include "injector/ui/input.hpp"
+#include "injector/ui/mod_details.hpp"
 
 namespace jackin {
 
@@ -11,24 +12,34 @@ class ModBrowser {
   explicit ModBrowser(Catalog catalog);
 
   Catalog& catalog() { return catalog_; }
-  // Stays on the same mod where it is still there.
+  // Goes to the mod that the catalog names, or else stays on the same one where it is still there.
   void replace(Catalog catalog);
   void focus_list() { wants_focus_ = true; }
   bool list_has_focus() const { return list_has_focus_; }
   std::string summary() const;
+  // Shows a line under the list, until another mod is chosen.
+  void tell(std::string message);
 
   // Fills the window but for `footer_height`.
   void draw(const Input& input, float footer_height);
 
  private:
   void draw_list();
-  void draw_details(ListedMod& mod);
+  std::optional<Move> draw_details();
+  void draw_folder() const;
+  bool draw_row_button(size_t index, int id);
   void draw_row(size_t index);
+  void draw_folder_row();
+  void select(size_t index);
+  std::optional<Move> move_by_shortcut(const Input& input) const;
+  void make(Move move);
 
   Catalog catalog_;
+  // One past the mods stands for the mods folder itself.
   size_t selected_ = 0;
+  std::string message_;
   ImGuiTextFilter filter_;
-  bool wants_focus_ = true, list_has_focus_ = false, details_have_focus_ = false;
+  bool wants_focus_ = true, wants_scroll_ = false, list_has_focus_ = false, details_have_focus_ = false;
 };
 
 // The name and the game on the left, and a note on the right.

@@ -1,8 +1,11 @@
 #include "injector/ui/mod_details.hpp"
 
-#include <algorithm>
-#include <charconv>
+#include <imgui_internal.h>
 
+#include <algorithm>
+
+#include "injector/ui/readme.hpp"
+#include "injector/ui/setting_editor.hpp"
 #include "injector/ui/shell.hpp"
 #include "injector/ui/theme.hpp"
 
@@ -15,109 +18,50 @@ void section(const char* heading) {
   paragraph(heading, Font::kSmall, colour::kAccent);
 }
 
-void edit_choice(Setting& setting) {
-  const ImVec2 at = ImGui::GetCursorScreenPos();
-  const float right = at.x + ImGui::CalcItemWidth() - ImGui::GetFrameHeight();
-  if (ImGui::BeginCombo("##value", "")) {
-    for (const std::string& choice : setting.choices) {
-      ImGui::PushID(&choice);
-      const ImVec2 row = ImGui::GetCursorScreenPos();
-      if (ImGui::Selectable("", choice == setting.value)) setting.value = choice;
-      if (choice == setting.value) ImGui::SetItemDefaultFocus();
-      draw_line(row, right, choice, Font::kBody, colour::kText);
-      ImGui::PopID();
+// The title, with the buttons that move the mod at its right.
+std::optional<Move> draw_title(const Catalog& catalog, size_t index) {
+  const ImVec2 at = ImGui::GetCursorPos();
+  const float side = ImGui::GetFrameHeight(),
+              buttons_left = ImGui::GetContentRegionMax().x - 2 * side - px(6);
+  std::optional<Move> move;
+  if (catalog.mods.size() > 1) {
+    ImGui::SetCursorPosX(buttons_left);
+    ImGui::PushItemFlag(ImGuiItemFlags_NoNavDefaultFocus, true);
+    for (const bool upwards : {true, false}) {
+      const std::optional<Move> step = step_from(catalog, index, upwards);
+      ImGui::PushStyleColor(ImGuiCol_Text, step ? colour::kText : colour::kHovered);
+      if (ImGui::ArrowButton(upwards ? "up" : "down", upwards ? ImGuiDir_Up : ImGuiDir_Down) || entered())
+        move = step;
+      ImGui::PopStyleColor();
+      if (upwards) ImGui::SameLine(0, px(6));
     }
-    ImGui::EndCombo();
+    ImGui::PopItemFlag();
+    ImGui::SetCursorPos({at.x, at.y + px(4)});
   }
-  draw_line({at.x + px(14), at.y + px(9)}, right, setting.value, Font::kBody, colour::kText);
+  paragraph(catalog.mods[index].title, Font::kHeading, colour::kText, buttons_left - px(8));
+  return move;
 }
 
-template <class Number>
-void edit_number(Setting& setting, ImGuiDataType type, Number step, const char* format) {
-  Number number{};
-  std::from_chars(setting.value.data(), setting.value.data() + setting.value.size(), number);
-  if (!ImGui::InputScalar("##value", type, &number, &step, nullptr, format)) return;
-  if (number < setting.min) number = static_cast<Number>(setting.min);
-  if (number > setting.max) number = static_cast<Number>(setting.max);
-  char digits[32];
-  // Fewer digits than a double has, so that steps of 0.1 stay tidy.
-  if constexpr (std::is_integral_v<Number>)
-    setting.value.assign(digits, std::to_chars(digits, std::end(digits), number).ptr);
-  else
-    setting.value.assign(digits,
-                         std::to_chars(digits, std::end(digits), number, std::chars_format::general, 12).ptr);
-}
-
-void edit_text(Setting& setting) {
-  std::string buffer = setting.value + std::string(256, '\0');
-  if (ImGui::InputText("##value", buffer.data(), buffer.size())) setting.value = buffer.c_str();
-}
-
-std::string as_words(std::string name) {
-  std::ranges::replace(name, '_', ' ');
-  if (!name.empty() && name[0] >= 'a' && name[0] <= 'z') name[0] += 'A' - 'a';
-  return name;
-}
-
-void edit_setting(Setting& setting) {
-  ImGui::PushID(&setting);
-  const float editor_width = px(230), left = ImGui::GetCursorPosX();
-  const float label_width = ImGui::GetContentRegionAvail().x - editor_width;
-  const ImVec2 at = ImGui::GetCursorScreenPos();
-  draw_line({at.x, at.y + px(9)}, at.x + label_width - px(8), as_words(setting.name), Font::kBody,
-            colour::kText);
-  ImGui::SetCursorPosX(left + label_width);
-  ImGui::SetNextItemWidth(editor_width);
-  const std::string before = setting.value;
-  if (!setting.choices.empty()) {
-    edit_choice(setting);
-  } else if (setting.type == "boolean") {
-    bool on = setting.value == "true";
-    if (ImGui::Checkbox("##value", &on)) setting.value = on ? "true" : "false";
-  } else if (setting.type == "integer") {
-    edit_number<int64_t>(setting, ImGuiDataType_S64, 1, nullptr);
-  } else if (setting.type == "float") {
-    edit_number(setting, ImGuiDataType_Double, 0.1, "%.12g");
-  } else {
-    edit_text(setting);
-  }
-  setting.is_edited |= setting.value != before;
-  if (!setting.description.empty()) paragraph(setting.description, Font::kSmall, colour::kMuted);
-  ImGui::PopID();
-}
-
-// Markdown reads well enough as it is; only its headings are set apart.
-void draw_readme(std::string_view text) {
-  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, px(3)});
-  while (!text.empty()) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
-    const size_t marks = line.find_first_not_of('#');
-    if (marks > 0 && marks != line.npos && line[marks] == ' ')
-      paragraph(line.substr(marks + 1), Font::kStrong);
-    else if (line.empty())
-      ImGui::Dummy({0, px(6)});
-    else
-      paragraph(line);
-  }
-  ImGui::PopStyleVar();
-}
-
-}  // namespace
-
-void draw_mod_details(ListedMod& mod) {
-  paragraph(mod.title, Font::kHeading);
+void draw_about(const Catalog& catalog, size_t index) {
+  const ListedMod& mod = catalog.mods[index];
   std::string about = mod.version.empty() ? "" : "Version " + mod.version + "  •  ";
   if (!mod.authors.empty()) about += "by " + mod.authors + "  •  ";
-  paragraph(about + "mods/" + mod.name, Font::kSmall, colour::kMuted);
-  if (!mod.link.empty()) {
-    if (button("Open website")) open_link(mod.link);
-    const ImVec2 beside{ImGui::GetItemRectMax().x + px(12), ImGui::GetItemRectMin().y + px(10)};
-    draw_line(beside, ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x, mod.link,
-              Font::kSmall, colour::kMuted);
-  }
+  about += "mods/" + mod.name;
+  if (catalog.mods.size() > 1)
+    about +=
+        "  •  " + std::to_string(index + 1) + " of " + std::to_string(catalog.mods.size()) + " in the order";
+  paragraph(about, Font::kSmall, colour::kMuted);
+  if (mod.link.empty()) return;
+  if (button("Open website")) open_link(mod.link);
+  const ImVec2 beside{ImGui::GetItemRectMax().x + px(12), ImGui::GetItemRectMin().y + px(10)};
+  draw_line(beside, ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x, mod.link, Font::kSmall,
+            colour::kMuted);
+}
 
-  if (!mod.problem.empty())
+void draw_troubles(const ListedMod& mod) {
+  if (mod.is_copy)
+    callout("This is a second copy", mod.problem, colour::kMuted);
+  else if (!mod.problem.empty())
     callout("This mod cannot load", mod.problem, colour::kError);
   else if (!mod.last_error.empty())
     callout("It failed when it last ran", mod.last_error, colour::kError);
@@ -127,18 +71,86 @@ void draw_mod_details(ListedMod& mod) {
             "you trust where it came from.",
             colour::kWarning);
   }
-  if (!mod.conflicts.empty()) {
-    std::string lines;
-    for (const std::string& conflict : mod.conflicts) lines += (lines.empty() ? "" : "\n") + conflict;
-    callout("It changes the same things as another mod", lines, colour::kWarning);
+  if (!mod.warnings.empty()) callout("Warnings", mod.warnings, colour::kWarning);
+}
+
+void offer_combining(ListedMod& mod) {
+  if (button(mod.combines ? "Stop combining###combine" : "Combine them###combine")) mod.combines ^= true;
+}
+
+std::optional<Move> draw_collision(Catalog& catalog, size_t own, const Collision& collision) {
+  const size_t other = catalog.index_of(collision.other);
+  const size_t first = std::min(own, other), last = std::max(own, other);
+  ListedMod &earlier = catalog.mods[first], &later = catalog.mods[last];
+  const bool may_combine = collision.combinable == later.name, is_combined = may_combine && later.combines;
+  const bool is_live = earlier.enabled && later.enabled;
+  const std::string& title = catalog.mods[other].title;
+  const std::string heading = is_combined ? "It will be combined with " + title
+                              : own == last
+                                  ? (is_live ? "It overwrites " : "With both on, it overwrites ") + title
+                                  : (is_live ? "" : "With both on, ") + title + " overwrites it";
+  const std::string advice = is_combined
+                                 ? "Both mods' changes are kept, except where both change the same bytes."
+                             : may_combine ? "Combining keeps the changes of both."
+                                           : collision.remedy;
+  callout(heading, collision.places + (advice.empty() ? "" : "\n" + advice),
+          is_combined ? colour::kAccent
+          : is_live   ? colour::kWarning
+                      : colour::kMuted);
+
+  std::optional<Move> move;
+  ImGui::PushID(catalog.mods[other].id);
+  if (may_combine) {
+    offer_combining(later);
+    ImGui::SameLine();
+  }
+  if (button(own == last ? "Let the other mod win###swap" : "Let this mod win###swap"))
+    move = Move{first, last};
+  ImGui::PopID();
+  return move;
+}
+
+}  // namespace
+
+std::optional<Move> step_from(const Catalog& catalog, size_t index, bool upwards) {
+  if (index >= catalog.mods.size() || index == (upwards ? 0 : catalog.mods.size() - 1)) return std::nullopt;
+  return upwards ? Move{index - 1, index} : Move{index, index + 1};
+}
+
+std::optional<Move> draw_mod_details(Catalog& catalog, size_t index) {
+  ListedMod& mod = catalog.mods[index];
+  std::optional<Move> move = draw_title(catalog, index);
+  draw_about(catalog, index);
+  draw_troubles(mod);
+
+  bool was_offered = false;
+  for (const Collision& collision : mod.collisions) {
+    if (const std::optional<Move> remedy = draw_collision(catalog, index, collision)) move = remedy;
+    was_offered |= collision.combinable == mod.name && catalog.index_of(collision.other) < index;
+  }
+  // Combining ends the collision that offered it, and must still be undone somewhere.
+  if ((mod.combines || mod.combined_at_first) && !was_offered) {
+    callout(mod.combines ? "It is combined with earlier mods" : "It will no longer be combined",
+            mod.combines ? "Of a whole file that it brings, only what differs from the game's own is used."
+                         : "A whole file that it brings will erase earlier mods' changes to that file.",
+            mod.combines ? colour::kAccent : colour::kMuted);
+    offer_combining(mod);
   }
 
   if (!mod.settings.empty()) section("SETTINGS");
   for (Setting& setting : mod.settings) edit_setting(setting);
+  if (!mod.changes.empty()) {
+    section("WHAT IT CHANGED WHEN IT LAST RAN");
+    paragraph(mod.changes);
+  } else if (mod.is_new && mod.problem.empty() && !mod.runs_native_code) {
+    section("WHAT IT CHANGES");
+    paragraph("That, and whom it collides with, shows here once it has run.", Font::kBody, colour::kMuted);
+  }
   if (!mod.readme.empty()) {
     section("README");
     draw_readme(mod.readme);
   }
+  return move;
 }
 
 }  // namespace jackin

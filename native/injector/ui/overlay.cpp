@@ -9,6 +9,7 @@
 #include "injector/game/frames.hpp"
 #include "injector/ui/canvas.hpp"
 #include "injector/ui/input_block.hpp"
+#include "injector/ui/shell.hpp"
 
 namespace jackin {
 
@@ -27,6 +28,8 @@ struct Overlay {
   Input input;
   std::atomic<bool> wanted;
   std::atomic<ULONGLONG> last_drawn;
+  // Whether the overlay made the window take dropped files. Only the window's thread touches it.
+  bool invites_drops = false;
 
   // These belong to the thread that presents.
   std::mutex drawing;
@@ -45,9 +48,15 @@ float scale_for(ImVec2 picture) {
   return std::max(0.625f, std::floor(std::min(picture.x / 1200, picture.y / 760) * 8) / 8);
 }
 
+// The message has the window's own thread call invite_drops.
+void announce(const Overlay& overlay, const char* change) {
+  PostMessageW(overlay.window, WM_NULL, 0, 0);
+  log(change);
+}
+
 void draw_open(Overlay& overlay, IDXGISwapChain& swap_chain) {
   if (!overlay.view) {
-    overlay.view.emplace(Catalog(Value::decode(overlay.options.catalog)), overlay.options.save,
+    overlay.view.emplace(Catalog(Value::decode(overlay.options.catalog)), overlay.options.ask,
                          overlay.options.key_name);
     block_polled_input(holds_input);
   }
@@ -63,7 +72,7 @@ void draw_open(Overlay& overlay, IDXGISwapChain& swap_chain) {
     if (!overlay.view->draw(overlay.input, fonts)) overlay.wanted = false;
   });
   overlay.last_drawn = GetTickCount64();
-  if (!std::exchange(overlay.is_shown, true)) log("the overlay is open");
+  if (!std::exchange(overlay.is_shown, true)) announce(overlay, "the overlay is open");
 }
 
 void on_present(IDXGISwapChain& swap_chain) {
@@ -71,7 +80,7 @@ void on_present(IDXGISwapChain& swap_chain) {
   const std::unique_lock lock(overlay.drawing, std::try_to_lock);
   if (!lock) return;
   if (!overlay.wanted) {
-    if (std::exchange(overlay.is_shown, false)) log("the overlay is closed");
+    if (std::exchange(overlay.is_shown, false)) announce(overlay, "the overlay is closed");
     return;
   }
   DXGI_SWAP_CHAIN_DESC description;
@@ -93,6 +102,15 @@ void toggle() {
   before_present(on_present);
 }
 
+// Only while the overlay is open, since the game would not know what to do with them.
+void invite_drops(Overlay& overlay) {
+  const bool is_wanted = overlay.wanted;
+  if (is_wanted == overlay.invites_drops) return;
+  if (is_wanted && (GetWindowLongPtrW(overlay.window, GWL_EXSTYLE) & WS_EX_ACCEPTFILES)) return;
+  overlay.invites_drops = is_wanted;
+  accept_drops(overlay.window, is_wanted);
+}
+
 LRESULT CALLBACK on_message(HWND window, UINT message, WPARAM w, LPARAM l) {
   Overlay& overlay = immortal<Overlay>();
   const bool is_unicode = IsWindowUnicode(window);
@@ -100,6 +118,7 @@ LRESULT CALLBACK on_message(HWND window, UINT message, WPARAM w, LPARAM l) {
     if (!(l & kKeyWasDown)) toggle();
     return 0;
   }
+  if (message == WM_NULL) invite_drops(overlay);
   // Releases pass, or a key that was down when the overlay opened would stay down for the game.
   if (holds_input() && overlay.input.take(window, message, w, l) && message != WM_KEYUP &&
       message != WM_LBUTTONUP) {

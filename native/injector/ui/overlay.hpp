@@ -9,7 +9,7 @@ struct OverlayOptions {
   std::string key_name;
   // Encoded, and decoded only if the overlay is ever opened.
   std::string catalog;
-  SaveChoices save;
+  AskNewHost ask;
 };
 
 // Watches for the hotkey, and for both sticks pressed in. Until the first time, nothing else is hooked.

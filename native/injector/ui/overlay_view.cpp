@@ -4,11 +4,17 @@
 
 #include "injector/base/log.hpp"
 #include "injector/ui/panels.hpp"
+#include "injector/ui/shell.hpp"
 #include "injector/ui/theme.hpp"
 
 namespace jackin {
 
 namespace {
+
+template <class Answer>
+bool has_come(const std::future<Answer>& answer) {
+  return answer.valid() && answer.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+}
 
 // A button, not an ImGui tab, because a mod's name must not be read as a label.
 bool tab_button(std::string_view title, bool is_current) {
@@ -25,8 +31,8 @@ bool tab_button(std::string_view title, bool is_current) {
 
 }  // namespace
 
-OverlayView::OverlayView(Catalog catalog, SaveChoices save, std::string key_name)
-    : browser_(std::move(catalog)), save_(save), key_name_(std::move(key_name)) {}
+OverlayView::OverlayView(Catalog catalog, AskNewHost ask, std::string key_name)
+    : browser_(std::move(catalog)), ask_(ask), key_name_(std::move(key_name)) {}
 
 void OverlayView::on_open(FontAtlas& fonts) {
   fonts.need(browser_.catalog().all_text());
@@ -72,7 +78,12 @@ void OverlayView::draw_tabs(const Input& input, float footer_height) {
     }
   }
 
-  if (tab_ == 0) return browser_.draw(input, footer_height);
+  if (tab_ == 0) {
+    // The catalog that comes back would undo whatever was changed meanwhile.
+    ImGui::BeginDisabled(adding_.valid());
+    browser_.draw(input, footer_height);
+    return ImGui::EndDisabled();
+  }
   if (tab_ == 1) return draw_log(input, footer_height);
   ImGui::PushID(tab_);
   ImGui::BeginChild("panel", {0, -footer_height}, false, kPane);
@@ -82,24 +93,25 @@ void OverlayView::draw_tabs(const Input& input, float footer_height) {
 }
 
 bool OverlayView::draw_footer(const Input& input) {
-  if (saving_.valid() && saving_.wait_for(std::chrono::seconds(0)) == std::future_status::ready)
-    save_outcome_ = saving_.get();
-  const std::string keys = input.uses_gamepad()
-                               ? "A: tick  •  LB, RB: tabs  •  Start: save  •  Back: close"
-                               : "Space: tick  •  F6: tabs  •  Ctrl+S: save  •  " + key_name_ + ": close";
+  if (has_come(saving_)) save_outcome_ = saving_.get();
+  const std::string keys =
+      input.uses_gamepad()
+          ? "A: tick  •  LT, RT: move  •  LB, RB: tabs  •  Start: save  •  Back: close"
+          : "Space: tick  •  Ctrl+Up, Down: move  •  F6: tabs  •  Ctrl+S: save  •  " + key_name_ + ": close";
   begin_footer(save_outcome_.empty() ? keys : save_outcome_,
-               px(120) + px(230) + ImGui::GetStyle().ItemSpacing.x);
-  const bool closes = button("Close", px(120)) || input.pad_pressed(XINPUT_GAMEPAD_BACK);
+               px(140) + px(100) + px(220) + 2 * ImGui::GetStyle().ItemSpacing.x);
+  if (button("Open folder", px(140))) open_folder(browser_.catalog().mods_folder);
   ImGui::SameLine();
-  const bool saves = primary_button("Save for next launch", px(230)) ||
+  const bool closes = button("Close", px(100)) || input.pad_pressed(XINPUT_GAMEPAD_BACK);
+  ImGui::SameLine();
+  const bool saves = primary_button("Save for next launch", px(220)) ||
                      input.pad_pressed(XINPUT_GAMEPAD_START) || (ImGui::GetIO().KeyCtrl && pressed('S'));
   if (saves && !saving_.valid()) {
     save_outcome_ = "Saving…";
-    // Starting a host takes too long for a frame.
-    saving_ = std::async(std::launch::async, [save = save_, choices = browser_.catalog().choices()] {
+    saving_ = std::async(std::launch::async, [ask = ask_, choices = browser_.catalog().choices()] {
       std::string outcome = "Saved. Restart the game to apply it.";
       try {
-        save(choices);
+        ask("save", {choices});
       } catch (const std::exception& error) {
         outcome = std::string("Not saved: ") + error.what();
       }
@@ -110,7 +122,27 @@ bool OverlayView::draw_footer(const Input& input) {
   return !closes;
 }
 
-bool OverlayView::draw(const Input& input, FontAtlas& fonts) {
+void OverlayView::add_dropped(Input& input, FontAtlas& fonts) {
+  if (has_come(adding_)) {
+    try {
+      browser_.replace(Catalog(adding_.get()));
+      fonts.need(browser_.catalog().all_text());
+    } catch (const std::exception& error) {
+      browser_.tell(std::string("Not added: ") + error.what());
+    }
+  }
+  if (adding_.valid()) return;
+  const std::vector<std::string> dropped = input.take_drops();
+  if (dropped.empty()) return;
+  tab_ = 0;
+  browser_.tell("Adding…");
+  adding_ =
+      std::async(std::launch::async, ask_, "add",
+                 Value::List{browser_.catalog().choices(), Value::List(dropped.begin(), dropped.end())});
+}
+
+bool OverlayView::draw(Input& input, FontAtlas& fonts) {
+  add_dropped(input, fonts);
   for (std::string& line : log_lines_since(log_cursor_)) {
     fonts.need(line);
     log_lines_.push_back(std::move(line));

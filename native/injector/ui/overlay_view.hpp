@@ -7,27 +7,29 @@
 
 namespace jackin {
 
-// Has a host save the choices. Throws a Failure.
-using SaveChoices = void (*)(const Value& choices);
+// Starts a host for one request, which takes too long for a frame. Throws a Failure.
+using AskNewHost = Value (*)(const char* request, Value::List arguments);
 
 // What the overlay shows: the mods, the live log, and whatever mods draw themselves.
 class OverlayView {
  public:
-  OverlayView(Catalog catalog, SaveChoices save, std::string key_name);
+  OverlayView(Catalog catalog, AskNewHost ask, std::string key_name);
 
   void on_open(FontAtlas& fonts);
   // False once the player has closed it.
-  bool draw(const Input& input, FontAtlas& fonts);
+  bool draw(Input& input, FontAtlas& fonts);
 
  private:
   void draw_tabs(const Input& input, float footer_height);
   void draw_log(const Input& input, float footer_height);
+  void add_dropped(Input& input, FontAtlas& fonts);
   bool draw_footer(const Input& input);
 
   ModBrowser browser_;
-  SaveChoices save_;
+  AskNewHost ask_;
   std::string key_name_;
   std::future<std::string> saving_;
+  std::future<Value> adding_;
   std::string save_outcome_;
   std::vector<std::string> log_lines_;
   uint64_t log_cursor_ = 0;

@@ -36,4 +36,24 @@ void open_folder(const std::wstring& folder) {
   shell_open(folder + L"\\");
 }
 
+void accept_drops(HWND window, bool accepts) {
+  const LONG_PTR style = GetWindowLongPtrW(window, GWL_EXSTYLE);
+  SetWindowLongPtrW(window, GWL_EXSTYLE, accepts ? style | WS_EX_ACCEPTFILES : style & ~WS_EX_ACCEPTFILES);
+}
+
+std::vector<std::string> take_dropped_paths(WPARAM drop) {
+  const HMODULE shell = LoadLibraryW(L"shell32.dll");
+  const auto query = find_export<UINT(WINAPI*)(WPARAM, UINT, wchar_t*, UINT)>(shell, "DragQueryFileW");
+  const auto finish = find_export<void(WINAPI*)(WPARAM)>(shell, "DragFinish");
+  std::vector<std::string> paths;
+  if (!query || !finish) return paths;
+  for (UINT index = 0, count = query(drop, UINT_MAX, nullptr, 0); index < count; ++index) {
+    std::wstring path(query(drop, index, nullptr, 0), L'\0');
+    query(drop, index, path.data(), static_cast<UINT>(path.size() + 1));
+    paths.push_back(narrow(path));
+  }
+  finish(drop);
+  return paths;
+}
+
 }  // namespace jackin

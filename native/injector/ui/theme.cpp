@@ -9,6 +9,8 @@ namespace jackin {
 
 namespace {
 
+constexpr float kCalloutMargin = 12;
+
 float current_scale = 1;
 
 ImVec2 measure(std::string_view text, Font which, float wrap_width = 0) {
@@ -54,10 +56,10 @@ void apply_theme(float scale) {
   paint(0, {ImGuiCol_ScrollbarBg});
 }
 
-void paragraph(std::string_view text, Font which, ImU32 ink) {
+void paragraph(std::string_view text, Font which, ImU32 ink, float right) {
   ImGui::PushFont(font(which));
   ImGui::PushStyleColor(ImGuiCol_Text, ink);
-  ImGui::PushTextWrapPos();
+  ImGui::PushTextWrapPos(right);
   ImGui::TextUnformatted(text.data(), text.data() + text.size());
   ImGui::PopTextWrapPos();
   ImGui::PopStyleColor();
@@ -89,21 +91,34 @@ void draw_tick_box(ImVec2 at, float size, bool ticked) {
   ImGui::RenderCheckMark(list, {at.x + size * 0.2f, at.y + size * 0.2f}, colour::kBackground, size * 0.6f);
 }
 
+float callout_height(std::string_view heading, std::string_view text) {
+  const float inner = ImGui::GetContentRegionAvail().x - 2 * px(kCalloutMargin);
+  const float heading_height = heading.empty() ? 0 : measure(heading, Font::kStrong, inner).y + px(4);
+  return heading_height + measure(text, Font::kBody, inner).y + 2 * px(kCalloutMargin);
+}
+
 void callout(std::string_view heading, std::string_view text, ImU32 ink) {
   const ImVec2 at = ImGui::GetCursorScreenPos();
-  const float width = ImGui::GetContentRegionAvail().x, margin = px(12), inner = width - 2 * margin;
-  const float heading_height = heading.empty() ? 0 : measure(heading, Font::kStrong, inner).y + px(4);
-  const float height = heading_height + measure(text, Font::kBody, inner).y + 2 * margin;
+  const float width = ImGui::GetContentRegionAvail().x, margin = px(kCalloutMargin),
+              inner = width - 2 * margin;
+  const float height = callout_height(heading, text);
+  const float text_top = at.y + height - margin - measure(text, Font::kBody, inner).y;
   ImGui::GetWindowDrawList()->AddRectFilled(at, {at.x + width, at.y + height}, colour::faded(ink, 28), px(8));
   draw_text({at.x + margin, at.y + margin}, heading, Font::kStrong, ink, inner);
-  draw_text({at.x + margin, at.y + margin + heading_height}, text, Font::kBody, colour::kText, inner);
+  draw_text({at.x + margin, text_top}, text, Font::kBody, colour::kText, inner);
   ImGui::Dummy({width, height});
 }
 
-bool button(const char* label, float width) {
-  const bool clicked = ImGui::Button(label, {width, 0});
-  return clicked || (ImGui::IsItemFocused() && ImGui::GetIO().NavVisible && pressed(VK_RETURN));
+void focus_item() {
+  ImGui::FocusWindow(ImGui::GetCurrentWindow());
+  ImGui::SetFocusID(ImGui::GetItemID(), ImGui::GetCurrentWindow());
+  ImGui::GetCurrentContext()->NavInitRequest = false;
+  ImGui::GetCurrentContext()->NavDisableHighlight = false;
 }
+
+bool entered() { return ImGui::IsItemFocused() && ImGui::GetIO().NavVisible && pressed(VK_RETURN); }
+
+bool button(const char* label, float width) { return ImGui::Button(label, {width, 0}) || entered(); }
 
 bool primary_button(const char* label, float width) {
   ImGui::PushFont(font(Font::kStrong));

@@ -32,7 +32,7 @@ void apply_theme(float scale);
 float px(float units);
 
 // All text goes through these, so that a mod's "%" or "##" stays text.
-void paragraph(std::string_view text, Font which = Font::kBody, ImU32 ink = colour::kText);
+void paragraph(std::string_view text, Font which = Font::kBody, ImU32 ink = colour::kText, float right = 0);
 // One line, cut with an ellipsis at `right`.
 void draw_line(ImVec2 at, float right, std::string_view text, Font which, ImU32 ink);
 // Returns its left edge.
@@ -40,7 +40,13 @@ float draw_badge(ImVec2 right_centre, std::string_view text, ImU32 ink);
 void draw_tick_box(ImVec2 at, float size, bool ticked);
 // A tinted box with a heading.
 void callout(std::string_view heading, std::string_view text, ImU32 ink);
+// At the width that is left in this window.
+float callout_height(std::string_view heading, std::string_view text);
 
+// Gives the last item the keyboard's and the controller's focus.
+void focus_item();
+// Whether Enter was pressed on the last item.
+bool entered();
 // These also answer to Enter.
 bool button(const char* label, float width = 0);
 bool primary_button(const char* label, float width);

@@ -1,21 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
-import { noteRun } from "../../../src/player/manager/last-run.js";
 import { setModsEnabled } from "../../../src/player/manager/switches.js";
-import { listed, managerOf, pressPlay } from "../../support/manager.js";
+import { listed, opensLauncher, pressPlay, runAndNote } from "../../support/manager.js";
 import { patchRom, Workspace } from "../../support/workspace.js";
 
 const UNSAFE = { unsafe: true };
-
-function opensLauncher(workspace) {
-  const manager = managerOf(workspace);
-  return manager.hasSomethingToDecide(manager.proposal());
-}
-
-async function runAndNote(workspace) {
-  const { game, config } = managerOf(workspace);
-  return noteRun(game.installation, config, await workspace.run()).mustTell;
-}
 
 describe("what the launcher asks the player", () => {
   describe("about new mods", () => {
@@ -107,9 +96,9 @@ describe("what the launcher asks the player", () => {
     it("lists a conflict with both mods, without opening for it", async () => {
       const game = pressPlay(new Workspace().mod("a", patchRom(0, "A")).mod("b", patchRom(0, "B")));
       await runAndNote(game);
-      const { a, b } = listed(game, "conflicts");
-      expect(a).to.have.length(1).and.deep.equal(b);
-      expect(a[0]).to.include("b overwrites a").and.include("rom.srl");
+      const { a, b } = listed(game, "collisions");
+      expect([a, b].map((collisions) => collisions.map(({ other }) => other))).to.deep.equal([["b"], ["a"]]);
+      expect(a[0].places).to.include("rom.srl");
       expect(opensLauncher(game)).to.equal(false);
     });
   });

@@ -19,7 +19,7 @@ const NO_LAUNCHER = { "chaudloader.toml": "[jackin]\nlauncher = false\n" };
 const MODS = { "mods/a.dusk": duskFile({ "mod.json": '{"name": "Camera"}' }), "mods/b.dll": chumodImage() };
 const MARKER = "mods/crash/unreported.txt";
 
-/** Where the launcher opens, the player unticks the first mod and plays. */
+/** Where the launcher opens, the player unticks the selected mod and plays. */
 function start(game) {
   const installation = installationAt(game.exe);
   const cache = join(game.root, "cache");
@@ -30,8 +30,9 @@ function start(game) {
     call(name, catalog, countsDown) {
       if (name !== "launcher") return 0;
       const mods = fields(catalog).mods.map(fields);
-      seen.launcher = { notices: fields(catalog).notices, mods, countsDown };
-      return decode(encode(mods.map((mod, index) => [mod.name, index > 0 && mod.enabled, []])));
+      const { notices, focus } = fields(catalog);
+      seen.launcher = { notices, focus, mods, countsDown };
+      return decode(encode(mods.map((mod) => [mod.name, mod.name !== focus && mod.enabled, []])));
     },
   };
   const caller = {
@@ -106,7 +107,7 @@ describe("the launch after a crash", () => {
   const ticked = { "a.dusk": { enabled: true }, "b.dll": { enabled: true } };
   const playedGame = () => pressPlay(new Workspace().write({ ...MODS, "mods/crash/old.txt": "" }), ticked);
 
-  it("is cold, and waits in the launcher with the mod at fault first, once", () => {
+  it("is cold, and waits in the launcher with the mod at fault selected, once", () => {
     const game = playedGame();
     const before = start(game);
     expect([before.launcher, before.isWarm()]).to.deep.equal([undefined, true]);
@@ -118,7 +119,8 @@ describe("the launch after a crash", () => {
     expect(log).to.include(notice);
     expect(launcher.countsDown).to.equal(false);
     expect(launcher.notices[0]).to.include(notice);
-    expect(launcher.mods[0]).to.include({ name: "b.dll", lastError: notice });
+    expect(launcher.focus).to.equal("b.dll");
+    expect(launcher.mods[1]).to.include({ name: "b.dll", lastError: notice });
     expect(native.map(({ name }) => name)).to.deep.equal(["a.dusk"]);
     expect(replay).to.not.include("crashed");
     expect([existsSync(game.path(MARKER)), isWarm()]).to.deep.equal([false, true]);

@@ -4,7 +4,7 @@ import type { Inputs } from "../../base/files/inputs.js";
 import { foldName } from "../../base/files/paths.js";
 import { readTomlFile } from "../../base/files/toml-file.js";
 import { TomlTable } from "../../base/text/toml.js";
-import { enabledModsInstead } from "./fallback.js";
+import { listsInstead } from "./fallback.js";
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 
@@ -76,14 +76,8 @@ export const DEFAULT_CONFIG = toConfig(new TomlTable("", {}), []);
 export function readConfig(path: string, inputs: Inputs): Config {
   const warnings: string[] = [];
   try {
-    const config = toConfig(
-      readTomlFile(path, inputs, (warning) => warnings.push(warning)),
-      warnings,
-    );
-    return {
-      ...config,
-      enabledMods: enabledModsInstead(path, config.enabledMods, inputs) ?? config.enabledMods,
-    };
+    const table = readTomlFile(path, inputs, (warning) => warnings.push(warning));
+    return { ...toConfig(table, warnings), ...listsInstead(table, inputs) };
   } catch (error) {
     throw isExpected(error) ? new UsageError(explain(error)) : error;
   }

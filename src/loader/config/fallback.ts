@@ -6,6 +6,7 @@ import type { Inputs } from "../../base/files/inputs.js";
 import { discard } from "../../base/files/move.js";
 import { cacheFolder, foldName } from "../../base/files/paths.js";
 import { readTomlFile, saveTomlValues } from "../../base/files/toml-file.js";
+import type { TomlTable } from "../../base/text/toml.js";
 import { crc32 } from "../../formats/crc32.js";
 import { cacheProblem } from "../cache/folder.js";
 
@@ -30,33 +31,51 @@ export function saveOrFallBack(
   discard(fallback);
 }
 
-const ticksFileOf = (config: string): string => fallbackFor(dirname(config), "enabled.toml");
-const fingerprint = (list: readonly string[] | undefined): string => JSON.stringify(list ?? null);
-
-export function saveEnabledMods(config: string, names: readonly string[]): void {
-  saveOrFallBack(
-    { place: config, fallback: ticksFileOf(config) },
-    (path) => saveTomlValues(path, { enabled_mods: names }),
-    (path) => {
-      const replaced = fingerprint(readTomlFile(config).strings("enabled_mods"));
-      writeAtomically(
-        path,
-        `enabled_mods = ${JSON.stringify(names)}\nreplaces = ${JSON.stringify(replaced)}\n`,
-      );
-    },
-  );
+/** The config's lists that the manager edits. */
+export interface ModLists {
+  enabledMods?: string[];
+  order?: string[];
+  combine?: string[];
 }
 
-/** The list that was saved in place of the config's own, until someone edits that. */
-export function enabledModsInstead(
-  config: string,
-  listed: readonly string[] | undefined,
-  inputs: Inputs,
-): string[] | undefined {
-  const path = ticksFileOf(config);
-  if (!hasFallback(path, inputs)) return undefined;
-  const kept = readTomlFile(path, inputs);
-  return kept.string("replaces") === fingerprint(listed) ? kept.strings("enabled_mods") : undefined;
+const LISTS: { field: keyof ModLists; key: string; table?: string; file: string }[] = [
+  { field: "enabledMods", key: "enabled_mods", file: "enabled.toml" },
+  { field: "order", key: "order", table: "jackin", file: "order.toml" },
+  { field: "combine", key: "combine", table: "jackin", file: "combine.toml" },
+];
+
+const fingerprint = (config: TomlTable, key: string, table?: string): string =>
+  JSON.stringify((table ? config.table(table) : config).strings(key) ?? null);
+
+export function saveModLists(config: string, lists: ModLists): void {
+  for (const { field, key, table, file } of LISTS) {
+    const names = lists[field];
+    if (!names) continue;
+    saveOrFallBack(
+      { place: config, fallback: fallbackFor(dirname(config), file) },
+      (path) => saveTomlValues(path, { [key]: names }, table),
+      (path) => {
+        const replaced = fingerprint(readTomlFile(config), key, table);
+        writeAtomically(path, `${key} = ${JSON.stringify(names)}\nreplaces = ${JSON.stringify(replaced)}\n`);
+      },
+    );
+  }
+}
+
+/** The lists that were saved in place of the config's own, each until someone edits that. */
+export function listsInstead(config: TomlTable, inputs: Inputs): ModLists {
+  const lists: ModLists = {};
+  for (const { field, key, table, file } of LISTS) {
+    const path = fallbackFor(dirname(config.file), file);
+    const kept = hasFallback(path, inputs) ? readTomlFile(path, inputs) : undefined;
+    const names = kept?.strings(key);
+    if (names && kept?.string("replaces") === fingerprint(config, key, table)) lists[field] = names;
+  }
+  return lists;
+}
+
+export function discardListsInstead(config: string): void {
+  for (const { file } of LISTS) discard(fallbackFor(dirname(config), file));
 }
 
 /** Whether it is there, and no older than the file that it stands in for. A broken cache folder holds none. */

@@ -167,7 +167,8 @@ export class ModSet {
     });
   }
 
-  private find(name: string): Candidate | undefined {
+  /** The mod that a name in `depends` or `load_after` means. */
+  find(name: string): Candidate | undefined {
     const spellings = [name, name.replace(VERSION_REQUIREMENT, "").trim()];
     const matches = spellings.flatMap((spelling) => this.named(spelling)).map(leadingCopy);
     return matches.find(({ enabled, problem }) => enabled && problem?.status !== "skipped") ?? matches[0];

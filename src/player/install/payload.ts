@@ -29,6 +29,7 @@ export const BUILT_DLLS = [PROXY, LUA, "injector.dll"];
 /** What `jackin new` copies into a native mod. */
 const SDK_FOLDERS = ["native/cmake", "native/include", "native/sdk"];
 
+const MARKDOWN_FILES = ["package.json", "dist/browser/markdown-it.umd.min.js"];
 const KOFFI_FILES = ["package.json", "index.cjs", "src/koffi/index.cjs", "src/koffi/src/static.cjs"];
 
 function filesUnder(folder: string): string[] {
@@ -79,6 +80,7 @@ export function packagePayload(cache: string, onProgress?: (step: string) => voi
   );
   add(`${HOME}/lua-lib`, join(packageRoot, "lua-lib"));
   add(`${modules}/wasmoon`, dependencyFolder("wasmoon"), ["package.json", "dist/glue.wasm"]);
+  add(`${modules}/markdown-it`, dependencyFolder("markdown-it"), MARKDOWN_FILES);
   add(`${modules}/fflate`, dependencyFolder("fflate"), ["package.json", "lib/node.cjs"]);
   add(`${modules}/7z-wasm`, dependencyFolder("7z-wasm"), ["package.json", "7zz.wasm"]);
   for (const name of ["iconv-lite", "safer-buffer"]) {

@@ -1,6 +1,7 @@
 // A launch of the game: the launcher, then the mods against the live process.
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { UsageError } from "../../base/errors.js";
 import { BulkStamps, type NamedStamp } from "../../base/files/bulk-stamps.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { packageVersion } from "../../base/package.js";
@@ -13,17 +14,19 @@ import { toPlan } from "../../loader/plan/plan.js";
 import { reportLines } from "../../loader/plan/report-text.js";
 import { servedFiles } from "../../loader/plan/served-files.js";
 import { runMods } from "../../loader/runner/run-mods.js";
+import { configOrProblem, forbidsLauncher } from "../manager/broken-config.js";
 import { crashMarkerOf, crashRemedy, crashSummary, forgetCrash, readCrash } from "../manager/crash-notice.js";
 import { noteRun } from "../manager/last-run.js";
 import { Manager } from "../manager/manager.js";
+import { catalogToWire } from "./catalog-wire.js";
 import type { Channel } from "./channel.js";
 import { deliver } from "./delivery.js";
 import { LaunchLog } from "./launch-log.js";
-import { catalogToWire, type Consultation, consultPlayer } from "./launcher.js";
+import { type Consultation, consultPlayer } from "./launcher.js";
 import { LiveProcess } from "./live-process.js";
 import { carryOverIniFiles, settleModsFolder, nativeModToWire } from "./native-mods.js";
 import type { Caller } from "./request.js";
-import { encode, type Sendable } from "./wire.js";
+import { encode, record, type Sendable } from "./wire.js";
 
 export interface Launch {
   plan: Sendable;
@@ -33,6 +36,8 @@ export interface Launch {
 
 /** Unpacking a large zip is silent work, so the injector is asked to wait that much longer. */
 const UNZIP_GRACE_MS = 60_000;
+
+const NO_MODS = record({ log: "", files: [], packs: [], banks: [], dll_mods: [], native: [], overlay: [] });
 
 export function usableCache({ cache }: Caller, log: LaunchLog): string {
   const problem = cacheProblem(cache);
@@ -47,8 +52,10 @@ const launcherMode = ({ launcher, disableAutostart }: Config): string =>
 export function launch(channel: Channel, caller: Caller, isSummoned: boolean): Launch {
   const { installation } = caller;
   const log = new LaunchLog(channel);
-  const firstConfig = readConfig(installation.config, new Inputs());
-  if (firstConfig.developerMode) channel.notify("console");
+  const firstConfig = configOrProblem(installation.config);
+  const isBroken = firstConfig instanceof UsageError;
+  if (isBroken && forbidsLauncher(installation.config)) throw firstConfig;
+  if (!isBroken && firstConfig.developerMode) channel.notify("console");
   log.add(`jackin ${packageVersion()} in ${installation.folder}, ${new Date().toISOString()}`);
   const cache = usableCache(caller, log);
   const zipCache = (): string => {
@@ -63,15 +70,14 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
   const tell = (line: string): void => channel.notify("log", line);
   const crash = readCrash(installation);
   if (crash) tell(crashSummary(crash));
-  const { wasShown, override }: Consultation = firstConfig.launcher
-    ? consultPlayer(
-        channel,
-        new Manager({ game, config: firstConfig, cache: zipCache, crash }),
-        firstConfig,
-        isSummoned,
-        log.add,
-      )
-    : { wasShown: false };
+  const { wasShown, isWithoutMods, override }: Consultation =
+    isBroken || firstConfig.launcher
+      ? consultPlayer(channel, { game, cache: zipCache, crash }, isSummoned, log.add)
+      : { wasShown: false };
+  if (isWithoutMods) {
+    tell("the player asked, so the game starts without mods this once");
+    return { plan: NO_MODS };
+  }
   if (crash && !wasShown) tell(crashRemedy(crash));
   if (crash) forgetCrash(installation);
   // The stored plan holds only until the next crash.
@@ -80,8 +86,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
   if (override) inputs.markVolatile(override.reason);
   else if (wasShown && channel.call("use_stored_plan")) return { plan: [] };
 
-  const config = readConfig(installation.config, inputs);
-  config.enabledMods = override?.enabledMods ?? config.enabledMods;
+  const config = { ...readConfig(installation.config, inputs), ...override?.lists };
   const process = new LiveProcess(channel, caller.pid, caller.text);
   const { report, effects, nativeMods, modSet } = runMods({
     game,
@@ -102,7 +107,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
 
   saveKnownNames(installation.folder, modSet.namesToRemember(), "beside the game");
   carryOverIniFiles(installation, modSet);
-  const { state, mustTell } = noteRun(installation, config, report);
+  const { state, mustTell } = noteRun(installation, config, report, modSet);
   if (mustTell) inputs.markVolatile("the launcher has a failure to show");
   const { overlayKey } = config;
   const files = servedFiles(effects, inputs);

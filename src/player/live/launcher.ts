@@ -1,38 +1,71 @@
-// The conversation with the launcher window, and with the overlay's Save.
-import { bestEffort } from "../../base/errors.js";
-import { Inputs } from "../../base/files/inputs.js";
-import type { Game } from "../../game/game.js";
-import { type Config, readConfig } from "../../loader/config/config.js";
+// The conversation with the launcher window, and the overlay's requests.
+import { basename } from "node:path";
+import { bestEffort, UsageError } from "../../base/errors.js";
+import type { ModLists } from "../../loader/config/fallback.js";
+import { addDownload } from "../manager/add-download.js";
+import { renewConfig } from "../manager/broken-config.js";
 import type { Catalog } from "../manager/catalog.js";
-import { type Choice, Manager } from "../manager/manager.js";
-import { enabledModsAfter, saveChoices, saveSettings } from "../manager/save.js";
+import type { Manager } from "../manager/manager.js";
+import { listsAfter, saveChoices } from "../manager/save.js";
+import { type Sources, View } from "../manager/view.js";
+import { firstLines, lines } from "../manager/window-text.js";
+import { catalogToWire, readChoices } from "./catalog-wire.js";
 import type { Channel } from "./channel.js";
-import { type Received, record, type Sendable } from "./wire.js";
+import type { Received, Sendable } from "./wire.js";
 
-export function catalogToWire({ mods, ...rest }: Catalog): Sendable {
-  return record({
-    ...rest,
-    mods: mods.map(({ settings, ...mod }) => record({ ...mod, settings: settings.map(record) })),
-  });
-}
-
-function readChoices(received: Received | undefined): Choice[] {
-  return (received as [Buffer, number, [Buffer, Buffer][]][]).map(([name, enabled, settings]) => ({
-    name: String(name),
-    enabled: enabled !== 0,
-    settings: settings.map(([key, value]) => [String(key), String(value)]),
-  }));
-}
-
-export function saveFromOverlay(game: Game, cache: () => string, choices: Received | undefined): void {
-  const config = readConfig(game.installation.config, new Inputs());
-  saveChoices(new Manager({ game, config, cache }), readChoices(choices));
-}
+/** Copying a large download from a slow disk is silent work. */
+const COPY_GRACE_MS = 600_000;
+const MOST_OUTCOMES = 3;
 
 export interface Consultation {
   wasShown: boolean;
-  /** The mods to run this once, in place of the config's, and why the next launch must ask again. */
-  override?: { enabledMods: string[]; reason: string };
+  /** The player asked for the game as it is, this once. */
+  isWithoutMods?: boolean;
+  /** The lists to use this once, in place of the config's, and why the next launch must ask again. */
+  override?: { lists: ModLists; reason: string };
+}
+
+/** Adds what was dropped, and returns the catalog with the last of it selected. */
+function addDropped(
+  channel: Channel,
+  sources: Sources,
+  [choices, paths]: Received[],
+): { view: View; catalog: Catalog } {
+  const outcomes: string[] = [];
+  let last: string | undefined;
+  channel.notify("busy", COPY_GRACE_MS);
+  for (const path of paths as Buffer[]) {
+    const add = (): void => {
+      const { name, wasThere } = addDownload(String(path), sources.game.installation.mods, sources.cache);
+      outcomes.push(wasThere ? `${name} is in the mods folder already.` : `Added ${name}.`);
+      last = name;
+    };
+    bestEffort(add, (cause) => outcomes.unshift(`Not added: ${cause}`));
+  }
+  const view = new View(sources);
+  const added = view.isBroken
+    ? undefined
+    : view.manager.modSet.candidates.find(({ entry }) => basename(entry.download) === last);
+  const outcome = lines(firstLines(outcomes, MOST_OUTCOMES).join("\n"));
+  return {
+    view,
+    catalog: { ...view.proposal(readChoices(choices)), focus: added?.entry.name ?? "", outcome },
+  };
+}
+
+export function saveFromOverlay(sources: Sources, choices: Received | undefined): void {
+  saveChoices(new View(sources).manager, readChoices(choices));
+}
+
+export function addFromOverlay(channel: Channel, sources: Sources, request: Received[]): Sendable {
+  const { catalog } = addDropped(channel, sources, request);
+  if (catalog.brokenConfig) throw new UsageError(catalog.brokenConfig);
+  // Where there is no launcher, no mod was ever noted as seen.
+  const shown = new Set(readChoices(request[0]).map(({ name }) => name));
+  return catalogToWire({
+    ...catalog,
+    mods: catalog.mods.map((mod) => ({ ...mod, isNew: mod.isNew && !shown.has(mod.name) })),
+  });
 }
 
 /** Without a launcher the config decides, except that it cannot approve a mod's own code. */
@@ -48,49 +81,60 @@ function withoutLauncher(manager: Manager, proposal: Catalog, log: (line: string
   const enabledMods = manager.catalog.mods
     .filter(({ name, enabled }) => enabled && !held.includes(name))
     .map(({ name }) => name);
-  return { wasShown: false, override: { enabledMods, reason: "a mod is waiting for approval" } };
+  return { wasShown: false, override: { lists: { enabledMods }, reason: "a mod is waiting for approval" } };
 }
 
-/** Shows the launcher if there is something to decide. */
+/** Shows the launcher if there is something to decide. Throws where the view is broken and stays so. */
 export function consultPlayer(
   channel: Channel,
-  manager: Manager,
-  config: Config,
+  sources: Sources,
   isSummoned: boolean,
   log: (line: string) => void,
 ): Consultation {
-  const proposal = manager.proposal();
-  if (!isSummoned && !config.disableAutostart && !manager.hasSomethingToDecide(proposal))
+  let view = new View(sources);
+  const proposal = view.proposal();
+  const waits = !view.isBroken && view.manager.config.disableAutostart;
+  if (!isSummoned && !waits && !view.isBroken && !view.manager.hasSomethingToDecide(proposal))
     return { wasShown: false };
 
-  channel.handlers.set("refresh", ([received]) => {
-    const choices = readChoices(received);
-    const notices: string[] = [];
-    bestEffort(
-      () => saveSettings(manager, choices),
-      (cause) => notices.push(cause),
-    );
-    manager = manager.refreshed();
-    const refreshed = manager.proposal(choices);
-    return catalogToWire({ ...refreshed, notices: [...refreshed.notices, ...notices] });
+  channel.handlers.set("refresh", ([choices]) => {
+    view = new View(sources);
+    const outcome = view.isConfigBroken ? "It still cannot be read." : "";
+    return catalogToWire({ ...view.proposal(readChoices(choices)), focus: "", outcome });
   });
-  const countsDown = !config.disableAutostart && !manager.crash;
-  let choices: Choice[] | undefined;
+  channel.handlers.set("add", (request) => {
+    const added = addDropped(channel, sources, request);
+    view = added.view;
+    return catalogToWire(added.catalog);
+  });
+  channel.handlers.set("renew_config", () => {
+    let outcome = "";
+    // A config that was mended meanwhile stays.
+    if (new View(sources).isConfigBroken)
+      bestEffort(
+        () => (outcome = `The old file is kept as ${renewConfig(sources)}. Check the ticks before you play.`),
+        (cause) => (outcome = `No new one was made: ${cause}`),
+      );
+    view = new View(sources);
+    return catalogToWire({ ...view.proposal(), outcome: lines(outcome) });
+  });
+  let answer: Received | undefined;
   bestEffort(
-    () => (choices = readChoices(channel.call("launcher", catalogToWire(proposal), countsDown))),
+    () => (answer = channel.call("launcher", catalogToWire(proposal), !waits && !sources.crash)),
     (cause) => log(`the launcher cannot be shown: ${cause}`),
   );
-  if (!choices) return withoutLauncher(manager, proposal, log);
+  if (answer === undefined) return withoutLauncher(view.manager, proposal, log);
+  // Asked for first, so that the log names what is broken.
+  const { manager } = view;
+  if (!Array.isArray(answer)) return { wasShown: true, isWithoutMods: true };
+  const choices = readChoices(answer);
   const saved = bestEffort(
-    () => saveChoices(manager, choices!),
+    () => saveChoices(manager, choices),
     (cause) => log(`the launcher's choices could not all be saved: ${cause}`),
   );
   if (saved) return { wasShown: true };
   return {
     wasShown: true,
-    override: {
-      enabledMods: enabledModsAfter(manager, choices),
-      reason: "the launcher's choices were not saved",
-    },
+    override: { lists: listsAfter(manager, choices), reason: "the launcher's choices were not saved" },
   };
 }

@@ -4,13 +4,22 @@ import { Game } from "../../game/game.js";
 import { Channel } from "./channel.js";
 import { launch, type Launch, usableCache } from "./launch.js";
 import { LaunchLog } from "./launch-log.js";
-import { saveFromOverlay } from "./launcher.js";
+import { addFromOverlay, saveFromOverlay } from "./launcher.js";
 import { describeNativeMod } from "./native-mods.js";
 import { readCaller } from "./request.js";
 import { runStage0Commands } from "./stage0.js";
+import type { Received } from "./wire.js";
 
 const channel = new Channel(0);
 let launched: Launch | undefined;
+
+function sourcesFor(description: Received | undefined): { game: Game; cache: () => string } {
+  const caller = readCaller(description);
+  return {
+    game: new Game(caller.installation, new Inputs()),
+    cache: () => usableCache(caller, new LaunchLog(channel)),
+  };
+}
 
 channel.handlers.set(
   "run",
@@ -21,14 +30,12 @@ channel.handlers.set("stage0", ([caller]) => {
   return [];
 });
 channel.handlers.set("save", ([description, choices]) => {
-  const caller = readCaller(description);
-  saveFromOverlay(
-    new Game(caller.installation, new Inputs()),
-    () => usableCache(caller, new LaunchLog(channel)),
-    choices,
-  );
+  saveFromOverlay(sourcesFor(description), choices);
   return [];
 });
+channel.handlers.set("add", ([description, ...request]) =>
+  addFromOverlay(channel, sourcesFor(description), request),
+);
 channel.handlers.set("native_mod", ([description, name]) => {
   const caller = readCaller(description);
   const log = new LaunchLog(channel);

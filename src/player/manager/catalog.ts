@@ -1,44 +1,89 @@
 // What the manager window shows. The injector draws it as it is, so all text here is already printable.
+import { basename } from "node:path";
 import type { ByteSource } from "../../base/bytes.js";
 import { explain, isExpected } from "../../base/errors.js";
 import type { Inputs } from "../../base/files/inputs.js";
 import { decodeText } from "../../base/text/decode.js";
-import { cut } from "../../base/text/phrases.js";
-import { printable, printableLines } from "../../base/text/printable.js";
+import { type Installation, OTHER_GAME } from "../../game/installation.js";
 import type { Config } from "../../loader/config/config.js";
 import { ModFolder } from "../../loader/mod-files/folder.js";
 import type { Mod } from "../../loader/mods/mod.js";
 import type { Candidate } from "../../loader/mods/candidate.js";
 import type { ModSet } from "../../loader/mods/resolve.js";
 import { type Setting, SETTING_TYPES, type SettingValue } from "../../loader/mods/settings.js";
-import type { Conflict } from "../../loader/plan/report.js";
+import { changesOf, type Collision } from "./effects.js";
 import type { ManagerState } from "./state.js";
+import { warningsAbout } from "./warnings.js";
+import { firstLines, line, lines, webLink } from "./window-text.js";
 
 export type ListedSetting = Record<"name" | "description" | "type" | "value" | "min" | "max", string> & {
   choices: string[];
+  isEdited: boolean;
 };
 
+/** `combinable` names the mod that could be combined, or is empty. */
+type ListedCollision = Record<"other" | "places" | "remedy" | "combinable", string>;
+
 export type CatalogMod = Record<
-  "name" | "title" | "version" | "authors" | "link" | "readme" | "problem" | "lastError",
+  | "name"
+  | "title"
+  | "version"
+  | "authors"
+  | "link"
+  | "readme"
+  | "problem"
+  | "lastError"
+  | "warnings"
+  | "changes",
   string
 > &
-  Record<"enabled" | "isNew" | "runsNativeCode", boolean> & {
-    conflicts: string[];
+  Record<
+    "enabled" | "isNew" | "isCopy" | "runsNativeCode" | "readmeKeepsLines" | "combines" | "isMoved",
+    boolean
+  > & {
+    collisions: ListedCollision[];
+    /** The mods that it cannot be moved ahead of. */
+    follows: Record<"name" | "reason", string>[];
     settings: ListedSetting[];
   };
 
-export type Catalog = { game: string; modsFolder: string; notices: string[]; mods: CatalogMod[] };
+/** native/injector/ui/catalog.hpp says what the window makes of each field. */
+export type Catalog = Record<"game" | "modsFolder" | "brokenConfig" | "focus" | "outcome", string> & {
+  notices: string[];
+  warnings: string[];
+  hasNewWarnings: boolean;
+  mods: CatalogMod[];
+};
+
+export interface Surroundings {
+  modSet: ModSet;
+  config: Config;
+  state: ManagerState | undefined;
+  inputs: Inputs;
+  warnings: readonly string[];
+  collisions: ReadonlyMap<string, Collision[]>;
+}
+
+type Readme = Pick<CatalogMod, "readme" | "readmeKeepsLines">;
 
 const README_NAMES = ["README.md", "README.txt", "README"];
-const [LONGEST_README, LONGEST_ERROR, LONGEST_LINE, MOST_CONFLICTS] = [2 ** 15, 2000, 200, 8];
+const NO_README: Readme = { readme: "", readmeKeepsLines: true };
+const [LONGEST_README, MOST_PLACES, MOST_WARNINGS] = [2 ** 15, 3, 6];
 
-const line = (text = ""): string => printable(cut(text, LONGEST_LINE));
-const lines = (text = "", length = LONGEST_ERROR): string => printableLines(cut(text, length)).join("\n");
-
-/** Empty unless it is an http or https address. */
-function webLink(url = ""): string {
-  const parsed = URL.canParse(url) ? new URL(url) : undefined;
-  return parsed && ["http:", "https:"].includes(parsed.protocol) ? parsed.href.replaceAll('"', "%22") : "";
+export function emptyCatalog({ volume, exe, mods }: Installation): Catalog {
+  const game =
+    volume === OTHER_GAME ? line(basename(exe)) : `Battle Network Legacy Collection Vol. ${volume.slice(-1)}`;
+  return {
+    game,
+    modsFolder: mods,
+    brokenConfig: "",
+    focus: "",
+    outcome: "",
+    notices: [],
+    warnings: [],
+    hasNewWarnings: false,
+    mods: [],
+  };
 }
 
 /** Never ends inside a UTF-8 character, since the whole would then be taken for another encoding. */
@@ -50,16 +95,17 @@ function startOf(source: ByteSource): Uint8Array {
   return bytes.subarray(0, end);
 }
 
-function readmeOf(root: string, inputs: Inputs): string {
+function readmeOf(root: string, inputs: Inputs): Readme {
   try {
     const folder = new ModFolder(root, inputs, true);
     const name = README_NAMES.find((candidate) => folder.isFile(candidate));
-    if (name === undefined) return "";
+    if (name === undefined) return NO_README;
     const { source } = folder.open(name);
-    return lines(decodeText(startOf(source)).text, LONGEST_README).trim();
+    const readme = lines(decodeText(startOf(source)).text, LONGEST_README).trim();
+    return { readme, readmeKeepsLines: !name.endsWith(".md") };
   } catch (error) {
     if (!isExpected(error)) throw error;
-    return line(explain(error));
+    return { ...NO_README, readme: line(explain(error)) };
   }
 }
 
@@ -73,19 +119,35 @@ function listSetting(
     type: SETTING_TYPES[typeof value]!,
     value: String(value),
     choices: choices.map(String),
+    isEdited: false,
     min: String(min),
     max: String(max),
   };
 }
 
-function conflictsOf(name: string, conflicts: readonly Conflict[]): string[] {
-  const own = conflicts.filter(({ mods }) => mods.includes(name));
-  const shown = own
-    .slice(0, MOST_CONFLICTS)
-    .map(({ target, mods }) =>
-      line(`${mods.at(-1)} overwrites ${mods.slice(0, -1).join(" and ")} in ${target}`),
-    );
-  return own.length > MOST_CONFLICTS ? [...shown, `… and ${own.length - MOST_CONFLICTS} more`] : shown;
+function listCollision({ other, winner, places, remedy, combinable }: Collision): ListedCollision {
+  return {
+    other,
+    places: firstLines(places, MOST_PLACES).map(line).join("\n"),
+    // The remedy of a combinable one is an edit of the config, for which the window has a button.
+    remedy: combinable ? "" : lines(remedy),
+    combinable: combinable ? winner : "",
+  };
+}
+
+const titleOf = ({ entry, mod }: Candidate): string => line(mod?.manifest.title || entry.name);
+
+function predecessorsOf(candidate: Candidate, modSet: ModSet): CatalogMod["follows"] {
+  const { depends = [], loadAfter = [] } = (!candidate.copyOf && candidate.mod?.manifest) || {};
+  return [...depends, ...loadAfter].flatMap((name) => {
+    const earlier = modSet.find(name);
+    if (!earlier) return [];
+    const tie = depends.includes(name) ? "depends on" : "is made to load after";
+    return {
+      name: earlier.entry.name,
+      reason: `"${titleOf(candidate)}" ${tie} "${titleOf(earlier)}", which must come first.`,
+    };
+  });
 }
 
 /** A native mod counts even while it is broken, so that mending it does not start it unasked. */
@@ -93,17 +155,15 @@ export function isNativeCode({ entry, mod }: Candidate): boolean {
   return entry.native !== undefined || mod?.manifest.unsafe === true;
 }
 
-function aboutText({ root, native }: Mod, inputs: Inputs): string {
+function aboutText({ root, native }: Mod, inputs: Inputs): Readme {
   if (!native) return readmeOf(root, inputs);
-  const readme = native.folder === undefined ? "" : readmeOf(native.folder, inputs);
-  return [lines(native.description), readme].filter(Boolean).join("\n\n");
+  const found = native.folder === undefined ? NO_README : readmeOf(native.folder, inputs);
+  return { ...found, readme: [lines(native.description), found.readme].filter(Boolean).join("\n\n") };
 }
 
 export function listMod(
   candidate: Candidate,
-  modSet: ModSet,
-  state: ManagerState | undefined,
-  inputs: Inputs,
+  { modSet, config, state, inputs, warnings, collisions }: Surroundings,
 ): CatalogMod {
   const {
     entry: { name },
@@ -115,14 +175,20 @@ export function listMod(
   const seenAsNative = modSet.lookUp(state?.seen, candidate);
   return {
     name,
-    title: line(mod?.manifest.title || name),
+    title: titleOf(candidate),
     version: line(mod?.manifest.version),
     authors: line(mod?.manifest.authors.join(", ")),
     link: webLink(mod?.manifest.url),
-    readme: mod ? aboutText(mod, inputs) : "",
+    ...(mod ? aboutText(mod, inputs) : NO_README),
     problem: lines(modSet.problemOf(candidate)?.error),
     lastError: lines(state?.failures.get(name)),
-    conflicts: conflictsOf(name, state?.conflicts ?? []),
+    warnings: lines(firstLines(warningsAbout(name, warnings), MOST_WARNINGS).join("\n")),
+    changes: lines(changesOf(candidate, modSet, state).join("\n"), Infinity),
+    collisions: collisions.get(name)?.map(listCollision) ?? [],
+    follows: predecessorsOf(candidate, modSet),
+    combines: !copyOf && modSet.isListed(config.combine, candidate),
+    isMoved: false,
+    isCopy: copyOf !== undefined,
     settings:
       mod?.manifest.settings.map((setting) => listSetting(setting, mod.settings[setting.name]!)) ?? [],
     enabled: enabled && !copyOf,

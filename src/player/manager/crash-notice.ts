@@ -43,7 +43,7 @@ export function crashSummary({ mod, report }: Crash): string {
   return printable(`${what}. The report is in ${report}`);
 }
 
-/** Adds the notice, and moves the mod at fault to the top, where the launcher selects it. */
+/** Adds the notice, and has the launcher select the mod at fault. */
 export function withCrash(catalog: Catalog, crash: Crash): Catalog {
   const summary = crashSummary(crash);
   const culprit = catalog.mods.find(({ name }) => name === crash.mod);
@@ -51,7 +51,8 @@ export function withCrash(catalog: Catalog, crash: Crash): Catalog {
   return {
     ...catalog,
     notices: [culprit.enabled ? `${summary}\nUntick it to play without it.` : summary],
-    mods: [{ ...culprit, lastError: summary }, ...catalog.mods.filter((mod) => mod !== culprit)],
+    focus: culprit.name,
+    mods: catalog.mods.map((mod) => (mod === culprit ? { ...mod, lastError: summary } : mod)),
   };
 }
 

@@ -1,28 +1,69 @@
 import { bestEffort } from "../../base/errors.js";
 import type { Installation } from "../../game/installation.js";
 import type { Config } from "../../loader/config/config.js";
+import type { ModSet } from "../../loader/mods/resolve.js";
 import type { Report } from "../../loader/plan/report.js";
+import { describeChanges } from "./effects.js";
 import { type ManagerState, readState, writeState } from "./state.js";
+import { isAbout } from "./warnings.js";
 
-const MOST_REMEMBERED_CONFLICTS = 500;
+const [MOST_REMEMBERED_CONFLICTS, MOST_REMEMBERED_WARNINGS] = [500, 200];
 
-/** Notes a run's failures and conflicts, and says whether the next launch has one of the failures to show. */
+/** What the mods did. A mod that is there but did not run keeps what it did before. */
+function effectsOf(
+  { mods, changes, conflicts }: Report,
+  before: ManagerState | undefined,
+  modSet: ModSet | undefined,
+): Pick<ManagerState, "changes" | "conflicts"> {
+  const ran = new Set(
+    mods.filter(({ status, native }) => status === "ok" && !native).map(({ name }) => name),
+  );
+  const today = (name: string): string[] => modSet?.named(name).map(({ entry }) => entry.name) ?? [name];
+  const isThere = (name: string): boolean => today(name).length > 0;
+  const rested = (name: string): boolean => isThere(name) && !today(name).some((own) => ran.has(own));
+  const earlier = before?.conflicts.filter((old) => old.mods.every(isThere) && old.mods.some(rested)) ?? [];
+  const isRepeated = (target: string): boolean => conflicts.some((conflict) => conflict.target === target);
+  return {
+    changes: new Map([
+      ...[...(before?.changes ?? [])].filter(([name]) => rested(name)),
+      ...[...ran].map((name) => [name, describeChanges(changes.filter(({ mod }) => mod === name))] as const),
+    ]),
+    conflicts: [...conflicts, ...earlier.filter(({ target }) => !isRepeated(target))].slice(
+      0,
+      MOST_REMEMBERED_CONFLICTS,
+    ),
+  };
+}
+
+/** Notes a run's failures and effects, and says whether the next launch has one of the failures to show. */
 export function noteRun(
   installation: Installation,
   config: Config,
-  { mods, conflicts }: Report,
+  report: Report,
+  modSet?: ModSet,
 ): { state: ManagerState; mustTell: boolean } {
+  const { mods, warnings } = report;
   const before = readState(installation);
   const failures = new Map(
     mods.filter((mod) => mod.status === "failed").map((mod) => [mod.name, mod.error!]),
   );
+  const lastRun = {
+    ...effectsOf(report, before, modSet),
+    warnings: warnings
+      .filter((warning) => mods.some(({ name }) => isAbout(warning, name)))
+      .slice(0, MOST_REMEMBERED_WARNINGS),
+    wereOff: mods.filter(({ status }) => status === "disabled").map(({ name }) => name),
+  };
   const state = {
+    ...before,
+    ...lastRun,
     seen: before?.seen ?? new Map(mods.map(({ name }) => [name, true])),
     failures,
     hasNews: before?.hasNews === true || [...failures.keys()].some((name) => !before?.failures.has(name)),
-    conflicts: conflicts.slice(0, MOST_REMEMBERED_CONFLICTS),
   };
-  // Without a launcher nobody would be told, so nothing is kept for later.
-  const isKept = before !== undefined && config.launcher && bestEffort(() => writeState(installation, state));
-  return { state, mustTell: isKept && state.hasNews };
+  // Without a launcher nobody would be told of a failure, so none is kept for later.
+  const isKept =
+    before !== undefined &&
+    bestEffort(() => writeState(installation, config.launcher ? state : { ...before, ...lastRun }));
+  return { state, mustTell: isKept && config.launcher && state.hasNews };
 }

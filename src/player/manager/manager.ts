@@ -1,20 +1,26 @@
 // The mods folder as the launcher and the overlay show it, at one moment.
-import { basename } from "node:path";
 import { Inputs } from "../../base/files/inputs.js";
-import { printable } from "../../base/text/printable.js";
 import type { Game } from "../../game/game.js";
-import { type Installation, OTHER_GAME } from "../../game/installation.js";
 import type { Config } from "../../loader/config/config.js";
 import { ModSet } from "../../loader/mods/resolve.js";
-import { type Catalog, listMod, startsTicked } from "./catalog.js";
+import { type Catalog, type CatalogMod, emptyCatalog, listMod, startsTicked } from "./catalog.js";
 import { type Crash, withCrash } from "./crash-notice.js";
+import { collisionsIn } from "./effects.js";
 import { type ManagerState, readState } from "./state.js";
+import { warningsAboutNone } from "./warnings.js";
+import { firstLines, lines } from "./window-text.js";
 
+const MOST_WARNINGS = 50;
+
+/** Choices come in the order of the window's list. */
 export interface Choice {
   name: string;
   enabled: boolean;
   /** Those that were changed, as text. */
   settings: [name: string, value: string][];
+  combines?: boolean;
+  /** The order is saved once the player has moved a mod. */
+  isMoved?: boolean;
 }
 
 export interface ManagerSources {
@@ -28,10 +34,20 @@ export interface ManagerSources {
   crash?: Crash;
 }
 
-function titleOf({ volume, exe }: Installation): string {
-  return volume === OTHER_GAME
-    ? printable(basename(exe))
-    : `Battle Network Legacy Collection Vol. ${volume.slice(-1)}`;
+function withChoice(
+  mod: CatalogMod,
+  { enabled, settings, combines = false, isMoved = false }: Choice,
+): CatalogMod {
+  const edited = new Map(settings);
+  return {
+    ...mod,
+    enabled: enabled && !mod.isCopy,
+    combines,
+    isMoved,
+    settings: mod.settings.map((setting) =>
+      edited.has(setting.name) ? { ...setting, value: edited.get(setting.name)!, isEdited: true } : setting,
+    ),
+  };
 }
 
 export class Manager {
@@ -43,7 +59,7 @@ export class Manager {
   /** The ticks are the config's. */
   readonly catalog: Catalog;
 
-  constructor(private readonly sources: ManagerSources) {
+  constructor(sources: ManagerSources) {
     const {
       game,
       config,
@@ -53,47 +69,61 @@ export class Manager {
       state = readState(game.installation),
     } = sources;
     const modsFolder = game.installation.mods;
+    const found = [...config.warnings];
     const modSet = new ModSet({
       game,
       config,
       cache,
       inputs,
       modsFolder,
-      warn: () => undefined,
+      warn: (warning) => void found.push(warning),
       withDisabled: true,
     });
     [this.game, this.config, this.crash, this.state, this.modSet] = [game, config, crash, state, modSet];
-    this.catalog = {
-      game: titleOf(game.installation),
-      modsFolder,
-      notices: [],
-      mods: modSet.candidates.map((candidate) => listMod(candidate, modSet, state, inputs)),
+    const surroundings = {
+      modSet,
+      config,
+      state,
+      inputs,
+      warnings: [...found, ...(state?.warnings ?? [])],
+      collisions: collisionsIn(modSet, state),
     };
-  }
-
-  /** Reads the mods folder afresh. */
-  refreshed(): Manager {
-    return new Manager(this.sources);
+    const mods = modSet.candidates.map((candidate) => listMod(candidate, surroundings));
+    const names = mods.map(({ name }) => name);
+    const warnings = firstLines(warningsAboutNone(names, found), MOST_WARNINGS).map((warning) =>
+      lines(warning.replaceAll(modsFolder, "mods")),
+    );
+    this.catalog = { ...emptyCatalog(game.installation), warnings, mods };
   }
 
   /** The catalog with new mods ticked or not as they should start, and unsaved choices over that. */
   proposal(unsaved: readonly Choice[] = []): Catalog {
-    const mods = this.catalog.mods.map((mod, index) => {
-      const choice = unsaved.find(({ name }) => name === mod.name);
-      return {
-        ...mod,
-        enabled:
-          choice?.enabled ??
-          (mod.isNew
-            ? startsTicked(this.modSet.candidates[index]!, this.modSet, this.config, this.state)
-            : mod.enabled),
-      };
-    });
-    const catalog = { ...this.catalog, mods };
-    return this.crash ? withCrash(catalog, this.crash) : catalog;
+    const { modSet, config, state, crash } = this;
+    // An update that was dropped in meanwhile takes the place of the copy that the choice was made for.
+    const choiceFor = (index: number): Choice | undefined => {
+      const [mod, candidate] = [this.catalog.mods[index]!, modSet.candidates[index]!];
+      const own = unsaved.find(({ name }) => name === mod.name);
+      if (own || mod.isCopy || (mod.isNew && mod.runsNativeCode)) return own;
+      return unsaved.find(({ name }) => modSet.named(name).includes(candidate));
+    };
+    const isReordered = unsaved.some(({ isMoved }) => isMoved);
+    const mods = this.catalog.mods
+      .map((mod, index) => {
+        const choice = choiceFor(index);
+        if (choice) return { mod: withChoice(mod, choice), place: isReordered ? unsaved.indexOf(choice) : 0 };
+        const enabled = mod.isNew
+          ? startsTicked(modSet.candidates[index]!, modSet, config, state)
+          : mod.enabled;
+        return { mod: { ...mod, enabled }, place: isReordered ? unsaved.length : 0 };
+      })
+      .sort((a, b) => a.place - b.place)
+      .map(({ mod }) => mod);
+    const hasNewWarnings = this.catalog.warnings.some((warning) => !state?.toldWarnings?.includes(warning));
+    const catalog = { ...this.catalog, hasNewWarnings, mods };
+    return crash ? withCrash(catalog, crash) : catalog;
   }
 
-  hasSomethingToDecide({ mods }: Catalog): boolean {
+  hasSomethingToDecide({ mods, hasNewWarnings }: Catalog): boolean {
     const isNewFailure = (name: string, problem: string): boolean =>
       problem !== "" && !this.state?.failures.has(name);
     const skipped = new Set(
@@ -102,6 +132,7 @@ export class Manager {
         .map(({ entry }) => entry.name),
     );
     return (
+      hasNewWarnings ||
       this.crash !== undefined ||
       this.state?.hasNews === true ||
       mods.some(

@@ -1,11 +1,18 @@
 // Saves what the player chose in the launcher or the overlay.
 import { readFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
 import { bestEffort, JackinError } from "../../base/errors.js";
 import { writeAtomically } from "../../base/files/atomic.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { readTomlFile, saveTomlValues } from "../../base/files/toml-file.js";
 import { TomlTable } from "../../base/text/toml.js";
-import { fallbackFor, hasFallback, saveEnabledMods, saveOrFallBack } from "../../loader/config/fallback.js";
+import {
+  fallbackFor,
+  hasFallback,
+  type ModLists,
+  saveModLists,
+  saveOrFallBack,
+} from "../../loader/config/fallback.js";
 import { saveKnownNames } from "../../loader/config/known-names.js";
 import { ModFolder } from "../../loader/mod-files/folder.js";
 import {
@@ -39,15 +46,28 @@ function inLayoutOf(path: string, edited: Record<string, SettingValue>): Record<
   return hasSettingsHeader(top) ? { settings: { ...top.table("settings").values, ...edited } } : edited;
 }
 
-/** The config's list with the choices made. Names of mods that are not there now stay on it. */
-export function enabledModsAfter({ config, modSet }: Manager, choices: readonly Choice[]): string[] {
-  const absent = (config.enabledMods ?? []).filter(
-    (listed) => !modSet.named(listed).some(({ entry }) => choices.some(({ name }) => name === entry.name)),
-  );
-  return [...choices.filter((choice) => choice.enabled).map((choice) => choice.name), ...absent];
+/** The config's lists that the choices change. Names of mods that are not there now stay on them. */
+export function listsAfter({ config, modSet, catalog }: Manager, choices: readonly Choice[]): ModLists {
+  const listOf = (before: readonly string[], isOnIt: (choice: Choice) => boolean): string[] => [
+    ...choices.filter(isOnIt).map(({ name }) => name),
+    ...before.filter(
+      (listed) => !modSet.named(listed).some(({ entry }) => choices.some(({ name }) => name === entry.name)),
+    ),
+  ];
+  const listed = new Map(catalog.mods.map((mod) => [mod.name, mod]));
+  const enabledMods = listOf(config.enabledMods ?? [], ({ enabled }) => enabled);
+  const combined = ({ name, combines }: Choice): boolean => combines ?? listed.get(name)?.combines ?? false;
+  const lists: ModLists = {};
+  if (!isDeepStrictEqual(config.enabledMods?.toSorted(), enabledMods.toSorted()))
+    lists.enabledMods = enabledMods;
+  if (choices.some(({ isMoved }) => isMoved))
+    lists.order = listOf(config.order, ({ name }) => !listed.get(name)?.isCopy);
+  if (choices.some((choice) => combined(choice) !== (listed.get(choice.name)?.combines ?? false)))
+    lists.combine = listOf(config.combine, combined);
+  return lists;
 }
 
-export function saveSettings({ game, modSet }: Manager, choices: readonly Choice[]): void {
+function saveSettings({ game, modSet }: Manager, choices: readonly Choice[]): void {
   const { mods } = game.installation;
   for (const { name, settings } of choices.filter((choice) => choice.settings.length > 0)) {
     const candidate = modSet.candidates.find(({ entry }) => entry.name === name);
@@ -77,12 +97,11 @@ export function saveSettings({ game, modSet }: Manager, choices: readonly Choice
 export function saveChoices(manager: Manager, choices: readonly Choice[]): void {
   const { game, config, modSet, state } = manager;
   const { installation } = game;
-  const enabledMods = enabledModsAfter(manager, choices);
-  const { enabledMods: before } = config;
-  const isUnchanged =
-    before?.length === enabledMods.length && enabledMods.every((name) => before.includes(name));
+  const lists = listsAfter(manager, choices);
+  const enabledMods = lists.enabledMods ?? config.enabledMods ?? [];
   const shown = modSet.candidates.filter(({ entry }) => choices.some(({ name }) => name === entry.name));
   const updated: ManagerState = {
+    ...state,
     seen: new Map([
       ...[...(state?.seen ?? [])].filter(([name]) => !modSet.named(name).some((mod) => shown.includes(mod))),
       // An older copy has no decision of its own, so it takes over once the newer one is deleted.
@@ -95,12 +114,13 @@ export function saveChoices(manager: Manager, choices: readonly Choice[]): void 
       ...shown.flatMap(({ entry, problem }) => (problem ? [[entry.name, problem.error] as const] : [])),
     ]),
     conflicts: state?.conflicts ?? [],
+    toldWarnings: manager.catalog.warnings,
     hasNews: false,
   };
   const problems: string[] = [];
   const saveTicks = (): void => {
     // In this order, so that a mod never counts as seen while its tick is not saved.
-    if (!isUnchanged) saveEnabledMods(installation.config, enabledMods);
+    saveModLists(installation.config, lists);
     writeState(installation, updated);
     saveKnownNames(installation.folder, modSet.namesToRemember(), "beside the game");
   };

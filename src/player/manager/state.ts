@@ -14,24 +14,42 @@ export interface ManagerState {
   /** From the last run, by mod. */
   failures: Map<string, string>;
   conflicts: Conflict[];
+  /** What each mod changed when it last ran, in a few lines. */
+  changes?: Map<string, string[]>;
+  /** From the last run: the warnings about single mods, and the mods that were off. */
+  warnings?: string[];
+  wereOff?: string[];
+  /** The warnings about the mods folder that the player has been shown. */
+  toldWarnings?: string[];
   /** Whether the player has yet to be shown one of the failures. */
   hasNews: boolean;
 }
 
-type Stored = { version: number; seen: [string, boolean][]; failures: [string, string][] } & Pick<
-  ManagerState,
-  "conflicts" | "hasNews"
->;
+type Stored = Omit<ManagerState, "seen" | "failures" | "changes"> & {
+  version: number;
+  seen: [string, boolean][];
+  failures: [string, string][];
+  changes?: [string, string[]][];
+};
+
+const textsIn = (list: unknown): string[] =>
+  Array.isArray(list) ? list.filter((item): item is string => typeof item === "string") : [];
 
 /** Undefined before the launcher's first showing, and where the file is damaged. */
 export function readState(installation: Installation): ManagerState | undefined {
   try {
-    const { seen, failures, conflicts, hasNews } = parseStateFile(installation.folder) as Stored;
+    const { seen, failures, conflicts, hasNews, changes, warnings, wereOff, toldWarnings } = parseStateFile(
+      installation.folder,
+    ) as Stored;
     if (failures.some(([, error]) => typeof error !== "string")) return undefined;
     return {
       seen: new Map([...seen]),
       failures: new Map([...failures]),
       conflicts: conflicts.map((conflict) => ({ ...conflict, mods: [...conflict.mods] })),
+      changes: new Map(changes?.map(([name, described]) => [name, textsIn(described)])),
+      warnings: textsIn(warnings),
+      wereOff: textsIn(wereOff),
+      toldWarnings: textsIn(toldWarnings),
       hasNews,
     };
   } catch {
@@ -45,6 +63,7 @@ export function writeState(installation: Installation, state: ManagerState): voi
     ...state,
     seen: [...state.seen],
     failures: [...state.failures],
+    changes: [...(state.changes ?? [])],
   };
   saveOrFallBack(statePathsIn(installation.folder), (path) =>
     writeAtomically(path, `${JSON.stringify(stored)}\n`, { durable: false }),

@@ -8,7 +8,7 @@ import { didYouMean } from "../../base/text/phrases.js";
 import { Game } from "../../game/game.js";
 import type { Installation } from "../../game/installation.js";
 import { type Config, readConfig } from "../../loader/config/config.js";
-import { saveEnabledMods } from "../../loader/config/fallback.js";
+import { saveModLists } from "../../loader/config/fallback.js";
 import { findInstallation } from "../../loader/config/find-game.js";
 import { saveKnownNames } from "../../loader/config/known-names.js";
 import { type GameOptions, modsFolderOf } from "../../loader/config/options.js";
@@ -18,6 +18,7 @@ import type { Discovery } from "../../loader/mods/mod.js";
 import type { NativeKind } from "../../loader/mods/mod.js";
 import { ModSet } from "../../loader/mods/resolve.js";
 import { isNativeCode } from "./catalog.js";
+import { changesOf, type Collision, collisionsIn } from "./effects.js";
 import { readState, writeState } from "./state.js";
 
 export interface ListedMod {
@@ -33,6 +34,11 @@ export interface ListedMod {
   manifest: Manifest | null;
   /** Why the mod cannot load in this game. */
   problem: string | null;
+  /** Why it failed when it last ran in the game. */
+  lastError: string | null;
+  /** What it changed when it last ran in the game, in a few lines for people. */
+  changes: string[];
+  collisions: Collision[];
 }
 
 export interface ModList {
@@ -68,6 +74,9 @@ export async function listMods(options: GameOptions = {}): Promise<ModList> {
   const found = await survey(options);
   const game = new Game(found.installation, found.inputs);
   const modSet = new ModSet({ ...found, game, withDisabled: true });
+  // The last run was of the game's own mods folder.
+  const state = found.modsFolder === found.installation.mods ? readState(found.installation) : undefined;
+  const collisions = collisionsIn(modSet, state);
   const mods = modSet.candidates.map((candidate): ListedMod => ({
     name: candidate.entry.name,
     enabled: candidate.enabled,
@@ -76,6 +85,9 @@ export async function listMods(options: GameOptions = {}): Promise<ModList> {
     ...(candidate.copyOf && { copyOf: candidate.copyOf.entry.name }),
     manifest: candidate.mod?.manifest ?? null,
     problem: modSet.problemOf(candidate)?.error ?? null,
+    lastError: state?.failures.get(candidate.entry.name) ?? null,
+    changes: changesOf(candidate, modSet, state),
+    collisions: collisions.get(candidate.entry.name) ?? [],
   }));
   return { mods, warnings: found.config.warnings };
 }
@@ -118,7 +130,7 @@ export async function setModsEnabled(
     !modSet.isCalledBy(current, modSet.candidates[present.indexOf(name)]!);
   const updated = enabled ? [...current, ...new Set(chosen.filter(isMissing))] : current.flatMap(without);
   const isChanged = !isDeepStrictEqual(updated, current);
-  if (isChanged) saveEnabledMods(installation.config, updated);
+  if (isChanged) saveModLists(installation.config, { enabledMods: updated });
   noteDecision(found, modSet, chosen, enabled, isChanged);
   saveKnownNames(installation.folder, modSet.namesToRemember(), "beside the game");
   return chosen;

@@ -1,0 +1,92 @@
+// Copies what the player dropped on the window into the mods folder.
+import { copyFileSync, type Dirent, lstatSync, mkdirSync, readdirSync, type Stats, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { sameBytes } from "../../base/bytes.js";
+import { JackinError, naming } from "../../base/errors.js";
+import { sweepTemporaries, temporaryBeside } from "../../base/files/atomic.js";
+import { Inputs } from "../../base/files/inputs.js";
+import { discard, rename } from "../../base/files/move.js";
+import { isWithin, matchName, namesIn, realLocation } from "../../base/files/paths.js";
+import { archiveStemOf, unfinishedDownloadOf } from "../../loader/mod-files/archive-names.js";
+import { nativeKindOf } from "../../loader/mods/native.js";
+import { searchDownload } from "../../loader/mods/search.js";
+
+const CHUNK = 2 ** 20;
+
+export interface Addition {
+  /** In the mods folder. */
+  name: string;
+  wasThere: boolean;
+}
+
+function isSameFile(first: string, second: string): boolean {
+  const inputs = new Inputs();
+  if (!inputs.stat(second)?.isFile()) return false;
+  const [a, b] = [inputs.open(first, first), inputs.open(second, second)];
+  if (a.size !== b.size) return false;
+  for (let at = 0; at < a.size; at += CHUNK) {
+    const length = Math.min(CHUNK, a.size - at);
+    if (!sameBytes(a.read(at, length), b.read(at, length))) return false;
+  }
+  return true;
+}
+
+/** A link is refused, since its copy would hand the mod a file from elsewhere. Under Wine only a listing sees one. */
+function copyTree(from: string, to: string, stats: Stats | Dirent = lstatSync(from)): void {
+  if (stats.isFile()) return copyFileSync(from, to);
+  if (!stats.isDirectory())
+    throw new JackinError(`${from} is a link or a device; put a real file in its place`);
+  mkdirSync(to);
+  for (const entry of readdirSync(from, { withFileTypes: true }))
+    copyTree(join(from, entry.name), join(to, entry.name), entry);
+}
+
+function checkIsMod(source: string, isFolder: boolean, cache: () => string): void {
+  const name = basename(source);
+  if (isFolder) {
+    const found = searchDownload(source, name, false, { inputs: new Inputs(), cache, warn: () => undefined });
+    if (found.every(({ problem }) => problem !== undefined))
+      throw new JackinError("it holds no mod; drop the mod's own folder, or its download");
+  } else if (unfinishedDownloadOf(name)) throw new JackinError("its download has not finished; wait for it");
+  else if (archiveStemOf(name) === undefined && !nativeKindOf(name))
+    throw new JackinError("it is no mod; drop a .zip, .7z, .rar, .dll or .dusk file, or a mod's folder");
+}
+
+function add(source: string, modsFolder: string, cache: () => string): Addition {
+  const name = basename(source);
+  const isFolder = statSync(source).isDirectory();
+  const mods = realLocation(modsFolder);
+  if (isWithin(source, mods)) throw new JackinError("it holds the mods folder itself; drop one mod");
+  if (join(mods, name) === source) return { name, wasThere: true };
+  checkIsMod(source, isFolder, cache);
+
+  // Numbered as a browser does it, which the loader knows for another copy of the same mod.
+  const stem = isFolder ? name : archiveStemOf(name);
+  let free = name;
+  for (let number = 1, taken; (taken = matchName(namesIn(mods), free)) !== undefined; number++) {
+    if (!isFolder && isSameFile(source, join(mods, taken))) return { name: taken, wasThere: true };
+    if (stem === undefined)
+      throw new JackinError(`another ${taken} is in the mods folder; take that out first`);
+    free = `${stem} (${number})${name.slice(stem.length)}`;
+  }
+
+  sweepTemporaries(mods);
+  // One level down, where no launch takes a half-copied folder for a mod.
+  const staging = temporaryBeside(join(mods, "adding"));
+  try {
+    mkdirSync(staging, { recursive: true });
+    copyTree(source, join(staging, name));
+    if (matchName(namesIn(mods), free) !== undefined)
+      throw new JackinError(`${free} has appeared in the mods folder meanwhile; drop it again`);
+    // A folder keeps its own name inside the numbered one, since that is part of the mod's identity.
+    rename(isFolder && free !== name ? staging : join(staging, name), join(mods, free));
+  } finally {
+    discard(staging);
+  }
+  return { name: free, wasThere: false };
+}
+
+/** The copy is whole or absent, and replaces nothing. */
+export function addDownload(path: string, modsFolder: string, cache: () => string): Addition {
+  return naming(basename(path), () => add(realLocation(path), modsFolder, cache));
+}

@@ -1,0 +1,22 @@
+// A mod's text as the window may draw it: printable, and of bounded length.
+import { cut } from "../../base/text/phrases.js";
+import { printable, printableLines } from "../../base/text/printable.js";
+
+const [LONGEST_LINE, LONGEST_MESSAGE] = [200, 2000];
+
+export const line = (text = ""): string => printable(cut(text, LONGEST_LINE));
+export const lines = (text = "", length = LONGEST_MESSAGE): string =>
+  printableLines(cut(text, length)).join("\n");
+
+/** The first few lines, and one that counts the rest. */
+export function firstLines(all: readonly string[], most: number): string[] {
+  return all.length > most + 1 ? [...all.slice(0, most), `… and ${all.length - most} more`] : [...all];
+}
+
+/** Empty unless it is an http or https address. A user name goes, since it can pose as the host. */
+export function webLink(url = ""): string {
+  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  if (!parsed || !["http:", "https:"].includes(parsed.protocol)) return "";
+  parsed.username = parsed.password = "";
+  return parsed.href.replaceAll('"', "%22");
+}
