@@ -1,7 +1,27 @@
+import type { Paint } from "../base/text/paint.js";
+import { someOf } from "../base/text/phrases.js";
 import { printable, printableJson } from "../base/text/printable.js";
 import type { GameOptions } from "../loader/config/options.js";
-import { listMods } from "../player/manager/switches.js";
+import { type ListedMod, listMods } from "../player/manager/switches.js";
 import { paintFor, printLines } from "./terminal.js";
+
+const INDENT = " ".repeat(10);
+
+/** What the mod did when it last ran in the game. */
+function effectLines(
+  { name, enabled, changes, collisions }: ListedMod,
+  all: ListedMod[],
+  paint: Paint,
+): string[] {
+  const collided = collisions.flatMap(({ other, winner, places, remedy }) => {
+    const isLive = enabled && all.some((mod) => mod.name === other && mod.enabled);
+    const verb = winner === name ? "overwrites" : "is overwritten by";
+    const said = `${isLive ? "" : "with both on, "}${verb} ${other} in ${someOf(places)}`;
+    const texts = remedy !== undefined && winner === name ? [said, `  ${remedy}`] : [said];
+    return texts.map((text) => paint(isLive ? "yellow" : "dim", INDENT + printable(text)));
+  });
+  return [...changes.map((change) => paint("dim", `${INDENT}changed: ${printable(change)}`)), ...collided];
+}
 
 export async function listCommand(flags: GameOptions & { json?: boolean }): Promise<number> {
   const list = await listMods(flags);
@@ -11,7 +31,8 @@ export async function listCommand(flags: GameOptions & { json?: boolean }): Prom
   }
   const paint = paintFor(process.stdout);
   const width = Math.min(40, Math.max(0, ...list.mods.map((mod) => mod.name.length)));
-  const rows = list.mods.flatMap(({ name, enabled, native, manifest, problem }) => {
+  const rows = list.mods.flatMap((mod) => {
+    const { name, enabled, native, manifest, problem, lastError } = mod;
     const about = [
       manifest?.title,
       manifest?.version,
@@ -21,9 +42,13 @@ export async function listCommand(flags: GameOptions & { json?: boolean }): Prom
       .join(" ");
     const state = enabled ? paint("green", "enabled ") : paint("dim", "disabled");
     const row = `${state}  ${paint("bold", printable(name).padEnd(width))}  ${printable(about)}`.trimEnd();
-    return problem === null
-      ? [row]
-      : [row, paint("yellow", `          cannot load: ${printable(problem.replaceAll("\n", " "))}`)];
+    const error = problem ?? lastError;
+    const verdict = problem === null ? "failed when it last ran" : "cannot load";
+    const trouble =
+      error === null
+        ? []
+        : [paint("yellow", `${INDENT}${verdict}: ${printable(error.replaceAll("\n", " "))}`)];
+    return [row, ...trouble, ...effectLines(mod, list.mods, paint)];
   });
   printLines([
     ...(rows.length > 0 ? rows : ["No mods found."]),

@@ -1,7 +1,8 @@
 import { readFileSync, rmSync, truncateSync } from "node:fs";
 import { expect } from "chai";
 import { doctor } from "../../../src/index.js";
-import { Workspace } from "../../support/workspace.js";
+import { pressPlay, runAndNote } from "../../support/manager.js";
+import { patchRom, shipRom, Workspace } from "../../support/workspace.js";
 import { CHAUDLOADER, releaseFiles, RESHADE, snapshot } from "./support.js";
 
 const installed = () => new Workspace().mod("a", "").write(releaseFiles());
@@ -31,6 +32,21 @@ describe("doctor", () => {
     const game = installed().mod("a (1)", "");
     for (const command of ["doctor", "list"])
       expect(game.jackin(command).stdout).to.include("it is a copy of a (1)");
+  });
+
+  it("tells of the last run's failures and collisions, as list does, while those mods are on", async () => {
+    const game = installed()
+      .mod("a", patchRom(0, "A"))
+      .mod("b", ...shipRom(1, "B"))
+      .mod("c", 'error("oops")');
+    await runAndNote(pressPlay(game));
+    for (const command of ["doctor", "list"]) {
+      const { stdout, status } = game.jackin(command);
+      expect(stdout).to.include("overwrites a in exe6.dat: exe6/rom.srl").and.include('combine = ["b"]');
+      expect([status, stdout.includes("failed when it last ran: init.lua:1: oops")]).to.deep.equal([0, true]);
+    }
+    game.jackin("disable", "a", "c");
+    expect(game.jackin("doctor").stdout).not.to.match(/overwrites|oops/);
   });
 
   const deleting = (path) => (game) => rmSync(game.path(path));

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { explain, isExpected } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { cacheFolder, namesIn } from "../../base/files/paths.js";
+import { someOf } from "../../base/text/phrases.js";
 import { isFolderEntry, readZipDirectory } from "../../formats/zip-directory.js";
 import { streamZipEntry } from "../../formats/zip-entry.js";
 import { VERIFY_GAME_FILES } from "../../game/archive.js";
@@ -10,7 +11,13 @@ import { Game, MODDABLE_ARCHIVE } from "../../game/game.js";
 import type { Installation } from "../../game/installation.js";
 import { type Config, DEFAULT_CONFIG, readConfig } from "../../loader/config/config.js";
 import { ModSet } from "../../loader/mods/resolve.js";
+import { collisionsIn } from "../manager/effects.js";
+import { readState } from "../manager/state.js";
 import { type Finding, note, problem } from "./finding.js";
+
+const REORDER =
+  "the later mod wins; move one in the launcher, or set order under [jackin] in chaudloader.toml";
+const MEND_CONFIG = "mend chaudloader.toml, or start the game, whose launcher offers a new one";
 
 /** Turns a check's failure into a problem, so that the other checks still run. */
 export function attempt(remedy: string, check: () => Finding[], subject = ""): Finding[] {
@@ -33,6 +40,28 @@ export function checkArchives({ data }: Installation, onProgress?: (step: string
     return [];
   };
   return names.flatMap((name) => attempt(VERIFY_GAME_FILES, () => readThrough(name), `data/${name}: `));
+}
+
+/** The failures and collisions of the last run, among the mods that would run again. */
+function checkLastRun(installation: Installation, modSet: ModSet): Finding[] {
+  const state = readState(installation);
+  const collisions = collisionsIn(modSet, state);
+  const running = modSet.candidates
+    .filter((mod) => mod.enabled && !modSet.problemOf(mod))
+    .map(({ entry }) => entry.name);
+  return running.flatMap((name) => {
+    const error = state?.failures.get(name);
+    if (error !== undefined)
+      return note(
+        `mod ${name} failed when it last ran: ${error}`,
+        'update the mod, or turn it off with "jackin disable"',
+      );
+    return (collisions.get(name) ?? [])
+      .filter(({ winner, other }) => winner === name && running.includes(other))
+      .map(({ other, places, remedy = REORDER }) =>
+        note(`mod ${name} overwrites ${other} in ${someOf(places)}`, remedy),
+      );
+  });
 }
 
 function checkMods(installation: Installation, config: Config): Finding[] {
@@ -58,12 +87,12 @@ function checkMods(installation: Installation, config: Config): Finding[] {
         )
       : [];
   });
-  return [...findings, ...notes];
+  return [...findings, ...notes, ...checkLastRun(installation, modSet)];
 }
 
 export function checkConfigAndMods(installation: Installation): Finding[] {
   let config = DEFAULT_CONFIG;
-  const findings = attempt("mend chaudloader.toml, or delete it to turn every mod on", () => {
+  const findings = attempt(MEND_CONFIG, () => {
     config = readConfig(installation.config, new Inputs());
     return config.warnings.map((warning) => note(warning));
   });

@@ -77,12 +77,12 @@ function isOf({ exe }: Installation, { lines }: Log): boolean {
 }
 
 function outcomeOf(lines: readonly string[]): [outcome: string, remedy?: string] {
+  if (lines.some((line) => GAVE_UP.test(line))) return ["went on without mods"];
   if (lines.includes("the mods are applied, and the game goes on")) {
     return lines.includes("the game has exited")
       ? ["applied the mods, and the game exited"]
       : ["applied the mods; the game is still running, or it crashed or was killed"];
   }
-  if (lines.some((line) => GAVE_UP.test(line))) return ["went on without mods"];
   const last = lines.findLast((line) => STEPS.some(([step]) => step.test(line)))!;
   const [step, outcome, remedy] = STEPS.find(([known]) => known.test(last))!;
   return [last.replace(step, outcome), remedy];
