@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
+import { modZip } from "../support/downloads.js";
 import { addObservingMods, CHANGES } from "../support/staleness.js";
 import { filesUnder, OPEN_ARCHIVE, romOf, setHitPoints, WineGame } from "../support/wine-game.js";
 import { patchRom } from "../support/workspace.js";
@@ -19,6 +20,19 @@ describe("the cache in the game", () => {
     expect(await playsWarm(game)).to.equal(false);
     expect(await playsWarm(game.remove("jackin/node.exe"))).to.equal(true);
     expect(game.printed("m")).to.deep.equal(["hello"]);
+  });
+
+  it("unpacks nothing and starts no host for 200 archives that have not changed", async () => {
+    const game = new WineGame();
+    for (let index = 0; index < 200; index++)
+      game.write({ [`mods/m${index}.zip`]: modZip(`m${index}/`, { title: `Mod ${index}` }) });
+    expect(await playsWarm(game.mod("z", patchRom(0, "A")))).to.equal(false);
+    const cached = () =>
+      filesUnder(game.cache).map((name) => [name, fs.statSync(join(game.cache, name)).ino]);
+    const before = cached();
+    expect(await playsWarm(game.remove("jackin/node.exe"))).to.equal(true);
+    expect(cached()).to.have.length.above(400).and.deep.equal(before);
+    expect(game.printed("m199")).to.deep.equal(["Mod 199 1.0.0 x2"]);
   });
 
   it("is stale after no change that a mod can see, nor after an update of jackin", async () => {
