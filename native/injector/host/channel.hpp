@@ -14,7 +14,7 @@ namespace jackin {
 DWORD host_timeout_ms();
 
 // Calls between the injector and the host. They nest: while one side waits for an answer it serves the
-// other's calls. docs/architecture.md lists the messages.
+// other's calls. docs/in-game.md lists the messages.
 class Channel {
  public:
   struct Handlers {
