@@ -104,7 +104,8 @@ void Input::feed(ImVec2 zoom) {
     const std::lock_guard lock(mutex_);
     // ImGui sees only each frame's final state, so a frame takes one press or release at most. A click also
     // waits for the frame in which the pointer arrived, so that there is something under it.
-    for (bool may_go_on = true; may_go_on && !events_.empty(); events_.pop_front()) {
+    // A window's first two frames are for placing the focus, so keys wait until those are over.
+    for (bool may_go_on = ImGui::GetFrameCount() >= 2; may_go_on && !events_.empty(); events_.pop_front()) {
       const Event& event = events_.front();
       const ImVec2 pointer = io.MousePos;
       const bool repeats = event.kind == Event::kKey && io.KeysDown[event.code] == (event.value != 0);

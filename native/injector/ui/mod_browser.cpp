@@ -122,6 +122,7 @@ bool ModBrowser::draw_row_button(size_t index, int id) {
   if (wants_focus_ && index == selected_) {
     focus_item();
     ImGui::SetScrollHereY();
+    list_has_focus_ = true;
   } else if (!wants_focus_ && ImGui::IsItemFocused()) {
     select(index);
     list_has_focus_ = true;
