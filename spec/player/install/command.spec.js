@@ -15,8 +15,9 @@ function installFromPackage(game, files, env) {
     "package.json",
     "dist/jackin.cjs",
     "lua-lib",
-    "node_modules/wasmoon",
-    "node_modules/fflate",
+    ...["wasmoon", "markdown-it", "fflate", "7z-wasm", "iconv-lite", "safer-buffer"].map(
+      (name) => `node_modules/${name}`,
+    ),
   ])
     cpSync(join(packageRoot, path), join(root, path), { recursive: true });
   writeFiles(root, files);
