@@ -1,12 +1,16 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { deflateRawSync } from "node:zlib";
 import { unzipSync } from "fflate";
+import { writeFiles } from "../../src/game/sample/game-files.js";
 import { ensureDebianPackages } from "../../src/tooling/debian.js";
-import { CLI } from "../support/workspace.js";
+import { CLI, MANIFEST } from "../support/workspace.js";
 import { clear, medians, milliseconds, output, showRatio, showRow } from "./measure.js";
-import { BENCH_FOLDER, workload } from "./workload.js";
+import { BENCH_FOLDER, FIRST_SCRIPT, smallMod, workload } from "./workload.js";
 
+/** Nobody starts a run within a clock tick of saving, which jackin would wait out. */
+const HUMAN_PAUSE_MS = 50;
 const [cache, out, peakFile] = ["cache", "out", "peak"].map((name) => join(BENCH_FOLDER, name));
 const command = (game) => [CLI, "run", "--game", game, "--out", out];
 const warm = (game) =>
@@ -45,14 +49,43 @@ function repackFloor(game) {
 }
 
 export async function launch() {
-  const game = workload("vol2");
-  const first = await medians({ floor: repackFloor(game), cold: () => cold(game) });
-  showRatio("Cold run --out, against the repack floor", first.cold, first.floor, "≤ 1.5×");
+  for (const [roms, target] of [
+    ["slow", "≤ 1.0×"],
+    ["fast", "≤ 1.5×"],
+  ]) {
+    const game = workload(`vol2-${roms}`, { roms });
+    const times = await medians({ floor: repackFloor(game), cold: () => cold(game) });
+    showRatio(`Cold run --out, ${roms} ROMs, against the repack floor`, times.cold, times.floor, target);
+  }
+  const game = workload("vol2-fast", { roms: "fast" });
   const again = await medians(
     { node: () => milliseconds(() => output(process.execPath, ["-e", "0"])), warm: () => warm(game) },
     21,
   );
-  showRatio("Warm run --out, against node -e 0", again.warm, again.node, "≤ 4×");
+  showRatio("Warm run --out, against node -e 0", again.warm, again.node, "≤ 2.5×");
+}
+
+/** The small mod overwrites a line of the retranslation, so its archive is written again. */
+export async function edit() {
+  const game = workload("vol2-fast", { roms: "fast" });
+  const folder = join(game, "mods/small");
+  let edits = 0;
+  const change = () => writeFiles(folder, { "init.lua": smallMod("exe6", FIRST_SCRIPT, `edit ${edits++}`) });
+  writeFiles(folder, { "info.toml": MANIFEST });
+  try {
+    change();
+    const times = await medians({
+      cold: () => cold(game),
+      async edited() {
+        change();
+        await setTimeout(HUMAN_PAUSE_MS);
+        return warm(game);
+      },
+    });
+    showRatio("Rerun after an edit to a small mod, against cold", times.edited, times.cold, "≤ 0.35×");
+  } finally {
+    clear(folder);
+  }
 }
 
 export async function scaling() {
@@ -70,7 +103,7 @@ export async function scaling() {
     const times = await medians({ small: () => cold(small), big: () => cold(big) }, 3);
     showRatio(`Ten times the ${what}`, times.big, times.small, "≤ 11×");
   }
-  showRow("Peak memory, cold", `${peakMegabytes(workload("vol2"))} MB`, "≤ 300 MB", "");
+  showRow("Peak memory, cold", `${peakMegabytes(workload("vol2-slow"))} MB`, "≤ 200 MB", "");
   showRatio(
     "Peak memory at ten times the archive size",
     peakMegabytes(large),

@@ -3,10 +3,12 @@ import { spawnSync } from "node:child_process";
 
 const BENCHMARKS = {
   launch: "./headless.js",
+  edit: "./headless.js",
   scaling: "./headless.js",
   growth: "./growth.js",
   buffers: "./buffers.js",
   stall: "./in-game.js",
+  dll: "./in-game.js",
   opens: "./in-game.js",
   scan: "./scan.js",
   hooks: "./hooks.js",

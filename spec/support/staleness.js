@@ -60,3 +60,7 @@ export const CHANGES = {
     game.write({ "data/exe6.dat": zipFiles({ ...ARCHIVES["exe6.dat"], "exe6/labels.bin": "LABELS" }) }),
   "an updated exe": (game) => writeFileSync(game.path("MMBN_LC2.exe"), "!", { flag: "a" }),
 };
+
+/** A report as it would be had every mod run. */
+export const uncached = (report) =>
+  JSON.parse(JSON.stringify(report, (key, value) => (key === "cached" ? undefined : value)));

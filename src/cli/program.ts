@@ -41,6 +41,7 @@ export function createProgram(exit: (code: number) => void): Command {
     .option("--json", "print the report as JSON")
     .option("--engine <name>", "wasmoon or fengari (default: wasmoon, where Node has WebAssembly)")
     .option("--no-cache", "run every mod and build every file, and leave the cache alone")
+    .option("--why", "say why each mod that ran could not come from the cache")
     .option("--timeout <seconds>", "the time that each mod may take (default: 30)", Number)
     .option("--watch", "run again whenever something that the run read changes")
     .action(async (flags: RunFlags & { watch?: boolean }) => {

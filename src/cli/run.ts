@@ -6,10 +6,19 @@ import { paintFor, printLines, withProgress } from "./terminal.js";
 
 export interface RunFlags extends RunOptions {
   json?: boolean;
+  why?: boolean;
+}
+
+/** On standard error, which leaves the JSON as it is. */
+export function explainMisses({ why }: RunFlags): RunOptions["onCacheMiss"] {
+  if (!why) return undefined;
+  return (mod, because) => void process.stderr.write(`${printable(`${mod} runs, because ${because}`)}\n`);
 }
 
 export async function runCommand(flags: RunFlags): Promise<number> {
-  const report = await withProgress((onProgress) => run({ ...flags, onProgress }));
+  const report = await withProgress((onProgress) =>
+    run({ ...flags, onProgress, onCacheMiss: explainMisses(flags) }),
+  );
   if (flags.json) printLines([printableJson(report)]);
   else {
     const written =

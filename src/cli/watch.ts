@@ -1,7 +1,8 @@
 import { InterruptedError, interruptible } from "../base/interrupt.js";
 import { printable, printableLines } from "../base/text/printable.js";
 import { reportLines } from "../loader/plan/report-text.js";
-import { watch, type WatchOptions, type WatchResult } from "../modder/workbench/watch.js";
+import { watch, type WatchResult } from "../modder/workbench/watch.js";
+import { explainMisses, type RunFlags } from "./run.js";
 import { paintFor, printLines } from "./terminal.js";
 
 function resultLines(result: WatchResult): string[] {
@@ -11,12 +12,12 @@ function resultLines(result: WatchResult): string[] {
 }
 
 /** Ctrl-C is how a watch ends, so it is no failure. */
-export async function watchCommand(flags: WatchOptions & { json?: boolean }): Promise<number> {
+export async function watchCommand(flags: RunFlags): Promise<number> {
   try {
     await interruptible("watching", async (signal) => {
       let isRead = true;
       process.stdout.once("error", () => (isRead = false));
-      for await (const result of watch({ ...flags, signal })) {
+      for await (const result of watch({ ...flags, signal, onCacheMiss: explainMisses(flags) })) {
         if (!isRead) break;
         printLines(flags.json ? [printable(JSON.stringify(result))] : resultLines(result));
       }

@@ -1,8 +1,6 @@
 // A zip with some entries replaced: same entries, order and methods, and the others copied raw.
-import { promisify } from "node:util";
-import { constants, deflateRaw, deflateRawSync } from "node:zlib";
+import { totalLength } from "../base/bytes.js";
 import { FormatError } from "../base/errors.js";
-import { fewAtOnce } from "../base/files/at-once.js";
 import { crc32 } from "./crc32.js";
 import {
   CENTRAL_SIZE,
@@ -19,7 +17,7 @@ import {
 export type ZipPiece = Uint8Array | { offset: number; length: number };
 
 export interface PackedEntry {
-  data: Uint8Array;
+  data: Uint8Array[];
   size: number;
   crc: number;
 }
@@ -27,23 +25,24 @@ export interface PackedEntry {
 const UTF8_NAME = 0x800;
 const PLAIN_ZIP_VERSION = 20;
 
-/** Below this, a trip to the thread pool costs more than the work. */
-const SMALLEST_POOLED = 2 ** 16;
+const LARGEST_STORED_BLOCK = 0xffff;
 
-/** Each job in flight holds a quarter of a megabyte of zlib's own. */
-const inTurn = fewAtOnce();
-
-function deflate(contents: Uint8Array): Uint8Array | Promise<Uint8Array> {
-  // One output chunk, so that the pool never waits for the main thread to hand it another.
-  const options = { level: constants.Z_BEST_SPEED, chunkSize: Math.ceil(contents.length * 1.01) + 1024 };
-  if (contents.length < SMALLEST_POOLED) return deflateRawSync(contents, options);
-  return inTurn(() => promisify(deflateRaw)(contents, options));
+/** A deflate stream that compresses nothing. Each block starts with a last-block flag, its length and that inverted. */
+function storedBlocks(contents: Uint8Array): Uint8Array[] {
+  const pieces: Uint8Array[] = [];
+  for (let start = 0; start === 0 || start < contents.length; start += LARGEST_STORED_BLOCK) {
+    const block = contents.subarray(start, start + LARGEST_STORED_BLOCK);
+    const { length } = block;
+    const isLast = start + length === contents.length;
+    pieces.push(Uint8Array.of(Number(isLast), length, length >> 8, ~length, ~length >> 8), block);
+  }
+  return pieces;
 }
 
-/** The result is read once, from a local disk, so speed beats size. */
-export async function packEntry(entry: ZipEntry, contents: Uint8Array): Promise<PackedEntry> {
-  const data = entry.method === STORED ? contents : deflate(contents);
-  return { size: contents.length, crc: crc32(contents), data: await data };
+/** The result is read from a local disk, where compressing would cost both us and the game more than it saves. */
+export function packEntry(entry: ZipEntry, contents: Uint8Array): PackedEntry {
+  const data = entry.method === STORED ? [contents] : storedBlocks(contents);
+  return { size: contents.length, crc: crc32(contents), data };
 }
 
 function centralRecord(entry: ZipEntry): Buffer {
@@ -103,13 +102,13 @@ export function rewriteZip(
         flags: entry.flags & UTF8_NAME,
         crc,
         size,
-        compressedSize: data.length,
+        compressedSize: totalLength(data),
         offset,
       });
       const header = localHeader(record);
       records.set(entry, record);
-      pieces.push(header, data);
-      offset += header.length + data.length;
+      pieces.push(header, ...data);
+      offset += header.length + totalLength(data);
     } else {
       records.set(entry, centralRecord({ ...entry, offset }));
       const last = pieces.at(-1);

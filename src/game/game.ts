@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { type ByteSource, readInChunks } from "../base/bytes.js";
 import { explain, isExpected, JackinError, naming, tryFormat, UsageError } from "../base/errors.js";
-import type { Inputs } from "../base/files/inputs.js";
+import type { InputFile, Inputs } from "../base/files/inputs.js";
 import { byteOrder, matchName } from "../base/files/paths.js";
 import { crc32 } from "../formats/crc32.js";
 import { PeImage } from "../formats/pe.js";
@@ -15,27 +15,50 @@ export function machineOf(exe: ByteSource): string {
   return tryFormat(() => new PeImage(exe).machine) ?? "x64";
 }
 
+/** Gives the checksum that it last saw for the file with this identity, or else computes it. */
+export type ChecksumMemory = (path: string, identity: string, compute: () => number) => number;
+
+function readingExe<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw isExpected(error) ? new UsageError(`${explain(error)}; ${VERIFY_GAME_FILES}`) : error;
+  }
+}
+
 /** An installation's files, opened for reading. */
 export class Game {
   readonly volume: Profile;
   readonly machine: string;
-  readonly exe: ByteSource;
-  readonly exeCrc32: number = 0;
+  readonly exe: InputFile;
+  private checksum: number | undefined;
   private readonly archives = new Map<string, Archive>();
   private archiveNames: string[] | undefined;
 
   constructor(
     readonly installation: Installation,
     private readonly inputs: Inputs,
+    private readonly recall: ChecksumMemory = (_path, _identity, compute) => compute(),
   ) {
     this.volume = installation.volume;
-    try {
-      this.exe = inputs.open(installation.exe, installation.exe);
-      this.machine = machineOf(this.exe);
-      for (const chunk of readInChunks(this.exe)) this.exeCrc32 = crc32(chunk, this.exeCrc32);
-    } catch (error) {
-      throw isExpected(error) ? new UsageError(`${explain(error)}; ${VERIFY_GAME_FILES}`) : error;
-    }
+    this.exe = readingExe(() => inputs.open(installation.exe, installation.exe));
+    this.machine = readingExe(() => machineOf(this.exe));
+  }
+
+  get exeCrc32(): number {
+    const compute = (): number => {
+      let checksum = 0;
+      for (const chunk of readInChunks(this.exe)) checksum = crc32(chunk, checksum);
+      return checksum;
+    };
+    return (this.checksum ??= this.recall(this.installation.exe, this.exe.identity, () =>
+      readingExe(compute),
+    ));
+  }
+
+  /** For a made-up game that stands in for a certain real one. */
+  set exeCrc32(checksum: number) {
+    this.checksum = checksum;
   }
 
   archive(wanted: string): Archive {
@@ -44,6 +67,7 @@ export class Game {
       .map((entry) => entry.name)
       .filter((name) => MODDABLE_ARCHIVE.test(name))
       .sort(byteOrder);
+    this.inputs.recall(data);
     const name = matchName(this.archiveNames, wanted);
     if (name === undefined) {
       throw new JackinError(
@@ -51,8 +75,13 @@ export class Game {
       );
     }
     const path = join(data, name);
-    if (!this.archives.has(name))
-      this.archives.set(name, new Archive(name, path, this.inputs.open(path, name)));
+    if (this.archives.has(name)) this.inputs.recall(path);
+    else this.archives.set(name, new Archive(name, path, this.inputs.open(path, name)));
     return this.archives.get(name)!;
+  }
+
+  /** The same only while the archive's contents are. It is not opened. */
+  archiveIdentity(name: string): string {
+    return this.inputs.identityOf(join(this.installation.data, name));
   }
 }

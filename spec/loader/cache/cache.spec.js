@@ -8,13 +8,13 @@ import { promisify } from "node:util";
 import { expect } from "chai";
 import { zipFiles } from "../../../src/game/sample/game-files.js";
 import { buildImage } from "../../../src/game/sample/pe-image.js";
-import { addObservingMods, CHANGES } from "../../support/staleness.js";
+import { addObservingMods, CHANGES, uncached } from "../../support/staleness.js";
 import { CLI, MANIFEST, patchRom, temporaryFolder, Workspace } from "../../support/workspace.js";
 
 async function observe(workspace, options) {
   const steps = [];
   const report = await workspace.run({ ...options, onProgress: (step) => steps.push(step) });
-  return { report, ranMods: steps.length > 0 };
+  return { report: uncached(report), ranMods: steps.some((step) => step.startsWith("running")) };
 }
 
 describe("the cache", () => {
@@ -30,7 +30,7 @@ describe("the cache", () => {
       .readdirSync(cache, { recursive: true })
       .map((name) => join(cache, name))
       .filter((path) => fs.statSync(path).isFile());
-  const blobs = () => cachedFiles().filter((path) => /recipes.[0-9a-f]{32}$/.test(path));
+  const blobs = () => cachedFiles().filter((path) => /effects.[0-9a-f]{32}$/.test(path));
 
   it("gives the same report and files without running a mod, into any folder", async () => {
     const workspace = addObservingMods(new Workspace());
@@ -47,7 +47,7 @@ describe("the cache", () => {
     for (const [what, change] of Object.entries(CHANGES)) {
       expect((await observe(workspace)).ranMods, `before ${what}`).to.equal(false);
       change(workspace);
-      const report = await workspace.run();
+      const { report } = await observe(workspace);
       expect(report, what).to.not.deep.equal(previous);
       expect(report, what).to.deep.equal(await workspace.run({ cache: false, out: undefined }));
       previous = report;
@@ -87,10 +87,10 @@ describe("the cache", () => {
       const files = { "a.dll": buildImage({ text: Buffer.alloc(1), exports: ["luaopen_a"] }) };
       const workspace = new Workspace().mod("m", `${code} ${patchRom(0, "A")}`, { unsafe: true, files });
       await workspace.run();
-      const built = blobs().map((path) => [path, fs.statSync(path).mtimeMs]);
-      expect(built).to.have.length(1);
+      const writtenAt = () => fs.statSync(join(workspace.out, "data/exe6.dat")).ctimeMs;
+      const built = writtenAt();
       expect((await observe(workspace)).ranMods).to.equal(reruns);
-      expect(blobs().map((path) => [path, fs.statSync(path).mtimeMs])).to.deep.equal(built);
+      expect(writtenAt()).to.equal(built);
     });
   }
 
@@ -113,7 +113,7 @@ describe("the cache", () => {
       for (const path of cachedFiles()) {
         await setTimeout(12);
         damage(path);
-        expect(await workspace.run(), path).to.deep.equal(report);
+        expect(uncached(await workspace.run()), path).to.deep.equal(report);
         expect(workspace.output("data/exe6.dat"), path).to.deep.equal(archive);
       }
     });

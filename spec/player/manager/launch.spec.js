@@ -2,9 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { factsHold } from "../../../src/base/files/facts.js";
+import { findChange } from "../../../src/base/files/facts.js";
 import { installationAt } from "../../../src/game/installation.js";
-import { readRecord } from "../../../src/loader/cache/records.js";
 import { launch } from "../../../src/player/live/launch.js";
 import { describeNativeMod } from "../../../src/player/live/native-mods.js";
 import { decode, encode } from "../../../src/player/live/wire.js";
@@ -44,8 +43,13 @@ function start(game) {
     text: { address: 0, size: 0 },
   };
   const native = fields(launch(channel, caller, false).plan).native.map(fields);
-  const stored = fields(asText(decode(readRecord(join(cache, "runs", "p")))));
-  return { ...seen, native, replay: fields(stored.plan).log, isWarm: () => factsHold(stored.facts) };
+  const stored = fields(asText(decode(readFileSync(join(cache, "runs", "p")).subarray(4))));
+  return {
+    ...seen,
+    native,
+    replay: fields(stored.plan).log,
+    isWarm: () => findChange(stored.facts) === undefined,
+  };
 }
 
 describe("a launch with native mods", () => {
@@ -81,7 +85,7 @@ describe("a launch with native mods", () => {
   it("needs a host for a reload only after a package or a TOML file has changed", () => {
     const game = newGame();
     const { native } = start(game);
-    const holding = () => native.map(({ facts }) => factsHold(facts));
+    const holding = () => native.map(({ facts }) => findChange(facts) === undefined);
     game.write({ "mods/b.dll": chumodImage({ exports: [] }), "mods/config/b.ini": "" });
     expect(holding()).to.deep.equal([true, true]);
     game.write({ "mods/a.dusk": duskFile({ "mod.json": '{"name": "New"}' }), "mods/config/b.toml": "" });

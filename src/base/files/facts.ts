@@ -14,8 +14,8 @@ export type Stamp = [kind: number, size: number, modified: number, changed: numb
 
 export type FolderFacts = [
   folder: string,
-  /** Its one listing, or none where it was not listed. */
-  listing: string[][],
+  /** None where it was not listed. */
+  listings: string[][],
   stamps: [name: string, ...Stamp][],
 ];
 
@@ -79,17 +79,29 @@ export function listingOf(entries: readonly Dirent[]): string[] {
   return entries.map((entry) => (entry.isSymbolicLink() ? `${entry.name}/` : entry.name));
 }
 
-function folderHolds([folder, [listing], stamps]: FolderFacts): boolean {
-  if (listing) {
-    const entries = listIfThere(folder);
-    if (!entries || listingOf(entries).join("\0") !== listing.join("\0")) return false;
+function changeIn([folder, listings, stamps]: FolderFacts): string | undefined {
+  let path = folder;
+  try {
+    for (const listing of listings) {
+      const entries = listIfThere(folder);
+      if (!entries || listingOf(entries).join("\0") !== listing.join("\0")) return folder;
+    }
+    for (const was of stamps) {
+      path = folder + sep + was[0];
+      if (stampOf(path).some((field, index) => field !== was[index + 1])) return path;
+    }
+    return undefined;
+  } catch (error) {
+    if (isSystemError(error)) return path;
+    throw error;
   }
-  return stamps.every((was) => {
-    const now = stampOf(folder + sep + was[0]);
-    return now.every((field, index) => field === was[index + 1]);
-  });
 }
 
-export function factsHold(facts: Facts): boolean {
-  return facts.every(folderHolds);
+/** The first path that is not as the facts say, or cannot be looked at. */
+export function findChange(facts: Facts): string | undefined {
+  for (const folder of facts) {
+    const path = changeIn(folder);
+    if (path !== undefined) return path;
+  }
+  return undefined;
 }

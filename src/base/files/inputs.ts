@@ -1,5 +1,4 @@
 import { type Dirent, fstatSync, readSync, type Stats } from "node:fs";
-import { basename, dirname } from "node:path";
 import type { ByteSource } from "../bytes.js";
 import { isSystemError, JackinError, naming } from "../errors.js";
 import { byteSize } from "../text/phrases.js";
@@ -7,7 +6,6 @@ import type { BulkStamps } from "./bulk-stamps.js";
 import {
   type Facts,
   FILE,
-  type FolderFacts,
   listIfThere,
   listingOf,
   sameStamp,
@@ -15,6 +13,7 @@ import {
   stampOf,
   statIfThere,
 } from "./facts.js";
+import { Findings } from "./findings.js";
 import { sleep } from "./sleep.js";
 import { type Admit, fileSource, READ_WITHOUT_WAITING, withFile } from "./source.js";
 
@@ -23,12 +22,21 @@ const SMALL_FILE = 2 ** 16;
 /** File times come from a clock that ticks this slowly at worst; FAT's takes seconds. */
 const [CLOCK_TICK_MS, FAT_TICK_MS] = [20, 2000];
 
+export interface InputFile extends ByteSource {
+  /** Text that is the same only while the file's contents are. */
+  readonly identity: string;
+}
+
 /** The one door through which a run reads the disk. It records what it finds, for the cache. */
 export class Inputs {
   /** Why running again might give another result although no file changed. */
   volatile: string | undefined;
-  private readonly stamps = new Map<string, Stamp>();
-  private readonly listings = new Map<string, string[]>();
+  /** Whether the run itself has changed files, or run a command that may have. */
+  mayHaveWritten = false;
+  private readonly found = new Findings();
+  /** Those of the task that is being recorded. */
+  private ownFindings: Findings | undefined;
+  private ownVolatile: string | undefined;
   /** Files whose stamp does not vouch for their contents. */
   private readonly unsettled = new Set<string>();
 
@@ -37,8 +45,33 @@ export class Inputs {
     private readonly bulk?: BulkStamps,
   ) {}
 
-  markVolatile(reason: string): void {
+  /** `ownReason` is the same in the words of the task that is being recorded. */
+  markVolatile(reason: string, ownReason = reason): void {
     this.volatile ??= reason;
+    this.ownVolatile ??= ownReason;
+  }
+
+  /** Runs a task, and also tells what it alone found. */
+  recording<T>(task: () => T): { result: T; facts: Facts; volatile: string | undefined } {
+    const own = new Findings();
+    [this.ownFindings, this.ownVolatile] = [own, undefined];
+    try {
+      return { result: task(), facts: own.facts(), volatile: this.ownVolatile };
+    } finally {
+      this.ownFindings = undefined;
+    }
+  }
+
+  /** Call where something that was read from this file or folder earlier is used again. */
+  recall(path: string): void {
+    const [stamp, listing] = [this.found.stamps.get(path), this.found.listings.get(path)];
+    if (stamp) this.record(path, stamp);
+    if (listing) this.ownFindings?.addListing(path, listing);
+  }
+
+  /** Takes over an earlier run's facts, which were found to hold. */
+  adopt(facts: Facts): void {
+    this.found.adopted.push(facts);
   }
 
   /** A locked file or a full disk may be gone next time, so no result that met one is kept. */
@@ -83,12 +116,16 @@ export class Inputs {
   list(folder: string): Dirent[] | undefined {
     const entries = this.guard(() => listIfThere(folder));
     if (!entries) this.stat(folder);
-    else if (!this.listings.has(folder)) this.listings.set(folder, listingOf(entries));
+    else {
+      const listing = listingOf(entries);
+      this.found.addListing(folder, listing);
+      this.ownFindings?.addListing(folder, listing);
+    }
     return entries;
   }
 
   /** `label` is the file's name in messages. */
-  open(path: string, label: string, admit?: Admit): ByteSource {
+  open(path: string, label: string, admit?: Admit): InputFile {
     const stats = naming(label, () => this.stat(path));
     if (!stats) throw new JackinError(`${label} does not exist`);
     if (!stats.isFile())
@@ -96,7 +133,11 @@ export class Inputs {
         `${label} is ${stats.isDirectory() ? "a folder" : "a device or pipe"}, not a file`,
       );
     const source = fileSource(path, stats.size, admit);
-    return { size: source.size, read: (...range) => this.guard(() => source.read(...range)) };
+    return {
+      size: source.size,
+      identity: this.lastIdentityOf(path),
+      read: (...range) => this.guard(() => source.read(...range)),
+    };
   }
 
   read(path: string, label: string, maxSize: number, admit?: Admit): Buffer {
@@ -112,33 +153,31 @@ export class Inputs {
   /** Text that is the same only while the file's contents are. */
   identityOf(path: string): string {
     this.stat(path);
-    return `${path} ${this.unsettled.has(path) ? Math.random() : this.stamps.get(path)!.join(" ")}`;
+    return this.lastIdentityOf(path);
   }
 
   /** Records a file of the cache's own. */
   addOutput(path: string): void {
-    this.stamps.set(path, stampOf(path));
+    this.found.stamps.set(path, stampOf(path));
   }
 
   /** The run itself writes this file, so its stamp vouches for nothing and is not worth waiting for. */
   willWrite(path: string): void {
+    this.mayHaveWritten = true;
     this.unsettled.add(path);
   }
 
   /** The folders that were listed. */
   folders(): string[] {
-    return [...this.listings.keys()];
+    return [...this.found.listings.keys()];
   }
 
   facts(): Facts {
-    const folders = new Map<string, FolderFacts>();
-    for (const [folder, listing] of this.listings) folders.set(folder, [folder, [listing], []]);
-    for (const [path, stamp] of this.stamps) {
-      const folder = dirname(path);
-      if (!folders.has(folder)) folders.set(folder, [folder, [], []]);
-      folders.get(folder)![2].push([basename(path), ...stamp]);
-    }
-    return [...folders.values()];
+    return this.found.facts();
+  }
+
+  private lastIdentityOf(path: string): string {
+    return `${path} ${this.unsettled.has(path) ? Math.random() : this.found.stamps.get(path)!.join(" ")}`;
   }
 
   /** A second edit within one tick of the clock would leave the stamp as it is, so the tick is waited out. */
@@ -157,9 +196,11 @@ export class Inputs {
   }
 
   private record(path: string, stamp: Stamp): void {
-    const earlier = this.stamps.get(path);
-    if (!earlier) this.stamps.set(path, stamp);
+    const earlier = this.found.stamps.get(path);
+    if (!earlier) this.found.stamps.set(path, stamp);
     else if (!sameStamp(earlier, stamp)) this.distrust(path);
+    this.ownFindings?.stamps.set(path, stamp);
+    if (this.unsettled.has(path)) this.ownVolatile ??= `${path} had only just changed`;
   }
 
   private distrust(path: string): void {

@@ -13,7 +13,7 @@ const sealOf = (path: string): string => stampOf(path).join(" ");
 export class BlobStore {
   readonly folder: string;
 
-  constructor(cache: string, kind: "files" | "recipes" = "files") {
+  constructor(cache: string, kind: "files" | "effects" = "files") {
     this.folder = join(cache, kind);
   }
 
@@ -31,17 +31,26 @@ export class BlobStore {
     }
   }
 
+  /** Takes in a file that was built beside its place. */
+  adopt(key: string, temporary: string): void {
+    const path = this.pathOf(key);
+    pin(path);
+    rename(temporary, path);
+    writeAtomically(`${path}.seal`, sealOf(path), { durable: false });
+  }
+
+  drop(key: string): void {
+    discard(`${this.pathOf(key)}.seal`);
+  }
+
   async store(key: string, pieces: readonly Piece[], signal?: AbortSignal): Promise<void> {
     const { assemble } = await import("../../base/files/assemble.js");
-    const path = this.pathOf(key);
-    const temporary = temporaryBeside(path);
+    const temporary = temporaryBeside(this.pathOf(key));
     try {
       mkdirSync(this.folder, { recursive: true });
       await assemble(temporary, pieces, signal);
       // Another process may have built it meanwhile, and a game may be reading that copy.
-      if (this.has(key)) return;
-      rename(temporary, path);
-      writeAtomically(`${path}.seal`, sealOf(path), { durable: false });
+      if (!this.has(key)) this.adopt(key, temporary);
     } catch (error) {
       if (!this.has(key)) throw error;
     } finally {

@@ -3,8 +3,7 @@ import { join, resolve } from "node:path";
 import { bestEffort } from "../../base/errors.js";
 import { sameStamp, type Stamp, stampOf } from "../../base/files/facts.js";
 import { Inputs } from "../../base/files/inputs.js";
-import { crc32 } from "../../formats/crc32.js";
-import { readRecord, writeRecord } from "./records.js";
+import { readRecord, recordPath, writeRecord } from "./records.js";
 
 type Written = Record<string, [key: string, stamp: Stamp]>;
 
@@ -16,8 +15,8 @@ export class OutputRecord {
     cache: string,
     private readonly out: string,
   ) {
-    this.path = join(cache, "runs", `${crc32(Buffer.from(resolve(out))).toString(16)}.out`);
-    this.written = JSON.parse(readRecord(this.path)?.toString() ?? "{}") as Written;
+    this.path = recordPath(cache, resolve(out), "out");
+    this.written = JSON.parse(readRecord(this.path, resolve(out))?.toString() ?? "{}") as Written;
   }
 
   holds(file: string, key: string): boolean {
@@ -36,7 +35,10 @@ export class OutputRecord {
         for (const file of files) settled.stat(join(this.out, file));
         if (settled.volatile !== undefined) return;
         const written = files.map((file, index) => [file, [keys[index], stamps[index]]] as const);
-        writeRecord(this.path, Buffer.from(JSON.stringify(Object.fromEntries(written))));
+        writeRecord(
+          this.path,
+          Buffer.from(`${resolve(this.out)}\n${JSON.stringify(Object.fromEntries(written))}`),
+        );
       });
   }
 }

@@ -12,9 +12,11 @@ const LEAST_COST = 2 ** 16;
 /** JACKIN_CACHE_DIR may hold the user's own files, so only names that jackin gives are touched. */
 const ENTRY_NAMES: Record<string, RegExp> = {
   files: /^[0-9a-f]{32}$/,
+  effects: /^[0-9a-f]{32}$/,
+  // Only earlier versions write these.
   recipes: /^[0-9a-f]{32}$/,
   mods: /^[0-9a-f]{24}$/,
-  runs: /^[0-9a-fx]+\.(run|plan|out)$/i,
+  runs: /^[0-9a-fx]+\.(run|mods|plan|out|exe)$/i,
 };
 
 interface Entry {
@@ -31,7 +33,7 @@ function sizeOf(path: string): number {
 
 /** A blob's own time is part of its seal, so its seal's time says when it was used. */
 const clockOf = (kind: string, path: string): string =>
-  kind === "files" || kind === "recipes" ? `${path}.seal` : path;
+  kind === "files" || kind === "effects" ? `${path}.seal` : path;
 
 function evict(path: string, patience: number): void {
   // Renamed first, so that nobody finds half a folder. Windows refuses this for a file that a game is using.

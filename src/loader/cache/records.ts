@@ -1,17 +1,30 @@
 // A record holds a run's result and the facts that it rests on: a CRC-32, then the contents.
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { u32s } from "../../base/bytes.js";
 import { bestEffort } from "../../base/errors.js";
 import { writeAtomically } from "../../base/files/atomic.js";
 import type { Inputs } from "../../base/files/inputs.js";
-import { programFiles } from "../../base/package.js";
+import { packageRoot, packageVersion, programFiles } from "../../base/package.js";
 import { crc32 } from "../../formats/crc32.js";
 
-/** Undefined for a record that is absent or damaged. */
-export function readRecord(path: string): Buffer | undefined {
+/** What a record of this jackin's starts with, as a line of its own. */
+export function recordIdentity(settings: unknown): string {
+  return JSON.stringify([packageRoot, packageVersion(), settings]);
+}
+
+export function recordPath(cache: string, subject: string, ending: "run" | "mods" | "out" | "exe"): string {
+  return join(cache, "runs", `${crc32(Buffer.from(subject)).toString(16)}.${ending}`);
+}
+
+/** What follows the identity. Undefined for a record that is absent, damaged or another's. */
+export function readRecord(path: string, identity: string): Buffer | undefined {
   try {
-    const bytes = readFileSync(path);
-    return bytes.readUInt32LE() === crc32(bytes.subarray(4)) ? bytes.subarray(4) : undefined;
+    const [bytes, line] = [readFileSync(path), Buffer.from(`${identity}\n`)];
+    const isOurs = bytes.subarray(4, 4 + line.length).equals(line);
+    return isOurs && bytes.readUInt32LE() === crc32(bytes.subarray(4))
+      ? bytes.subarray(4 + line.length)
+      : undefined;
   } catch {
     return undefined;
   }

@@ -24,6 +24,8 @@ export interface RunOptions extends GameOptions {
   cache?: boolean;
   /** Told what the run is about to do, in a few words. */
   onProgress?: (step: string) => void;
+  /** Told why a mod runs, where the cache might have replayed it. */
+  onCacheMiss?: (mod: string, because: string) => void;
 }
 
 export function modsFolderOf(installation: Installation, { mods }: GameOptions, inputs: Inputs): string {

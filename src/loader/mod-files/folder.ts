@@ -28,10 +28,17 @@ export interface ModFile extends Location {
   source: ByteSource;
 }
 
-/** A file that the game is given after the mod has ended. */
-export interface ServableFile extends ModFile {
-  /** The file that has this name now, judged afresh. */
-  current(): FileRange;
+/** A file that the game is given after the mod has ended, as it was when the sandbox judged it. */
+export interface Judgement {
+  name: string;
+  whole: FileRange;
+  /** The same only while the contents are. */
+  identity: string;
+}
+
+export interface ServableFile extends Judgement {
+  /** The file that has this name now. */
+  again(): ServableFile;
 }
 
 export function checkPathLength(path: string): void {
@@ -104,11 +111,31 @@ export class ModFolder {
     return stats;
   }
 
-  open(path: string): ServableFile {
+  open(path: string): ModFile {
     const location = this.find(path);
     const source = this.inputs.open(location.path, `"${path}"`, admitterOf(location));
     location.confinement?.admitPath(location);
-    return { ...location, source, current: () => this.wholeFile(path) };
+    return { ...location, source };
+  }
+
+  judge(path: string): ServableFile {
+    const location = this.find(path);
+    const { name, confinement } = location;
+    const { identity } = this.inputs.open(location.path, `"${path}"`);
+    const whole = naming(path, () =>
+      this.inputs.guard(() =>
+        withFile(location.path, READ_WITHOUT_WAITING, (descriptor) => {
+          const { size, id } = sizeAndIdOf(descriptor);
+          return {
+            path: confinement?.admit(descriptor, location) ?? location.path,
+            offset: 0,
+            length: size,
+            id,
+          };
+        }),
+      ),
+    );
+    return { name, whole, identity, again: () => this.judge(name) };
   }
 
   read(path: string, maxSize: number): Buffer {
@@ -154,19 +181,6 @@ export class ModFolder {
 
   /** Call before code that opens files by itself is given `root`. */
   exposeOnDisk(): void {}
-
-  private wholeFile(name: string): FileRange {
-    const location = this.find(name);
-    // Refuses whatever is not a file.
-    this.inputs.open(location.path, `"${name}"`);
-    return naming(name, () =>
-      withFile(location.path, READ_WITHOUT_WAITING, (descriptor) => {
-        const path = location.confinement?.admit(descriptor, location) ?? location.path;
-        const { size, id } = sizeAndIdOf(descriptor);
-        return { path, offset: 0, length: size, id };
-      }),
-    );
-  }
 
   private listing(folder: Location): Listing | undefined {
     if (!this.listings.has(folder.path)) {

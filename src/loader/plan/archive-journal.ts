@@ -13,12 +13,20 @@ import {
 } from "./combine.js";
 import type { Journal, ModScope } from "./journal.js";
 import { describeByteChange, type Edit } from "./ledger.js";
+import { type ArchiveOverlay, type Contents, WrittenContents } from "./overlay.js";
 import { differences, MOST_EXACT_EDGES } from "./ranges.js";
 import type { Remedy } from "./report.js";
 import { diffScripts } from "./script-diff.js";
 
-/** New contents of archive entries. */
-export type ArchiveOverlay = Map<Archive, Map<ZipEntry, Uint8Array>>;
+/** An entry that a mod's result rests on. */
+export interface Touched {
+  archive: string;
+  entry: string;
+  /** What earlier mods had made of it, if anything. */
+  earlier: Contents | undefined;
+  /** Otherwise it was only compared with what the mod wrote. */
+  wasRead: boolean;
+}
 
 const MPAK_PART = /\.(map|mpak)$/i;
 
@@ -37,17 +45,13 @@ function comparableScripts(map: Uint8Array, mpak: Uint8Array): Scripts | undefin
   return scripts && totalLength(scripts.values()) <= mpak.length + LARGEST_OVERLAP ? scripts : undefined;
 }
 
-function store(overlay: ArchiveOverlay, archive: Archive, entry: ZipEntry, bytes: Uint8Array): void {
-  overlay.set(archive, (overlay.get(archive) ?? new Map<ZipEntry, Uint8Array>()).set(entry, bytes));
-}
-
 /** One mod's writes to archives, laid over those of the mods before it. Stored bytes are never changed. */
 export class ArchiveJournal implements Journal {
-  private readonly written: ArchiveOverlay = new Map();
+  private readonly written = new Map<Archive, Map<ZipEntry, WrittenContents>>();
+  private readonly touches = new Map<ZipEntry, Touched>();
   /** The game's own version of what this mod wrote, or last read. */
   private readonly originals = new Map<ZipEntry, Uint8Array>();
   private readonly recentReads: ZipEntry[] = [];
-  private readonly wasRead = new Set<ZipEntry>();
   private exactEdgesLeft = MOST_EXACT_EDGES;
 
   constructor(
@@ -61,13 +65,46 @@ export class ArchiveJournal implements Journal {
     return this.written.size === 0;
   }
 
+  get touched(): Touched[] {
+    return [...this.touches.values()];
+  }
+
+  /** In the order that the commit takes them. */
+  get writes(): [Touched, Contents][] {
+    return [...this.written.values()].flatMap((entries) =>
+      Array.from(entries, ([entry, contents]): [Touched, Contents] => [this.touches.get(entry)!, contents]),
+    );
+  }
+
   read(archive: Archive, entry: ZipEntry): Uint8Array {
-    this.wasRead.add(entry);
+    this.noteRead(archive, entry);
     return this.latest(archive, entry);
   }
 
+  noteRead(archive: Archive, entry: ZipEntry): void {
+    this.touch(archive, entry).wasRead = true;
+  }
+
+  private touch({ name: archive }: Archive, entry: ZipEntry): Touched {
+    let touch = this.touches.get(entry);
+    if (!touch) {
+      touch = {
+        archive,
+        entry: entry.name,
+        earlier: this.committed.get(archive, entry.name),
+        wasRead: false,
+      };
+      this.touches.set(entry, touch);
+    }
+    return touch;
+  }
+
+  private wasRead(entry: ZipEntry): boolean {
+    return this.touches.get(entry)?.wasRead === true;
+  }
+
   private latest(archive: Archive, entry: ZipEntry): Uint8Array {
-    return this.written.get(archive)?.get(entry) ?? this.previous(archive, entry);
+    return this.written.get(archive)?.get(entry)?.bytes ?? this.previous(archive, entry);
   }
 
   /** Keeps the bytes themselves, not a copy. */
@@ -78,23 +115,22 @@ export class ArchiveJournal implements Journal {
       // The game's version is kept until the commit, to compare with.
       this.scope.budget.charge(this.originals.get(entry)?.length ?? 0);
     }
-    this.scope.budget.charge(contents.length - (this.written.get(archive)?.get(entry)?.length ?? 0));
-    store(this.written, archive, entry, contents);
+    const entries = this.written.get(archive) ?? new Map<ZipEntry, WrittenContents>();
+    this.scope.budget.charge(contents.length - (entries.get(entry)?.bytes.length ?? 0));
+    this.written.set(archive, entries.set(entry, new WrittenContents(contents)));
   }
 
   /** Swaps bytes that `write` was given for a copy, because their owner is about to change them. */
   stopBorrowing(archive: Archive, entry: ZipEntry, contents: Uint8Array): void {
-    for (const overlay of [this.written, this.committed]) {
-      if (overlay.get(archive)?.get(entry) === contents)
-        store(overlay, archive, entry, new Uint8Array(contents));
-    }
+    const written = this.written.get(archive)?.get(entry);
+    if (written?.bytes === contents) written.bytes = new Uint8Array(contents);
   }
 
   commit(): void {
     for (const [archive, entries] of this.written) {
       if (this.combines) this.combine(archive, entries);
       const changed = [...entries].filter(
-        ([entry, bytes]) => !sameBytes(bytes, this.previous(archive, entry)),
+        ([entry, { bytes }]) => !sameBytes(bytes, this.previous(archive, entry)),
       );
       const described = new Set<ZipEntry>();
       for (const [entry] of changed) {
@@ -102,7 +138,7 @@ export class ArchiveJournal implements Journal {
         for (const part of this.describeMpak(archive, entry) ?? [this.describeFile(archive, entry)])
           described.add(part);
       }
-      for (const [entry, bytes] of changed) store(this.committed, archive, entry, bytes);
+      for (const [entry, contents] of changed) this.committed.set(archive.name, entry.name, contents);
     }
   }
 
@@ -117,11 +153,11 @@ export class ArchiveJournal implements Journal {
     return () => (versions ??= { original: archive.read(entry), earlier, own });
   }
 
-  private combine(archive: Archive, entries: Map<ZipEntry, Uint8Array>): void {
+  private combine(archive: Archive, entries: Map<ZipEntry, WrittenContents>): void {
     const done = new Set<ZipEntry>();
     for (const entry of [...entries.keys()]) {
       const parts = mpakPair(archive, entry) ?? [entry];
-      if (done.has(entry) || !parts.some((part) => this.committed.get(archive)?.has(part))) continue;
+      if (done.has(entry) || !parts.some((part) => this.touch(archive, part).earlier)) continue;
       parts.forEach((part) => done.add(part));
       const [first, second] = parts.map((part) => this.versionsOf(archive, part)()) as [
         Versions<Uint8Array>,
@@ -129,8 +165,8 @@ export class ArchiveJournal implements Journal {
       ];
       if (!second) {
         const obstacle = whyUncombinable(first);
-        if (!obstacle) entries.set(entry, combineBytes(first));
-        else if (!this.wasRead.has(entry))
+        if (!obstacle) entries.set(entry, new WrittenContents(combineBytes(first)));
+        else if (!this.wasRead(entry))
           this.scope.warn(
             `${archive.name}: ${entry.name} cannot be combined, and replaces what earlier mods made of it: ${obstacle}`,
           );
@@ -141,12 +177,12 @@ export class ArchiveJournal implements Journal {
       );
       if (!original || !earlier || !own) continue;
       const { map, mpak } = packMpak(combineScripts({ original, earlier, own }));
-      entries.set(parts[0], map).set(parts[1]!, mpak);
+      entries.set(parts[0], new WrittenContents(map)).set(parts[1]!, new WrittenContents(mpak));
     }
   }
 
   private previous(archive: Archive, entry: ZipEntry): Uint8Array {
-    const known = this.committed.get(archive)?.get(entry) ?? this.originals.get(entry);
+    const known = this.touch(archive, entry).earlier?.bytes ?? this.originals.get(entry);
     if (known) return known;
     this.scope.budget.reserve(entry.size);
     const bytes = archive.read(entry);
@@ -172,9 +208,7 @@ export class ArchiveJournal implements Journal {
     const versions = this.versionsOf(archive, entry);
     // A mod that has read the entry has built on the earlier ones.
     const remedyFor: Edit["remedyFor"] = (overlap) =>
-      this.combines || this.wasRead.has(entry)
-        ? undefined
-        : remedyForBytes(this.scope.mod, versions(), overlap);
+      this.combines || this.wasRead(entry) ? undefined : remedyForBytes(this.scope.mod, versions(), overlap);
     this.scope.record("file", resource, describeByteChange(changed) + resized, [
       { resource, unit: "bytes", changed, remedyFor },
     ]);
@@ -194,7 +228,7 @@ export class ArchiveJournal implements Journal {
       this.scope.warn(`${target}: its .map and .mpak no longer agree; write both, as edit_mpak does`);
     let original: Scripts | undefined;
     const remedyFor = (address: number): Remedy | undefined => {
-      if (this.combines || this.wasRead.has(mpak)) return undefined;
+      if (this.combines || this.wasRead(mpak)) return undefined;
       original ??= comparableScripts(archive.read(map), archive.read(mpak));
       const versions = {
         original: original?.get(address),

@@ -1,9 +1,10 @@
 import { posix } from "node:path";
+import type { ByteSource } from "../../base/bytes.js";
 import { FormatError, JackinError, named } from "../../base/errors.js";
 import { foldName } from "../../base/files/paths.js";
 import { byteSize } from "../../base/text/phrases.js";
 import { LANGUAGES, type PckSound, readPckSounds } from "../../formats/pck.js";
-import type { ServableFile } from "../mod-files/folder.js";
+import type { Judgement, ServableFile } from "../mod-files/folder.js";
 import type { Journal, ModScope } from "./journal.js";
 import type { Edit } from "./ledger.js";
 
@@ -31,12 +32,18 @@ export interface Sound {
   file: ServableFile;
 }
 
+/** One mod's audio, as the cache keeps it. */
+export interface SavedAudio {
+  files: [kind: AudioFile["kind"], file: Judgement, sounds: string[]][];
+  sounds: [id: number, language: number, file: Judgement][];
+}
+
 /** What the host spends on remembering one file or sound, about. */
 const RECORD_COST = 1024;
 /** A sound's row, and the header's fixed part, with room to spare. */
 const [ROW_SIZE, LARGEST_PACK] = [20, 2 ** 32 - 1024];
 
-const packedSize = (sound: Sound | undefined): number => (sound ? sound.file.source.size + ROW_SIZE : 0);
+const packedSize = (sound: Sound | undefined): number => (sound ? sound.file.whole.length + ROW_SIZE : 0);
 
 /** Audio in load order. Only paths are held, never contents. */
 export class Audio {
@@ -68,13 +75,13 @@ function soundName({ id, language }: { id: number; language: number }): string {
 const wholeSound = (resource: string): Edit => ({ resource, unit: "whole", changed: [0, 1] });
 
 /** The header is read only to find conflicts; whether the pack plays is for the game to judge. */
-function soundsInPack(file: ServableFile, { warn, budget }: ModScope): PckSound[] {
+function soundsInPack(name: string, source: ByteSource, { warn, budget }: ModScope): PckSound[] {
   try {
-    return readPckSounds(file.source, (rows) => budget.charge(rows * RECORD_COST));
+    return readPckSounds(source, (rows) => budget.charge(rows * RECORD_COST));
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     warn(
-      `${file.name} cannot be read as a pack (${error.message}), so its conflicts are unknown and the game may refuse it; download or build it again`,
+      `${name} cannot be read as a pack (${error.message}), so its conflicts are unknown and the game may refuse it; download or build it again`,
     );
     return [];
   }
@@ -82,7 +89,9 @@ function soundsInPack(file: ServableFile, { warn, budget }: ModScope): PckSound[
 
 export class AudioJournal implements Journal {
   private added = new Audio();
-  private readonly packSounds = new Map<AudioFile, Edit[]>();
+  private readonly packSounds = new Map<AudioFile, string[]>();
+  /** A refusal may be owed to earlier mods, so the run that met it is not one to replay. */
+  private hasRefused = false;
 
   constructor(
     private readonly committed: Audio,
@@ -93,20 +102,11 @@ export class AudioJournal implements Journal {
     return this.added.files.length === 0 && this.added.sounds.size === 0;
   }
 
-  load(kind: AudioFile["kind"], file: ServableFile): void {
-    const name = posix.basename(file.name);
-    const isSame = (other: string): boolean => foldName(other) === foldName(name);
-    if (RESERVED_NAMES[kind].some(isSame))
-      throw new JackinError(`the name ${name} is reserved for the game; rename the file`);
-    const taken = this.committed.named(name) ?? this.added.named(name);
-    if (taken)
-      throw new JackinError(`a file named ${name} is already being loaded by ${taken.mod}; rename this one`);
-
-    this.scope.budget.charge(RECORD_COST);
-    const loaded = { kind, name, mod: this.scope.mod, file };
-    const sounds = kind === "pack" ? soundsInPack(file, this.scope) : [];
-    this.packSounds.set(loaded, sounds.map(soundName).map(wholeSound));
-    this.added.add(loaded);
+  /** `open` gives a pack's contents. */
+  load(kind: AudioFile["kind"], file: ServableFile, open: () => ByteSource): void {
+    this.add(kind, file, () =>
+      kind === "pack" ? soundsInPack(file.name, open(), this.scope).map(soundName) : [],
+    );
   }
 
   replace(sound: Sound): void {
@@ -114,20 +114,33 @@ export class AudioJournal implements Journal {
     if (!this.added.sounds.has(name)) this.scope.budget.charge(RECORD_COST);
     const replaced = packedSize(this.added.sounds.get(name) ?? this.committed.sounds.get(name));
     if (this.committed.soundBytes + this.added.soundBytes - replaced + packedSize(sound) > LARGEST_PACK)
-      throw new JackinError(
-        "the replaced sounds exceed the 4 GiB that a pck can hold; use load_pck for some",
-      );
+      this.refuse("the replaced sounds exceed the 4 GiB that a pck can hold; use load_pck for some");
     this.added.replace(name, sound);
   }
 
-  /** Judges each file again, since the mod may have moved it after naming it. Drops them all if one fails. */
+  /** Judges each file again, for a mod that may have moved it after naming it. Drops them all if one fails. */
   confirm(): void {
     try {
-      for (const { file } of [...this.added.files, ...this.added.sounds.values()]) file.current();
+      for (const { file } of [...this.added.files, ...this.added.sounds.values()]) file.again();
     } catch (error) {
       this.added = new Audio();
       throw named(error, "an audio file must stay until the game has read it");
     }
+  }
+
+  /** Undefined where it cannot be restored. */
+  save(): SavedAudio | undefined {
+    if (this.hasRefused) return undefined;
+    return {
+      files: this.added.files.map((added) => [added.kind, added.file, this.packSounds.get(added)!]),
+      sounds: Array.from(this.added.sounds.values(), ({ id, language, file }) => [id, language, file]),
+    };
+  }
+
+  restore({ files, sounds }: SavedAudio, judge: (name: string) => ServableFile): void {
+    const servable = (file: Judgement): ServableFile => ({ ...file, again: () => judge(file.name) });
+    for (const [kind, file, names] of files) this.add(kind, servable(file), () => names);
+    for (const [id, language, file] of sounds) this.replace({ id, language, file: servable(file) });
   }
 
   commit(): void {
@@ -136,8 +149,8 @@ export class AudioJournal implements Journal {
       this.scope.record(
         loaded.kind,
         `audio/${loaded.name}`,
-        byteSize(loaded.file.source.size),
-        this.packSounds.get(loaded),
+        byteSize(loaded.file.whole.length),
+        this.packSounds.get(loaded)!.map(wholeSound),
       );
     }
     for (const [name, sound] of this.added.sounds) {
@@ -147,6 +160,25 @@ export class AudioJournal implements Journal {
   }
 
   rollBack(): void {
-    // Nothing is shared before the commit.
+    this.added = new Audio();
+  }
+
+  private add(kind: AudioFile["kind"], file: ServableFile, listSounds: () => string[]): void {
+    const name = posix.basename(file.name);
+    const isSame = (other: string): boolean => foldName(other) === foldName(name);
+    if (RESERVED_NAMES[kind].some(isSame))
+      throw new JackinError(`the name ${name} is reserved for the game; rename the file`);
+    const taken = this.committed.named(name) ?? this.added.named(name);
+    if (taken) this.refuse(`a file named ${name} is already being loaded by ${taken.mod}; rename this one`);
+
+    this.scope.budget.charge(RECORD_COST);
+    const loaded = { kind, name, mod: this.scope.mod, file };
+    this.packSounds.set(loaded, listSounds());
+    this.added.add(loaded);
+  }
+
+  private refuse(message: string): never {
+    this.hasRefused = true;
+    throw new JackinError(message);
   }
 }

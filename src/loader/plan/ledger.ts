@@ -15,6 +15,13 @@ export interface Edit {
   remedyFor?: (overlap: Ranges) => Remedy | undefined;
 }
 
+/** One place where a change replaced an earlier mod's. */
+export interface Overwrite {
+  target: string;
+  earlier: string;
+  remedy?: Remedy;
+}
+
 interface Claim {
   mod: string;
   unit: Edit["unit"];
@@ -44,6 +51,8 @@ function targetsOf({ resource, unit }: Edit, overlap: Ranges): string[] {
 export class Ledger {
   readonly changes: Change[] = [];
   private readonly claims = new Map<string, Claim[]>();
+  /** Replayed edits, by their change's target. They are claimed only once another edit meets them. */
+  private readonly deferred = new Map<string, { mod: string; load: () => Edit[] }[]>();
   private readonly modsByTarget = new Map<string, Set<string>>();
   private readonly remedies = new Map<string, Remedy | undefined>();
 
@@ -55,12 +64,34 @@ export class Ledger {
     }));
   }
 
-  record(change: Change, edits: readonly Edit[] = []): void {
-    this.changes.push(change);
-    for (const edit of edits) this.claim(change.mod, edit);
+  record(change: Change, edits: readonly Edit[] = []): Overwrite[] {
+    for (const { mod, load } of this.deferred.get(change.target) ?? [])
+      for (const edit of load()) this.claim(mod, edit);
+    this.deferred.delete(change.target);
+    const overwrites = edits.flatMap((edit) => this.claim(change.mod, edit));
+    this.enter(change, overwrites);
+    return overwrites;
   }
 
-  private claim(mod: string, edit: Edit): void {
+  /** Records a change whose overwrites are known from an earlier run. */
+  replay(change: Change, overwrites: readonly Overwrite[], load: () => Edit[]): void {
+    const waiting = this.deferred.get(change.target) ?? [];
+    waiting.push({ mod: change.mod, load });
+    this.deferred.set(change.target, waiting);
+    this.enter(change, overwrites);
+  }
+
+  private enter(change: Change, overwrites: readonly Overwrite[]): void {
+    this.changes.push(change);
+    for (const { target, earlier, remedy } of overwrites) {
+      this.remedies.set(target, remedy);
+      const mods = this.modsByTarget.get(target) ?? new Set<string>();
+      this.modsByTarget.set(target, mods.add(earlier).add(change.mod));
+    }
+  }
+
+  private claim(mod: string, edit: Edit): Overwrite[] {
+    const overwrites: Overwrite[] = [];
     const remaining: Claim[] = [];
     for (const earlier of this.claims.get(edit.resource) ?? []) {
       // A script that stopped being a msg, or became one, has been replaced as a whole.
@@ -68,18 +99,14 @@ export class Ledger {
         earlier.unit === edit.unit
           ? partition(earlier.ranges, edit.changed)
           : { inside: undefined, outside: [] };
-      for (const target of earlier.mod === mod ? [] : inside ? targetsOf(edit, inside) : [edit.resource]) {
-        this.remedies.set(target, inside && edit.remedyFor?.(inside));
-        this.modsByTarget.set(
-          target,
-          (this.modsByTarget.get(target) ?? new Set<string>()).add(earlier.mod).add(mod),
-        );
-      }
+      for (const target of earlier.mod === mod ? [] : inside ? targetsOf(edit, inside) : [edit.resource])
+        overwrites.push({ target, earlier: earlier.mod, remedy: inside && edit.remedyFor?.(inside) });
       if (outside.length > 0) remaining.push({ ...earlier, ranges: outside });
     }
     this.claims.set(edit.resource, [
       ...remaining,
       { mod, unit: edit.unit, ranges: edit.claimed ?? edit.changed },
     ]);
+    return overwrites;
   }
 }

@@ -35,7 +35,9 @@ function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string
 }
 
 function modLines(mod: ModReport, changes: Change[], paint: Paint): string[] {
-  const about = [mod.title === mod.name ? "" : mod.title, mod.version].filter(Boolean).join(" ");
+  const about = [mod.title === mod.name ? "" : mod.title, mod.version, mod.cached && "(cached)"]
+    .filter(Boolean)
+    .join(" ");
   const changed = changes.map(
     ({ target, detail }) => `${INDENT}${printable(target)}  ${paint("dim", printable(detail))}`,
   );

@@ -19,6 +19,8 @@ export interface ModReport {
   native?: "checked" | "starting";
   /** The calls that led to a Lua error, innermost first. */
   traceback?: string[];
+  /** Present where the mod did not run, because all that it reads is as it was: this is its last run. */
+  cached?: true;
 }
 
 export interface Change {

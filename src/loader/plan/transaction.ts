@@ -1,15 +1,17 @@
 import type { GameProcess } from "../../game/process.js";
 import type { MemoryBudget } from "../../lua/memory-budget.js";
-import { ArchiveJournal, type ArchiveOverlay } from "./archive-journal.js";
+import { ArchiveJournal } from "./archive-journal.js";
 import { Audio, AudioJournal } from "./audio-journal.js";
 import { DllJournal, type PlannedDll } from "./dll-journal.js";
 import type { Journal, ModScope } from "./journal.js";
-import { Ledger } from "./ledger.js";
+import { type Edit, Ledger, type Overwrite } from "./ledger.js";
 import { type Allocations, MemoryJournal } from "./memory-journal.js";
+import { ArchiveOverlay } from "./overlay.js";
+import type { Change } from "./report.js";
 
 /** All that the committed mods have done to the game. */
 export class Effects {
-  readonly archives: ArchiveOverlay = new Map();
+  readonly archives = new ArchiveOverlay();
   readonly audio = new Audio();
   readonly allocations: Allocations = new Map();
   readonly dlls: PlannedDll[] = [];
@@ -18,26 +20,39 @@ export class Effects {
   constructor(readonly process: GameProcess) {}
 }
 
+export interface Recorded {
+  change: Change;
+  edits: Edit[];
+  overwrites: Overwrite[];
+}
+
 /** One mod's effects, which join the others' together or not at all. */
 export class Transaction {
   readonly archives: ArchiveJournal;
   readonly audio: AudioJournal;
   readonly memory: MemoryJournal;
   readonly dlls: DllJournal;
+  /** What the commit told the ledger. */
+  readonly recorded: Recorded[] = [];
+  readonly warnings = { running: [] as string[], committing: [] as string[] };
   private readonly journals: Journal[];
+  private phase: keyof Transaction["warnings"] = "running";
 
   constructor(
     effects: Effects,
     mod: string,
-    budget: MemoryBudget,
-    warn: (warning: string) => void,
+    readonly budget: MemoryBudget,
+    private readonly onWarning: (warning: string) => void,
     combines = false,
   ) {
     const scope: ModScope = {
       mod,
       budget,
-      warn,
-      record: (kind, target, detail, edits) => effects.ledger.record({ mod, kind, target, detail }, edits),
+      warn: (warning) => this.warn(warning),
+      record: (kind, target, detail, edits = []) => {
+        const change = { mod, kind, target, detail };
+        this.recorded.push({ change, edits, overwrites: effects.ledger.record(change, edits) });
+      },
     };
     this.archives = new ArchiveJournal(effects.archives, scope, combines);
     this.audio = new AudioJournal(effects.audio, scope);
@@ -50,7 +65,13 @@ export class Transaction {
     return this.journals.every((journal) => journal.isEmpty);
   }
 
+  warn(warning: string): void {
+    this.warnings[this.phase].push(warning);
+    this.onWarning(warning);
+  }
+
   commit(): void {
+    this.phase = "committing";
     for (const journal of this.journals) journal.commit();
   }
 

@@ -1,14 +1,18 @@
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { assemble, type Piece } from "../../base/files/assemble.js";
+import { assemble } from "../../base/files/assemble.js";
+import { findChange } from "../../base/files/facts.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { discard } from "../../base/files/move.js";
 import { Game } from "../../game/game.js";
 import type { Installation } from "../../game/installation.js";
 import { SimulatedProcess } from "../../game/simulated-process.js";
+import { checksumsIn } from "../cache/exe-checksum.js";
 import { cacheProblem } from "../cache/folder.js";
+import { OutputRecord } from "../cache/output-record.js";
 import { pruneCache } from "../cache/prune.js";
+import { isCacheDamage } from "../cache/spans.js";
 import { readConfig } from "../config/config.js";
 import { saveKnownNames } from "../config/known-names.js";
 import { modsFolderOf, type RunOptions } from "../config/options.js";
@@ -16,7 +20,6 @@ import { writeOutput } from "../plan/output.js";
 import { toPlan } from "../plan/plan.js";
 import type { Report } from "../plan/report.js";
 import { servedFiles } from "../plan/served-files.js";
-import { writeCachedOutput } from "./cached-output.js";
 import type { HeadlessRecord } from "./headless-record.js";
 import { runMods } from "./run-mods.js";
 
@@ -25,7 +28,7 @@ export interface Cache {
   record: HeadlessRecord;
 }
 
-/** Runs every mod, reusing the built files whose contents are the same, and records the run. */
+/** Goes through the mods, writes the files that should differ, and records the run. */
 export async function runCold(
   installation: Installation,
   options: RunOptions,
@@ -39,39 +42,51 @@ export async function runCold(
   let scratch: string | undefined;
   try {
     const inputs = watched ?? new Inputs(cache !== undefined);
-    const game = new Game(installation, inputs);
-    const { report, effects, nativeMods, modSet } = runMods({
-      game,
-      inputs,
+    const game = new Game(installation, inputs, cache && checksumsIn(cache.folder));
+    const config = readConfig(installation.config, inputs);
+    const modsFolder = modsFolderOf(installation, options, inputs);
+    const { report, asCached, cacheEntries, effects, nativeMods, modSet } = runMods({
+      ...{ game, inputs, config, modsFolder },
       process: new SimulatedProcess(game.exe),
-      config: readConfig(installation.config, inputs),
-      modsFolder: modsFolderOf(installation, options, inputs),
       cache: () => cache?.folder ?? (scratch ??= mkdtempSync(join(tmpdir(), "jackin-"))),
+      modCache: cache && { folder: cache.folder, context: [installation, modsFolder], findChange },
       timeoutSeconds: options.timeout,
       memoryLimit: options.memoryLimit,
       engine: options.engine,
-      onModStart: (mod) => onProgress?.(`running ${mod}`),
+      onModStart(mod, because) {
+        if (because !== undefined) options.onCacheMiss?.(mod, because);
+        onProgress?.(`running ${mod}`);
+      },
     });
     if (problem !== undefined) report.warnings.push(problem);
-    const files = servedFiles(effects, inputs);
+    const files = servedFiles(effects, game, inputs);
     const plan = toPlan(effects, report, files, nativeMods);
     const keys = files.map((file) => file.key);
-    const build = (index: number): Promise<Piece[]> => files[index]!.pieces();
-    if (out !== undefined) onProgress?.(`writing ${out}`);
-    if (cache) {
-      const output =
-        out === undefined ? undefined : await writeCachedOutput(cache.folder, out, { plan, keys }, build);
-      saveKnownNames(installation.folder, modSet.namesToRemember(), "in the cache");
-      cache.record.store(inputs, { report, plan, keys });
-      pruneCache(cache.folder, [cache.record.path, ...(output?.entries ?? []), ...inputs.folders()]);
-      output?.remember();
-    } else if (out !== undefined) {
+    const output = cache && out !== undefined ? new OutputRecord(cache.folder, out) : undefined;
+    if (out !== undefined) {
       await writeOutput(out, plan, async (index, temporary, signal) => {
-        await assemble(temporary, await build(index), signal);
+        const file = files[index]!;
+        if (output?.holds(file.path, file.key)) return false;
+        onProgress?.(`writing ${join(out, file.path)}`);
+        await assemble(temporary, file.pieces(), signal);
         return true;
       });
     }
+    if (cache) {
+      const rememberOutput = output?.note(plan.files, keys);
+      saveKnownNames(installation.folder, modSet.namesToRemember(), "in the cache");
+      cache.record.store(inputs, { report: asCached, plan, keys });
+      pruneCache(
+        cache.folder,
+        [cache.record.path, output?.path ?? [], cacheEntries, inputs.folders()].flat(),
+      );
+      rememberOutput?.();
+    }
     return report;
+  } catch (error) {
+    // The damaged file is gone for the next run.
+    if (cache && isCacheDamage(error)) return await runCold(installation, options, undefined, watched);
+    throw error;
   } finally {
     if (scratch !== undefined) discard(scratch);
   }

@@ -1,10 +1,6 @@
-import { join } from "node:path";
-import { isExpected } from "../../base/errors.js";
-import { type Facts, factsHold } from "../../base/files/facts.js";
+import { type Facts, findChange } from "../../base/files/facts.js";
 import type { Inputs } from "../../base/files/inputs.js";
-import { packageRoot, packageVersion } from "../../base/package.js";
-import { crc32 } from "../../formats/crc32.js";
-import { readRecord, storeRecord } from "../cache/records.js";
+import { readRecord, recordIdentity, recordPath, storeRecord } from "../cache/records.js";
 import type { Plan } from "../plan/plan.js";
 import type { Report } from "../plan/report.js";
 
@@ -21,23 +17,16 @@ export class HeadlessRecord {
   private readonly identity: string;
 
   constructor(cache: string, settings: unknown) {
-    this.identity = JSON.stringify([packageRoot, packageVersion(), settings]);
-    this.path = join(cache, "runs", `${crc32(Buffer.from(this.identity)).toString(16)}.run`);
+    this.identity = recordIdentity(settings);
+    this.path = recordPath(cache, this.identity, "run");
   }
 
   /** Undefined unless all that the run read is as it was. */
   load(): StoredRun | undefined {
-    const bytes = readRecord(this.path);
-    // The identity comes first, so that another version's record is never parsed.
-    const prefix = Buffer.from(`${this.identity}\n`);
-    if (!bytes?.subarray(0, prefix.length).equals(prefix)) return undefined;
-    const [facts, run] = JSON.parse(bytes.toString("utf8", prefix.length)) as [Facts, StoredRun];
-    try {
-      return factsHold(facts) ? run : undefined;
-    } catch (error) {
-      if (isExpected(error)) return undefined;
-      throw error;
-    }
+    const bytes = readRecord(this.path, this.identity);
+    if (!bytes) return undefined;
+    const [facts, run] = JSON.parse(bytes.toString()) as [Facts, StoredRun];
+    return findChange(facts) === undefined ? run : undefined;
   }
 
   store(inputs: Inputs, run: StoredRun): void {

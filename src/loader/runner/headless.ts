@@ -1,15 +1,15 @@
 // A headless run. This file is all that a warm one loads, so the rest is imported only on a miss.
 import { resolve } from "node:path";
-import { isExpected, UsageError } from "../../base/errors.js";
+import { UsageError } from "../../base/errors.js";
 import type { Inputs } from "../../base/files/inputs.js";
 import { cacheFolder } from "../../base/files/paths.js";
 import { chooseEngineName } from "../../lua/engine-name.js";
+import { OutputRecord } from "../cache/output-record.js";
 import { withPins } from "../cache/pins.js";
 import { findInstallation } from "../config/find-game.js";
 import type { RunOptions } from "../config/options.js";
-import { checkOutputFolder } from "../plan/output.js";
+import { checkOutputFolder, writeOutput } from "../plan/output.js";
 import type { Report } from "../plan/report.js";
-import { writeCachedOutput } from "./cached-output.js";
 import { HeadlessRecord, type StoredRun } from "./headless-record.js";
 
 /** Runs the mods headless. A mod's failure is in the report; only a run that cannot start or write throws. */
@@ -17,7 +17,7 @@ export function run(options: RunOptions = {}): Promise<Report> {
   return runRecording(options);
 }
 
-/** Given `inputs`, every mod runs, so that they come to hold all that the run reads. */
+/** Given `inputs`, the mods are gone through one by one, so that these come to hold all that the run rests on. */
 export async function runRecording(options: RunOptions, inputs?: Inputs): Promise<Report> {
   const { out, timeout, mods, memoryLimit } = options;
   if (timeout !== undefined && !(timeout > 0))
@@ -37,13 +37,10 @@ export async function runRecording(options: RunOptions, inputs?: Inputs): Promis
   });
 }
 
-/** False where the cache has lost something that the run needs; a cold run then says what else is wrong. */
-async function writeAgain(cache: string, out: string, stored: StoredRun): Promise<boolean> {
-  try {
-    (await writeCachedOutput(cache, out, stored)).remember();
-    return true;
-  } catch (error) {
-    if (isExpected(error)) return false;
-    throw error;
-  }
+/** False unless the folder has the plan's files already. */
+async function writeAgain(cache: string, out: string, { plan, keys }: StoredRun): Promise<boolean> {
+  const record = new OutputRecord(cache, out);
+  if (!plan.files.every((file, index) => record.holds(file, keys[index]!))) return false;
+  await writeOutput(out, plan, () => Promise.resolve(false));
+  return true;
 }

@@ -36,6 +36,18 @@ export interface Session {
   onLog?: (mod: string, line: string) => void;
 }
 
+/** One mod's turn. */
+export interface Job {
+  mod: Mod;
+  /** For a zipped mod. */
+  savedFolders: string[] | undefined;
+  keepPartial: boolean;
+  combine: boolean;
+  openFolder(): ModFolder;
+}
+
+export type Outcome = Pick<ModReport, "status" | "error" | "log" | "traceback" | "cached">;
+
 function runEntryPoint(context: ModContext): void {
   const { lua, folder } = context;
   if (!folder.isFile(ENTRY_POINT))
@@ -93,22 +105,18 @@ function describe({ message }: JackinError, budget: MemoryBudget): string {
   return `${ENTRY_POINT}: ${budget.ranOut ? machineRefusal() : message}`;
 }
 
-/** Runs one mod in a transaction. Nothing that the mod does makes this throw. */
-export function runMod(
-  mod: Mod,
-  folder: ModFolder,
-  session: Session,
-  { keepPartial, combine }: { keepPartial: boolean; combine: boolean },
-): Pick<ModReport, "status" | "error" | "log" | "traceback"> {
+export function transactionFor({ mod, combine }: Job, session: Session): Transaction {
+  const warn = (warning: string): void => session.warn(`${mod.name}: ${warning}`);
+  return new Transaction(session.effects, mod.name, new MemoryBudget(session.memoryLimit), warn, combine);
+}
+
+/** Runs one mod in the transaction, and ends that. Nothing that the mod does makes this throw. */
+export function runMod(job: Job, transaction: Transaction, session: Session): Outcome {
+  const { mod, keepPartial } = job;
   const { game, inputs, effects } = session;
-  const budget = new MemoryBudget(session.memoryLimit);
-  const transaction = new Transaction(
-    effects,
-    mod.name,
-    budget,
-    (warning) => session.warn(`${mod.name}: ${warning}`),
-    combine,
-  );
+  const { budget } = transaction;
+  const markVolatile = (because: string): void =>
+    inputs.markVolatile(`${mod.name} ${because}`, `it ${because}`);
   const log = new ModLog((line) => session.onLog?.(mod.name, line));
   const deferred: (() => void)[] = [];
   let failure: JackinError | undefined;
@@ -121,25 +129,25 @@ export function runMod(
         budget,
         transaction,
         log,
-        folder,
+        folder: job.openFolder(),
         loaderFiles: session.loaderFiles,
         process: effects.process,
         deadline: Date.now() + session.timeoutSeconds * 1000,
-        markVolatile: (because) => inputs.markVolatile(`${mod.name} ${because}`),
+        markVolatile,
         defer: (release) => deferred.push(release),
       },
       session,
       keepPartial,
     );
   } finally {
-    if (budget.ranOut) inputs.markVolatile(`${mod.name} ran out of memory`);
+    if (budget.ranOut) markVolatile("ran out of memory");
     budget.lift();
     for (const release of deferred) release();
     log.flush();
   }
 
   bestEffort(
-    () => transaction.audio.confirm(),
+    () => inputs.mayHaveWritten && transaction.audio.confirm(),
     (cause) => (failure ??= new JackinError(`${ENTRY_POINT}: ${cause}`)),
   );
   if (!failure) {

@@ -12,7 +12,15 @@ import type { Discovery, Mod } from "../mods/mod.js";
 import { ModSet } from "../mods/resolve.js";
 import type { ModReport, Report } from "../plan/report.js";
 import { Effects } from "../plan/transaction.js";
-import { DEFAULT_MEMORY_LIMIT, runMod, type Session } from "./run-mod.js";
+import { ModCache, type ModCacheOptions } from "./mod-cache.js";
+import {
+  DEFAULT_MEMORY_LIMIT,
+  type Job,
+  type Outcome,
+  runMod,
+  type Session,
+  transactionFor,
+} from "./run-mod.js";
 
 export interface RunSettings {
   game: Game;
@@ -24,17 +32,25 @@ export interface RunSettings {
   timeoutSeconds?: number;
   memoryLimit?: number;
   engine?: EngineName;
-  onModStart?: (mod: string) => void;
+  /** Without it, every mod runs. */
+  modCache?: ModCacheOptions;
+  /** `because` says why the cache could not replay it. */
+  onModStart?: (mod: string, because?: string) => void;
   onLog?: Session["onLog"];
 }
 
-/** Discovers the mods and runs each in turn. */
-export function runMods(settings: RunSettings): {
+export interface ModsRun {
   report: Report;
+  /** The same, as a run that took all of it from the cache would give it. */
+  asCached: Report;
+  cacheEntries: string[];
   effects: Effects;
   nativeMods: Mod[];
   modSet: ModSet;
-} {
+}
+
+/** Discovers the mods, and runs or replays each in turn. */
+export function runMods(settings: RunSettings): ModsRun {
   const { game, config, inputs } = settings;
   const warnings = [...config.warnings];
   const warn = (warning: string): void => void warnings.push(warning);
@@ -55,16 +71,31 @@ export function runMods(settings: RunSettings): {
     onLog: settings.onLog,
   };
 
-  const folderOf = (candidate: Candidate, { root, manifest }: Mod): ModFolder =>
-    candidate.entry.zipped
-      ? new ZippedModFolder(
-          root,
-          inputs,
-          !manifest.unsafe,
-          savedFoldersOf(modsFolder, modSet.storedName(candidate, SAVED_ENDING)),
-        )
-      : new ModFolder(root, inputs, !manifest.unsafe);
+  const modCache = settings.modCache && new ModCache(settings.modCache, session);
 
+  const jobFor = (candidate: Candidate, mod: Mod): Job => {
+    const savedFolders = candidate.entry.zipped
+      ? savedFoldersOf(modsFolder, modSet.storedName(candidate, SAVED_ENDING))
+      : undefined;
+    const isSafe = !mod.manifest.unsafe;
+    return {
+      ...{ mod, savedFolders },
+      keepPartial: modSet.isListed(config.keepPartial, candidate),
+      combine: modSet.isListed(config.combine, candidate),
+      openFolder: () =>
+        savedFolders
+          ? new ZippedModFolder(mod.root, inputs, isSafe, savedFolders)
+          : new ModFolder(mod.root, inputs, isSafe),
+    };
+  };
+  const takeTurn = (job: Job): Outcome => {
+    const announce = (because?: string): void => settings.onModStart?.(job.mod.name, because);
+    if (modCache) return modCache.runOrReplay(job, announce);
+    announce();
+    return runMod(job, transactionFor(job, session), session);
+  };
+
+  const withTurn = new Set<string>();
   const nativeMods: Mod[] = [];
   const mods = modSet.candidates.map((candidate): ModReport => {
     const {
@@ -81,19 +112,24 @@ export function runMods(settings: RunSettings): {
       const native = settings.process.dlls ? "starting" : "checked";
       return { name, status: "ok", error: null, log: [], ...about, native };
     }
-    settings.onModStart?.(name);
-    const outcome = runMod(mod!, folderOf(candidate, mod!), session, {
-      keepPartial: modSet.isListed(config.keepPartial, candidate),
-      combine: modSet.isListed(config.combine, candidate),
-    });
+    withTurn.add(name);
+    const outcome = takeTurn(jobFor(candidate, mod!));
     if (outcome.error !== null) candidate.problem = { status: "failed", error: outcome.error };
     return { name, ...outcome, ...about };
   });
+  modCache?.close(mods.map(({ name }) => name));
   const { changes, conflicts } = effects.ledger;
+  const report = {
+    game: { name: game.volume, exe_crc32: game.exeCrc32 },
+    mods,
+    changes,
+    conflicts,
+    warnings,
+  };
+  const cachedMods = mods.map((mod): ModReport => (withTurn.has(mod.name) ? { ...mod, cached: true } : mod));
   return {
-    effects,
-    nativeMods,
-    modSet,
-    report: { game: { name: game.volume, exe_crc32: game.exeCrc32 }, mods, changes, conflicts, warnings },
+    ...{ report, effects, nativeMods, modSet },
+    asCached: { ...report, mods: cachedMods },
+    cacheEntries: modCache?.entries ?? [],
   };
 }

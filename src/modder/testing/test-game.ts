@@ -56,7 +56,7 @@ export class TestGame {
     this.code = this.process.text;
     if (real) return;
     const exeCrc32 = setup.exe_crc32 ?? subject.manifest.requiresExeCrc32?.[0] ?? this.game.exeCrc32;
-    Object.assign(this.game, { exeCrc32: exeCrc32 >>> 0 });
+    this.game.exeCrc32 = exeCrc32 >>> 0;
     for (const [address, bytes] of Object.entries(setup.memory ?? {}))
       this.process.write(Number(address), Buffer.from(bytes));
   }
@@ -94,7 +94,7 @@ export class TestGame {
   file(archiveName: string, path: string): Buffer {
     const archive = this.game.archive(archiveName);
     const entry = archive.file(path);
-    return Buffer.from(this.effects?.archives.get(archive)?.get(entry) ?? archive.read(entry));
+    return Buffer.from(this.effects?.archives.get(archive.name, entry.name)?.bytes ?? archive.read(entry));
   }
 
   /** The entries of one msg script. `mpak` is the path without its ending. */
@@ -112,8 +112,8 @@ export class TestGame {
   /** What replaces a sound, if anything does. Language 0 is sound effects. */
   sound(id: number, language = 0): Buffer | undefined {
     const sounds = [...(this.effects?.audio.sounds.values() ?? [])];
-    const source = sounds.find((sound) => sound.id === id && sound.language === language)?.file.source;
-    return source && Buffer.from(source.read(0, source.size));
+    const file = sounds.find((sound) => sound.id === id && sound.language === language)?.file;
+    return file && naming(file.name, () => readFileSync(file.whole.path));
   }
 
   /** The names of the packs and banks that mods loaded, in order. */

@@ -58,7 +58,7 @@ export function deliver({ channel, caller, cache, inputs, log, files, fields }: 
 
   const write = async (file: ServedFile): Promise<void> => {
     try {
-      await blobs.store(file.key, await file.pieces());
+      await blobs.store(file.key, file.pieces());
     } catch (error) {
       if (!isExpected(error)) throw error;
       log.add(`cannot write ${file.path} to ${blobs.folder}: ${causeOf(error)}`);

@@ -110,7 +110,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
   const { state, mustTell } = noteRun(installation, config, report, modSet);
   if (mustTell) inputs.markVolatile("the launcher has a failure to show");
   const { overlayKey } = config;
-  const files = servedFiles(effects, inputs);
+  const files = servedFiles(effects, game, inputs);
   const { packs, banks, dlls } = toPlan(effects, report, files, nativeMods);
   const fields = {
     packs,

@@ -43,6 +43,7 @@ export function runCommand(
     maxBuffer: MAX_COMMAND_OUTPUT,
     windowsHide: true,
   });
+  context.inputs.mayHaveWritten = true;
   forgetListings(context);
   if (pipe.output === undefined) context.log.write(String(stdout ?? ""));
   else writeFileSync(pipe.output, stdout ?? "");

@@ -1,0 +1,195 @@
+// Each mod's last run, kept with all that it read, so that only the impure and the affected run again.
+import { bestEffort } from "../../base/errors.js";
+import type { Facts } from "../../base/files/facts.js";
+import { programFiles } from "../../base/package.js";
+import { readRecord, recordIdentity, recordPath, writeRecord } from "../cache/records.js";
+import { SpanStore } from "../cache/spans.js";
+import type { SavedAudio } from "../plan/audio-journal.js";
+import type { Transaction } from "../plan/transaction.js";
+import { type Job, type Outcome, runMod, type Session, transactionFor } from "./run-mod.js";
+import { type ArchiveWork, StoredArchives } from "./stored-archives.js";
+
+export interface ModCacheOptions {
+  folder: string;
+  /** Tells this game and way of running from others that share the folder. */
+  context: unknown;
+  /** A path that is not as the facts say, if there is one. */
+  findChange: (facts: Facts) => string | undefined;
+}
+
+interface StoredMod {
+  /** What it was given beside files, each under the words that say that this has changed. */
+  conditions: Record<string, string>;
+  facts: Facts;
+  outcome: Outcome;
+  warnings: Transaction["warnings"];
+  archives: ArchiveWork;
+  audio: SavedAudio;
+}
+
+/** For a mod that cannot be replayed, why. */
+type Entry = StoredMod | string;
+
+interface Index {
+  /** jackin's own files, each with its identity. */
+  program: [string, string][];
+  mods: [string, Entry][];
+}
+
+function conditionsOf(
+  { mod, savedFolders, keepPartial, combine }: Job,
+  session: Session,
+): StoredMod["conditions"] {
+  const { game, effects, engine, timeoutSeconds, memoryLimit } = session;
+  const settings = Object.entries(mod.settings).map(([name, value]) => [
+    ...[name, typeof value],
+    Object.is(value, -0) ? "-0" : String(value),
+  ]);
+  const conditions = {
+    "its folder has changed": [mod.root, mod.folderName, savedFolders],
+    "its manifest has changed": mod.manifest.unsafe,
+    "its settings have changed": settings,
+    "its place in keep_partial or combine has changed": [keepPartial, combine],
+    "the engine or a limit has changed": [engine.name, timeoutSeconds, memoryLimit],
+    "the game's exe has changed": [game.volume, game.exeCrc32, effects.process.text],
+  };
+  return Object.fromEntries(
+    Object.entries(conditions).map(([words, value]) => [words, JSON.stringify(value)]),
+  );
+}
+
+export class ModCache {
+  private readonly path: string;
+  private readonly identity: string;
+  private readonly spans: SpanStore;
+  private readonly archives: StoredArchives;
+  private readonly program = new Map<string, string>();
+  private readonly mods = new Map<string, Entry>();
+  private whyUnknown = "the cache holds no run of it";
+  private isDirty = false;
+
+  constructor(
+    private readonly options: ModCacheOptions,
+    private readonly session: Session,
+  ) {
+    this.identity = recordIdentity(options.context);
+    this.path = recordPath(options.folder, this.identity, "mods");
+    this.spans = new SpanStore(options.folder);
+    this.archives = new StoredArchives(this.spans, session.effects);
+    const stored = readRecord(this.path, this.identity);
+    if (!stored) return;
+    const { program, mods } = JSON.parse(String(stored)) as Index;
+    if (program.every(([path, identity]) => session.inputs.identityOf(path) === identity))
+      [this.program, this.mods] = [new Map(program), new Map(mods)];
+    else this.whyUnknown = "jackin has changed";
+  }
+
+  /** The cache's entries that this run rests on. */
+  get entries(): string[] {
+    return [this.path, ...this.spans.paths];
+  }
+
+  /** `beforeRunning` is told why the mod cannot be replayed. */
+  runOrReplay(job: Job, beforeRunning: (because: string) => void): Outcome {
+    const stored = this.mods.get(job.mod.name) ?? this.whyUnknown;
+    const obstacle =
+      typeof stored === "string" ? stored : (this.obstacle(job, stored) ?? this.replay(job, stored));
+    this.checkUndamaged();
+    if (obstacle === undefined) return { ...(stored as StoredMod).outcome, cached: true };
+
+    beforeRunning(obstacle);
+    const { session } = this;
+    const transaction = transactionFor(job, session);
+    const { result, facts, volatile } = session.inputs.recording(() => runMod(job, transaction, session));
+    this.checkUndamaged();
+    this.keep(job, { facts, outcome: result }, transaction, volatile);
+    return result;
+  }
+
+  /** Stores the runs of the mods with these names, and forgets all others. */
+  close(names: readonly string[]): void {
+    if (!this.isDirty) return;
+    this.spans.close();
+    bestEffort(() => {
+      for (const path of programFiles())
+        if (!this.program.has(path)) this.program.set(path, this.session.inputs.identityOf(path));
+      const present = new Set(names);
+      const index: Index = {
+        program: [...this.program],
+        mods: [...this.mods].filter(([name]) => present.has(name)),
+      };
+      writeRecord(this.path, Buffer.from(`${this.identity}\n${JSON.stringify(index)}`));
+    });
+  }
+
+  private checkUndamaged(): void {
+    if (!this.spans.damage) return;
+    this.spans.close();
+    throw this.spans.damage;
+  }
+
+  /** The cheap checks come first. */
+  private obstacle(job: Job, { conditions, facts, archives }: StoredMod): string | undefined {
+    const now = Object.entries(conditionsOf(job, this.session));
+    const [changed] = now.find(([words, value]) => conditions[words] !== value) ?? [];
+    if (changed !== undefined) return changed;
+    const read = this.archives.changedRead(archives);
+    if (read) return `it reads ${read.archive}: ${read.entry}, which the mods before it now leave different`;
+    if (job.combine && !this.archives.fitsExactly(archives))
+      return "the mods that it is combined with have changed";
+    if (archives.key !== undefined && !this.spans.has(archives.key)) return "the cache has lost its last run";
+    const path = this.options.findChange(facts);
+    return path === undefined ? undefined : `${path} has changed`;
+  }
+
+  /** Says why, where it turns out that the mod must run after all. */
+  private replay(job: Job, stored: StoredMod): string | undefined {
+    const { session } = this;
+    const transaction = transactionFor(job, session);
+    // There is no Lua state to collect, and the mod has kept within its limit once.
+    transaction.budget.lift();
+    const isExact = this.archives.fitsExactly(stored.archives);
+    let obstacle: string | undefined;
+    bestEffort(
+      () => {
+        transaction.audio.restore(stored.audio, (name) => job.openFolder().judge(name));
+        if (!isExact) this.archives.rewrite(stored.archives, transaction.archives, session.game);
+      },
+      (cause) => (obstacle = `its last run no longer fits (${cause})`),
+    );
+    if (obstacle !== undefined) return obstacle;
+
+    session.inputs.adopt(stored.facts);
+    for (const line of stored.outcome.log) session.onLog?.(job.mod.name, line);
+    for (const warning of stored.warnings.running) transaction.warn(warning);
+    if (isExact) {
+      this.archives.replay(stored.archives);
+      for (const warning of stored.warnings.committing) transaction.warn(warning);
+    }
+    transaction.commit();
+    if (!isExact) this.keep(job, stored, transaction);
+    return undefined;
+  }
+
+  private keep(
+    job: Job,
+    { facts, outcome }: Pick<StoredMod, "facts" | "outcome">,
+    transaction: Transaction,
+    volatile?: string,
+  ): void {
+    const { name } = job.mod;
+    const storeArchives = this.archives.note(transaction.recorded);
+    const audio = transaction.audio.save();
+    const entry: Entry =
+      volatile ??
+      (audio
+        ? {
+            ...{ conditions: conditionsOf(job, this.session), facts, outcome, audio },
+            warnings: transaction.warnings,
+            archives: storeArchives(transaction.archives),
+          }
+        : "some of its audio was refused");
+    this.isDirty ||= entry !== this.mods.get(name);
+    this.mods.set(name, entry);
+  }
+}
