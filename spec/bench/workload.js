@@ -1,4 +1,5 @@
 // A Vol. 2 of the real one's size, with a retranslation and a ROM patch. All of it is generated.
+import { spawnSync } from "node:child_process";
 import { createCipheriv } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -111,5 +112,7 @@ export function workload(
     addMod("rom-patch", romPatch(stems.at(-1)));
   }
   writeFileSync(join(folder, COMPLETE), "");
+  // Or it would be flushed during the measures.
+  spawnSync("sync");
   return exe;
 }

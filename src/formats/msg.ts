@@ -36,11 +36,8 @@ export function unpackMsg(bytes: Uint8Array): Uint8Array[] {
   return boundaries.slice(1).map((end, index) => bytes.subarray(boundaries[index], end));
 }
 
-/** A script with its offset table written. `fill` puts each entry in. */
-function layOut(
-  lengths: readonly number[],
-  fill: (bytes: Uint8Array, offset: number, index: number) => void,
-): Uint8Array {
+/** A script with its offset table written, and room for the entries after it. */
+function layOut(lengths: readonly number[]): Uint8Array {
   const size = lengths.reduce((sum, length) => sum + length, lengths.length * 2);
   const lastOffset = size - (lengths.at(-1) ?? 0);
   if (lastOffset > MAX_OFFSET) {
@@ -49,21 +46,21 @@ function layOut(
     );
   }
   const bytes = new Uint8Array(size);
-  let offset = lengths.length * 2;
-  lengths.forEach((length, index) => {
+  for (let index = 0, offset = lengths.length * 2; index < lengths.length; offset += lengths[index++]!) {
     bytes[index * 2] = offset;
     bytes[index * 2 + 1] = offset >> 8;
-    fill(bytes, offset, index);
-    offset += length;
-  });
+  }
   return bytes;
 }
 
 export function packMsg(entries: readonly Uint8Array[]): Uint8Array {
-  return layOut(
-    entries.map((entry) => entry.length),
-    (bytes, offset, index) => bytes.set(entries[index]!, offset),
-  );
+  const bytes = layOut(entries.map((entry) => entry.length));
+  let offset = entries.length * 2;
+  for (const entry of entries) {
+    bytes.set(entry, offset);
+    offset += entry.length;
+  }
+  return bytes;
 }
 
 export interface ParsedMsg {
@@ -78,15 +75,22 @@ export function parseMsg(bytes: Uint8Array): ParsedMsg {
 const lengthOf = ({ boundaries }: ParsedMsg, index: number): number =>
   index + 1 < boundaries.length ? boundaries[index + 1]! - boundaries[index]! : 0;
 
-/** Takes each entry of `patch` that is non-empty or lies past the end of `old`, making no view of any. */
+/** Takes each entry of `patch` that is non-empty or lies past the end of `old`. */
 export function mergeMsg(old: ParsedMsg, patch: ParsedMsg): Uint8Array {
   const lengths: number[] = [];
   const entryCount = Math.max(old.boundaries.length, patch.boundaries.length) - 1;
   for (let index = 0; index < entryCount; index++)
     lengths.push(lengthOf(patch, index) || lengthOf(old, index));
-  return layOut(lengths, (merged, offset, index) => {
-    const { bytes, boundaries } = lengthOf(patch, index) > 0 ? patch : old;
-    const start = boundaries[index]!;
-    for (let at = 0; at < lengths[index]!; at++) merged[offset + at] = bytes[start + at]!;
-  });
+  const merged = layOut(lengths);
+  const sourceOf = (index: number): ParsedMsg => (lengthOf(patch, index) > 0 ? patch : old);
+  // Neighbours from one script are copied together, since a copy's cost is mostly its start.
+  for (let index = 0, offset = entryCount * 2; index < entryCount;) {
+    const source = sourceOf(index);
+    const start = source.boundaries[index] ?? 0;
+    let length = 0;
+    while (index < entryCount && sourceOf(index) === source) length += lengths[index++]!;
+    merged.set(new Uint8Array(source.bytes.buffer, source.bytes.byteOffset + start, length), offset);
+    offset += length;
+  }
+  return merged;
 }

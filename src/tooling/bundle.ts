@@ -1,5 +1,5 @@
-// Builds dist/: the command and the in-game host as one CommonJS file each, which starts fastest, and the
-// library as one ES module.
+// Builds dist/: the command, its starter and the in-game host as one CommonJS file each, which starts fastest,
+// and the library as one ES module.
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, type BuildOptions } from "esbuild";
@@ -15,7 +15,7 @@ const common: BuildOptions = {
 
 buildSync({
   ...common,
-  entryPoints: { jackin: "src/cli/main.ts", host: "src/player/live/main.ts" },
+  entryPoints: { jackin: "src/cli/start.ts", command: "src/cli/main.ts", host: "src/player/live/main.ts" },
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
   format: "cjs",
@@ -23,7 +23,7 @@ buildSync({
   minifyWhitespace: true,
   define: { "import.meta.url": "bundleUrl" },
   banner: {
-    js: `#!/usr/bin/env node\n"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;`,
+    js: `"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;`,
   },
 });
 chmodSync(join(packageRoot, "dist/jackin.cjs"), 0o755);

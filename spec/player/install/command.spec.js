@@ -14,6 +14,7 @@ function installFromPackage(game, files, env) {
   for (const path of [
     "package.json",
     "dist/jackin.cjs",
+    "dist/command.cjs",
     "lua-lib",
     ...["wasmoon", "markdown-it", "fflate", "7z-wasm", "iconv-lite", "safer-buffer"].map(
       (name) => `node_modules/${name}`,

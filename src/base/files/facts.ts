@@ -88,7 +88,15 @@ function changeIn([folder, listings, stamps]: FolderFacts): string | undefined {
     }
     for (const was of stamps) {
       path = folder + sep + was[0];
-      if (stampOf(path).some((field, index) => field !== was[index + 1])) return path;
+      const now = stampOf(path);
+      if (
+        now[0] !== was[1] ||
+        now[1] !== was[2] ||
+        now[2] !== was[3] ||
+        now[3] !== was[4] ||
+        now[4] !== was[5]
+      )
+        return path;
     }
     return undefined;
   } catch (error) {

@@ -13,7 +13,11 @@ export function recordIdentity(settings: unknown): string {
   return JSON.stringify([packageRoot, packageVersion(), settings]);
 }
 
-export function recordPath(cache: string, subject: string, ending: "run" | "mods" | "out" | "exe"): string {
+export function recordPath(
+  cache: string,
+  subject: string,
+  ending: "run" | "mods" | "out" | "exe" | "code",
+): string {
   return join(cache, "runs", `${crc32(Buffer.from(subject)).toString(16)}.${ending}`);
 }
 

@@ -33,6 +33,15 @@ export function checkOutputFolder(out: string, game: Installation): void {
   }
 }
 
+const textOf = (plan: Plan): string => `${printableJson(plan)}\n`;
+
+/** Whether the folder's plan.json is this plan's. */
+export function holdsPlan(out: string, plan: Plan): boolean {
+  let text: string | undefined;
+  bestEffort(() => (text = readFileSync(join(out, PLAN_FILE), "utf8")));
+  return text === textOf(plan);
+}
+
 /** Only files that an earlier run wrote may be removed; the rest are the user's. */
 function filesOfLastRun(out: string): string[] {
   try {
@@ -68,7 +77,7 @@ export async function writeOutput(out: string, plan: Plan, stage: Stage): Promis
           inTurn(async () => {
             signal.throwIfAborted();
             if (index < plan.files.length) file.isNew = await stage(index, file.temporary, signal);
-            else writeFileSync(file.temporary, `${printableJson(plan)}\n`);
+            else writeFileSync(file.temporary, textOf(plan));
           }),
         ),
       );

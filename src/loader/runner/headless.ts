@@ -8,7 +8,7 @@ import { OutputRecord } from "../cache/output-record.js";
 import { withPins } from "../cache/pins.js";
 import { findInstallation } from "../config/find-game.js";
 import type { RunOptions } from "../config/options.js";
-import { checkOutputFolder, writeOutput } from "../plan/output.js";
+import { checkOutputFolder, holdsPlan } from "../plan/output.js";
 import type { Report } from "../plan/report.js";
 import { HeadlessRecord, type StoredRun } from "./headless-record.js";
 
@@ -32,15 +32,12 @@ export async function runRecording(options: RunOptions, inputs?: Inputs): Promis
     options.cache === false ? undefined : { folder, record: new HeadlessRecord(folder, settings) };
   return withPins(async () => {
     const stored = inputs ? undefined : cache?.record.load();
-    if (stored && (out === undefined || (await writeAgain(folder, out, stored)))) return stored.report;
+    if (stored && (out === undefined || isInPlace(folder, out, stored))) return stored.report;
     return (await import("./cold.js")).runCold(installation, options, cache, inputs);
   });
 }
 
-/** False unless the folder has the plan's files already. */
-async function writeAgain(cache: string, out: string, { plan, keys }: StoredRun): Promise<boolean> {
+function isInPlace(cache: string, out: string, { plan, keys }: StoredRun): boolean {
   const record = new OutputRecord(cache, out);
-  if (!plan.files.every((file, index) => record.holds(file, keys[index]!))) return false;
-  await writeOutput(out, plan, () => Promise.resolve(false));
-  return true;
+  return plan.files.every((file, index) => record.holds(file, keys[index]!)) && holdsPlan(out, plan);
 }
