@@ -82,7 +82,11 @@ void attach_to_legacy_collection() {
   create_window = CreateWindowExA;
   hook_export(L"user32.dll", "CreateWindowExA", on_create_window, create_window,
               "the game starts without mods");
-  if (may_have_stage0_commands()) hook_entry_point(run_stage0_commands, "stage0_commands will not run");
+  // The commands may change the mods, so nothing is looked at before them.
+  if (may_have_stage0_commands())
+    hook_entry_point(run_stage0_commands, "stage0_commands will not run");
+  else
+    prepare_mods();
 }
 
 // Nothing is known of any other game, so its mods start before it does.

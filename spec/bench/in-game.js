@@ -1,34 +1,45 @@
-import { cpSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, rmSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
-import { until, WineGame } from "../support/wine-game.js";
+import { until, WineGame, withDll } from "../support/wine-game.js";
 import { patchRom } from "../support/workspace.js";
 import { clear, medians, showRatio } from "./measure.js";
-import { workload } from "./workload.js";
+import { EXE_SIZE, workload } from "./workload.js";
 
-export async function stall() {
-  const [game, source] = [new WineGame(), workload("vol2")];
+const GAME_START_MS = 1000;
+
+/** The stand-in with the workload's archives. Its exe is padded to the real one's size. */
+function largeGame(mods) {
+  const [game, source] = [new WineGame(), workload("vol2-slow")];
   rmSync(game.path("data"), { recursive: true });
   symlinkSync(join(source, "data"), game.path("data"));
-  cpSync(join(source, "mods"), game.path("mods"), { recursive: true });
-  // Opening each archive waits for the host to finish it.
+  truncateSync(game.path(game.exeName), EXE_SIZE);
+  for (const mod of mods) cpSync(join(source, "mods", mod), game.path("mods", mod), { recursive: true });
+  return game;
+}
+
+/** The milliseconds that the game's window waited. Opening each archive waits for the host to finish it. */
+async function stallOf(game, expected, before = []) {
   const openAll = ["4", "4b", "5", "5k", "6", "6f"].map((name) => [
     "time-opens",
     1,
     `..\\exe\\data\\exe${name}.dat`,
   ]);
-  const launch = async (isWarm) => {
-    if (!isWarm) clear(game.cache);
-    const played = await game.play(["start", ...openAll]);
-    await until(() => game.hosts().length === 0, "the host has ended");
-    if (game.log.includes("no host was started") !== isWarm || !game.log.includes("2 mods loaded"))
-      throw new Error(game.log);
-    return played.one("window").microseconds / 1000;
-  };
+  const played = await game.play([...before, "start", ...openAll]);
+  await until(() => game.hosts().length === 0, "the host has ended");
+  if (!expected.test(game.log)) throw new Error(game.log);
+  return played.one("window").microseconds / 1000;
+}
+
+export async function stall() {
+  const game = largeGame(["retranslation", "rom-patch"]);
   const bare = new WineGame().remove("dxgi.dll");
   const times = await medians(
     {
-      cold: () => launch(false),
-      warm: () => launch(true),
+      cold() {
+        clear(game.cache);
+        return stallOf(game, /running the mod retranslation[^]*2 mods loaded/);
+      },
+      warm: () => stallOf(game, /no host was started[^]*2 mods loaded/),
       window: async () => (await bare.play(["start"])).one("window").microseconds / 1000,
     },
     3,
@@ -39,6 +50,27 @@ export async function stall() {
     times.cold - times.window,
     "≤ 0.1×",
   );
+}
+
+export async function dll() {
+  const [alone, beside] = [[], ["retranslation"]].map((mods) =>
+    largeGame(mods).mod("dll", 'require("patch")', withDll("patch")),
+  );
+  await stallOf(alone, /1 mod loaded/);
+  await stallOf(beside, /2 mods loaded/);
+  const replayed = /retranslation .*\(cached\)/;
+  const times = await medians({
+    alone: () => stallOf(alone, /1 mod loaded/),
+    beside: () => stallOf(beside, replayed),
+    late: () => stallOf(beside, replayed, [["sleep", GAME_START_MS]]),
+  });
+  showRatio(
+    "Stall with a retranslation and a Lua DLL, against the DLL",
+    times.beside,
+    times.alone,
+    "≤ 1.25×",
+  );
+  showRatio("The same where the game takes 1 s to start, against none", times.late, times.beside, "");
 }
 
 /** One process takes the hook out and puts it back, turn by turn. */

@@ -15,7 +15,8 @@ export const BENCH_FOLDER = join(packageRoot, "build/bench");
 /** Named after this file's contents, so that a changed workload is generated anew. */
 const COMPLETE = `complete-${crc32(readFileSync(new URL(import.meta.url)))}`;
 const MEGABYTES = { exe4: 76, exe4b: 76, exe5: 56, exe5k: 56, exe6: 83, exe6f: 83 };
-const [EXE_SIZE, ROM_SIZE, ASSET_SIZE, LINES] = [64e6, 8 * 2 ** 20, 100_000, 20];
+export const EXE_SIZE = 64e6;
+const [ROM_SIZE, ASSET_SIZE, LINES] = [8 * 2 ** 20, 100_000, 20];
 export const FIRST_SCRIPT = 0x08100000;
 const WORDS =
   "jack in the net battle routine set execute virus busting chip folder navi operator school homework".split(

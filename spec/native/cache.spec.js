@@ -4,7 +4,15 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { modZip } from "../support/downloads.js";
 import { addObservingMods, CHANGES } from "../support/staleness.js";
-import { filesUnder, OPEN_ARCHIVE, romOf, setHitPoints, WineGame } from "../support/wine-game.js";
+import {
+  filesUnder,
+  OPEN_ARCHIVE,
+  romOf,
+  setHitPoints,
+  until,
+  WineGame,
+  withDll,
+} from "../support/wine-game.js";
 import { patchRom } from "../support/workspace.js";
 
 /** Plays, checks that the ROM is modded, and says whether the launch did without a host. */
@@ -62,15 +70,58 @@ describe("the cache in the game", () => {
     expect(game.printed("m")).to.deep.equal([`${"a".repeat(28)}ba`]);
   });
 
-  it("survives any of its files being truncated", async () => {
+  it("survives its plan or an archive being truncated", async () => {
     const game = new WineGame().mod("m", patchRom(0, "A"));
     await playsWarm(game);
-    const files = filesUnder(game.cache).filter((name) => !name.endsWith(".seal"));
+    const files = filesUnder(game.cache).filter((name) => /^files.\w+$|\.plan$/.test(name));
     expect(files).to.have.length(2);
     for (const name of files) {
       fs.truncateSync(join(game.cache, name), 50);
       expect(await playsWarm(game), name).to.equal(false);
     }
+  });
+
+  it("replays the other mods beside a Lua DLL, and says why each one that runs does", async () => {
+    const game = new WineGame()
+      .mod("dll", 'require("patch")', withDll("patch"))
+      .mod("m", `print("hello") ${patchRom(0, "A")}`)
+      .mod("n", patchRom(1, "B"));
+    const reasons = async () => {
+      const launch = await game.play(["start", OPEN_ARCHIVE, "hit-points"]);
+      expect([
+        String(romOf(launch.one("open")).subarray(0, 2)),
+        launch.one("hit-points").value,
+      ]).to.deep.equal(["AB", 555]);
+      expect(game.printed("m")).to.deep.equal(["hello"]);
+      return Array.from(game.log.matchAll(/^the mod (\w+) runs, because (?:.*\\)?(.*)/gm), (match) =>
+        match.slice(1).join(": "),
+      );
+    };
+    expect(await reasons()).to.have.length(3);
+    expect(await reasons()).to.deep.equal(["dll: it loads a DLL"]);
+    game.write({ "mods/n/init.lua": `${patchRom(1, "B")} -- edited` });
+    expect(await reasons()).to.deep.equal(["dll: it loads a DLL", "n: init.lua has changed"]);
+    for (const name of filesUnder(game.cache).filter((file) => file.startsWith("effects")))
+      fs.truncateSync(join(game.cache, name), 5);
+    expect(await reasons()).to.include("m: the cache has lost its last run");
+  });
+
+  it("starts the host while the game starts, only if it is needed, and runs no mod before the window", async () => {
+    const game = new WineGame().mod("m", `print("ran") ${patchRom(0, "A")}`);
+    const launch = game.start([["wait-for", "go"], "start", OPEN_ARCHIVE]);
+    await game.logs("started the host beside the game");
+    expect([game.hosts().length, game.printed("m")]).to.deep.equal([1, []]);
+    game.write({ go: "" });
+    expect(romOf((await launch.finished()).one("open"))[0]).to.equal(65);
+    await game.play([["sleep", 300], "start"]);
+    expect(game.log).to.include("no host was started").and.not.include("started the host beside");
+  });
+
+  it("leaves no host behind where the game ends before its window, as when it restarts through Steam", async () => {
+    const game = new WineGame().mod("m", "");
+    for (const pause of [0, 20, 300]) await game.play([["sleep", pause]]);
+    expect(game.log).to.include("started the host beside the game");
+    await until(() => game.hosts().length === 0, "the host has ended");
   });
 
   it("reruns a mod that writes memory, says why, and reuses its archive", async () => {

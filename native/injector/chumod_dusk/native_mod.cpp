@@ -39,7 +39,9 @@ void NativeMod::describe(const Value& description) {
   description_ = std::make_shared<const Value>(description);
 }
 
-bool NativeMod::description_is_stale() const { return !facts_hold(description()->field("facts")); }
+bool NativeMod::description_is_stale() const {
+  return find_change(description()->field("facts")).has_value();
+}
 
 bool NativeMod::is_called(std::string_view wanted) const {
   const std::wstring wide = widen(wanted);

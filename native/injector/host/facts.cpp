@@ -1,7 +1,7 @@
 #include "injector/host/facts.hpp"
 
 #include <cstdlib>
-#include <optional>
+#include <memory>
 #include <unordered_map>
 
 #include "injector/base/files.hpp"
@@ -59,9 +59,9 @@ std::optional<Listing> list(const std::wstring& folder) {
   const Handle handle = open_for_looking(folder, FILE_LIST_DIRECTORY);
   if (!handle) return std::nullopt;
   Listing listing;
-  static std::vector<uint64_t> buffer(kListingBuffer / sizeof(uint64_t));
-  while (GetFileInformationByHandleEx(handle.get(), FileIdBothDirectoryInfo, buffer.data(), kListingBuffer)) {
-    for (const char* at = reinterpret_cast<char*>(buffer.data()); at;) {
+  const auto buffer = std::make_unique_for_overwrite<uint64_t[]>(kListingBuffer / sizeof(uint64_t));
+  while (GetFileInformationByHandleEx(handle.get(), FileIdBothDirectoryInfo, buffer.get(), kListingBuffer)) {
+    for (const char* at = reinterpret_cast<char*>(buffer.get()); at;) {
       const auto& entry = *reinterpret_cast<const FILE_ID_BOTH_DIR_INFO*>(at);
       const std::wstring_view name(entry.FileName, entry.FileNameLength / sizeof(wchar_t));
       if (name != L"." && name != L"..")
@@ -96,20 +96,21 @@ bool has_names(const Listing& listing, const Value::List& names) {
 // there opening each file costs ten times as much.
 bool listings_are_exact() { return wine_version() != nullptr; }
 
-bool folder_holds(const Value& facts) {
+std::optional<std::string> change_in(const Value& facts) {
   const std::wstring folder = facts[0].wide();
   Listing listing;
   for (const Value& names : facts[1].list()) {
     std::optional<Listing> now = list(folder);
-    if (!now || !has_names(*now, names.list())) return false;
+    if (!now || !has_names(*now, names.list())) return facts[0].text();
     if (listings_are_exact()) listing = std::move(*now);
   }
   for (const Value& was : facts[2].list()) {
     const auto listed = listing.find(was[0].text());
     const bool is_known = listed != listing.end() && !listed->second.is_link;
-    if (!matches(is_known ? listed->second : stamp_of(folder + L"\\" + was[0].wide()), was)) return false;
+    if (!matches(is_known ? listed->second : stamp_of(folder + L"\\" + was[0].wide()), was))
+      return facts[0].text() + "\\" + was[0].text();
   }
-  return true;
+  return std::nullopt;
 }
 
 }  // namespace
@@ -124,11 +125,11 @@ Value stamps_in(const std::wstring& folder) {
   return stamps;
 }
 
-bool facts_hold(const Value& facts) {
+std::optional<std::string> find_change(const Value& facts) {
   for (const Value& folder : facts.list()) {
-    if (!folder_holds(folder)) return false;
+    if (std::optional<std::string> path = change_in(folder)) return path;
   }
-  return true;
+  return std::nullopt;
 }
 
 }  // namespace jackin

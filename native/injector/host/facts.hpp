@@ -1,11 +1,13 @@
 #pragma once
 
+#include <optional>
+
 #include "injector/host/value.hpp"
 
 namespace jackin {
 
-// Whether the disk is as a run found it. src/base/files/facts.ts defines the facts.
-bool facts_hold(const Value& facts);
+// The first path that is not as a run found it. src/base/files/facts.ts defines the facts.
+std::optional<std::string> find_change(const Value& facts);
 
 // The name and stamp of each plain file in a folder, or none where a listing cannot vouch for them.
 Value stamps_in(const std::wstring& folder);

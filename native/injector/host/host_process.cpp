@@ -31,9 +31,10 @@ std::wstring host_environment() {
   return block.append(L"NODE_SKIP_PLATFORM_CHECK=1").append(2, L'\0');
 }
 
-// The child inherits these two handles and none of the game's.
-PROCESS_INFORMATION start_suspended(const std::wstring& program, const std::wstring& script, HANDLE pipe,
-                                    HANDLE output) {
+// The child inherits these two handles and none of the game's. It is not suspended until it is in the job:
+// were the game to end in between, it would stay so for ever, whereas now it finds its pipe closed.
+PROCESS_INFORMATION start_process(const std::wstring& program, const std::wstring& script, HANDLE pipe,
+                                  HANDLE output) {
   SIZE_T size = 0;
   InitializeProcThreadAttributeList(nullptr, 1, 0, &size);
   std::vector<char> storage(size);
@@ -51,8 +52,7 @@ PROCESS_INFORMATION start_suspended(const std::wstring& program, const std::wstr
   startup.StartupInfo.hStdOutput = startup.StartupInfo.hStdError = output;
 
   std::wstring command = L"\"" + program + L"\" \"" + script + L"\"";
-  constexpr DWORD kFlags =
-      DETACHED_PROCESS | CREATE_SUSPENDED | CREATE_UNICODE_ENVIRONMENT | EXTENDED_STARTUPINFO_PRESENT;
+  constexpr DWORD kFlags = DETACHED_PROCESS | CREATE_UNICODE_ENVIRONMENT | EXTENDED_STARTUPINFO_PRESENT;
   PROCESS_INFORMATION started{};
   const bool ok =
       CreateProcessW(program.c_str(), command.data(), nullptr, nullptr, TRUE, kFlags,
@@ -101,10 +101,10 @@ HostProcess::HostProcess() {
   SetInformationJobObject(job_.get(), JobObjectExtendedLimitInformation, &limits, sizeof limits);
 
   const PROCESS_INFORMATION started =
-      start_suspended(program, script, far_end.get(), log_file() ? log_file() : nowhere.get());
+      start_process(program, script, far_end.get(), log_file() ? log_file() : nowhere.get());
   process_ = own(started.hProcess);
   AssignProcessToJobObject(job_.get(), process_.get());
-  ResumeThread(own(started.hThread).get());
+  own(started.hThread);
 }
 
 bool HostProcess::transfer(bool writing, char* bytes, size_t length, DWORD timeout_ms) {

@@ -35,7 +35,7 @@ std::optional<Value> load_stored_plan() {
                                      stored.field("exe").wide() == exe_path() &&
                                      static_cast<uintptr_t>(stored.field("text").integer()) ==
                                          reinterpret_cast<uintptr_t>(text_section().data());
-    if (is_for_this_process && facts_hold(stored.field("facts"))) return stored.field("plan");
+    if (is_for_this_process && !find_change(stored.field("facts"))) return stored.field("plan");
   } catch (const Failure&) {
     // Another version's layout.
   }

@@ -12,8 +12,8 @@
 
 namespace jackin {
 
-Value HostSession::run_mods(bool launcher_summoned) {
-  log("starting the host");
+void HostSession::start_host() {
+  if (channel_) return;
   channel_ = Channel::open({
       .on_call = [this](const std::string& name, const Value& arguments) { return on_call(name, arguments); },
       .on_notice =
@@ -26,6 +26,11 @@ Value HostSession::run_mods(bool launcher_summoned) {
           },
       .on_end = [this] { pending_files_.give_up(); },
   });
+}
+
+Value HostSession::run_mods(bool launcher_summoned) {
+  log("starting the host");
+  start_host();
   try {
     Value plan = channel_->call("run", {describe_process(), launcher_summoned});
     undoable_ = false;
@@ -71,6 +76,9 @@ Value HostSession::on_call(const std::string& name, const Value& arguments) {
     return run_launcher(Catalog(arguments[0]), arguments[1].integer(), ask).value_or(false);
   } else if (name == "stamps") {
     return stamps_in(arguments[0].wide());
+  } else if (name == "find_change") {
+    if (std::optional<std::string> path = find_change(arguments[0])) return Value::List{*path};
+    return Value::List{};
   } else if (name == "use_stored_plan") {
     return (stored_plan_ = load_stored_plan()).has_value();
   } else if (name == "lua") {

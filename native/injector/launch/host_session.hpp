@@ -12,9 +12,12 @@ namespace jackin {
 // One run of the mods in a host. It does what the host asks of the game's memory and of DLLs.
 class HostSession {
  public:
+  // The host then waits, and does nothing until it is asked to run the mods.
+  void start_host();
   // Returns the plan. Where the host fails, undoes its writes and throws a Failure.
   Value run_mods(bool launcher_summoned);
 
+  bool has_host() const { return channel_ != nullptr; }
   bool showed_launcher() const { return showed_launcher_; }
   PendingFiles& pending_files() { return pending_files_; }
   // Of the mods that the plan names.

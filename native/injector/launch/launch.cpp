@@ -1,5 +1,7 @@
 #include "injector/launch/launch.hpp"
 
+#include <mutex>
+
 #include "injector/base/log.hpp"
 #include "injector/chumod_dusk/start.hpp"
 #include "injector/game/file_overlay.hpp"
@@ -46,16 +48,60 @@ void apply(const Value& plan, HostSession& session) {
   }
 }
 
+// What a thread of its own found out while the game was starting.
+struct HeadStart {
+  std::mutex mutex;
+  bool is_over = false;
+  std::optional<Value> stored;
+  ULONGLONG checked_at = 0;
+};
+
+bool needs_host(const std::optional<Value>& stored) {
+  return !stored || stored->field("launcher").text() == "always";
+}
+
+DWORD WINAPI take_head_start(void*) noexcept {
+  HeadStart& start = immortal<HeadStart>();
+  const std::lock_guard lock(start.mutex);
+  if (start.is_over) return 0;
+  try {
+    start.stored = load_stored_plan();
+    start.checked_at = GetTickCount64();
+    if (!needs_host(start.stored)) return 0;
+    immortal<HostSession>().start_host();
+    log("started the host beside the game");
+  } catch (const std::exception&) {
+    // The launch itself meets the same trouble, and tells of it.
+  }
+  return 0;
+}
+
+std::optional<Value> current_stored_plan() {
+  // After a longer wait, the player may have changed something.
+  constexpr ULONGLONG kFreshForMs = 2000;
+  HeadStart& start = immortal<HeadStart>();
+  const std::lock_guard lock(start.mutex);
+  start.is_over = true;
+  if (start.checked_at != 0 && GetTickCount64() - start.checked_at < kFreshForMs)
+    return std::move(start.stored);
+  return load_stored_plan();
+}
+
 Value obtain_plan(HostSession& session) {
-  const std::optional<Value> stored = load_stored_plan();
-  const std::string launcher = stored ? stored->field("launcher").text() : "on request";
-  const bool is_summoned = launcher == "on request" && is_launcher_summoned();
-  if (!stored || is_summoned || launcher == "always") return session.run_mods(is_summoned);
+  const std::optional<Value> stored = current_stored_plan();
+  const bool is_summoned =
+      (!stored || stored->field("launcher").text() == "on request") && is_launcher_summoned();
+  if (is_summoned || needs_host(stored) || session.has_host()) return session.run_mods(is_summoned);
   log("Nothing has changed, so no host was started.");
   return *stored;
 }
 
 }  // namespace
+
+void prepare_mods() {
+  // Not std::thread, whose start may wait for the new thread, and that waits for the loader lock.
+  own(CreateThread(nullptr, 0, take_head_start, nullptr, 0, nullptr));
+}
 
 void load_mods() noexcept {
   try {

@@ -4,6 +4,10 @@
 
 namespace jackin {
 
+// Checks the stored plan on another thread, and starts the host if it will be needed, so that both overlap
+// the game's own start. Nothing is changed or shown before load_mods. Safe under the loader lock.
+void prepare_mods();
+
 // Runs the mods and applies their plan. Whatever goes wrong is logged, and the game goes on.
 void load_mods() noexcept;
 

@@ -38,6 +38,9 @@ void wait_for(Arguments arguments) {
   }
 }
 
+/// sleep MILLISECONDS: as the game takes its time to start.
+void sleep(Arguments arguments) { Sleep(std::stoul(arguments[0])); }
+
 /// terminate: ends as a crash does, with no chance for any DLL to clean up.
 void terminate(Arguments) { TerminateProcess(GetCurrentProcess(), 0); }
 
@@ -49,6 +52,7 @@ Steps process_steps() {
       {L"find-module", 1, find_module},
       {L"load-module", 1, load_module},
       {L"wait-for", 1, wait_for},
+      {L"sleep", 1, sleep},
       {L"terminate", 0, terminate},
   };
 }

@@ -27,6 +27,7 @@ function start(game) {
     handlers: new Map(),
     notify: (name, line) => name === "log" && seen.log.push(line),
     call(name, catalog, countsDown) {
+      if (name === "find_change") return [findChange(catalog) ?? []].flat();
       if (name !== "launcher") return 0;
       const mods = fields(catalog).mods.map(fields);
       const { notices, focus } = fields(catalog);

@@ -18,6 +18,6 @@ export interface Candidate {
   copies: Candidate[];
   /** The newer copy that stands for this one. */
   copyOf?: Candidate;
-  /** Why it cannot load, or did not. */
+  /** Why it cannot load, whatever other mods do. */
   problem?: Problem;
 }

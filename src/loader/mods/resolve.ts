@@ -19,15 +19,24 @@ const LOADER = /^(chaudloader|jackin|bnlc[_-]mod[_-]loader)($|[\s@(<>=^~-]+v?\d)
 /** What follows the name in "base >= 1.0" and "base@1". */
 const VERSION_REQUIREMENT = /\(?[@<>=^~]{1,2}\s*v?\d.*/s;
 
+/** Why mods did not load in one run, beyond what was known before it. */
+export type Problems = Map<Candidate, Problem | undefined>;
+
 export class ModSet {
   /** In load order. */
   readonly candidates: Candidate[];
+  /** None is about a mod that is off. */
+  readonly warnings: string[] = [];
+  private readonly resolution: Resolution;
+  private readonly problems: Problems = new Map();
   private readonly names: ModNames;
   private readonly known: KnownNames;
   private storedNames: string[] | undefined;
 
-  constructor(private readonly resolution: Resolution) {
-    const { config, game, modsFolder, warn } = resolution;
+  constructor(sources: Omit<Resolution, "warn">) {
+    const { config, game, modsFolder } = sources;
+    const warn = (warning: string): void => void this.warnings.push(warning);
+    const resolution = (this.resolution = { ...sources, warn });
     const inspected = findMods(modsFolder, resolution).map((entry) => inspect(entry, resolution));
     const found = inspected.map(({ candidate }) => candidate);
     groupCopies(found);
@@ -122,10 +131,12 @@ export class ModSet {
   }
 
   /** Why the mod cannot load, as things stand now. Ask in load order, so that failures pass down. */
-  problemOf(candidate: Candidate): Problem | undefined {
+  problemOf(candidate: Candidate, problems = this.problems): Problem | undefined {
+    let { problem } = candidate;
     for (const name of candidate.mod?.manifest.depends ?? [])
-      candidate.problem ??= this.missingDependency(candidate, name);
-    return candidate.problem;
+      problem ??= this.missingDependency(candidate, name, problems);
+    problems.set(candidate, problem);
+    return problem;
   }
 
   /** A mod that the list names is on. So is an update of one, unless the player has said otherwise or should be asked. */
@@ -174,11 +185,11 @@ export class ModSet {
     return matches.find(({ enabled, problem }) => enabled && problem?.status !== "skipped") ?? matches[0];
   }
 
-  private missingDependency({ entry }: Candidate, name: string): Problem | undefined {
+  private missingDependency({ entry }: Candidate, name: string, problems: Problems): Problem | undefined {
     const needed = this.find(name);
     // A folder named after the loader is often its own download, unpacked in the wrong place.
     if (LOADER.test(name.trim()) && !needed?.mod) return undefined;
-    const { status, error, root } = needed?.problem ?? {};
+    const { status, error, root } = (needed && (problems.get(needed) ?? needed.problem)) ?? {};
     let cause: string;
     if (!needed)
       cause = `"${name}" is not in the mods folder${didYouMean(

@@ -9,7 +9,7 @@ import { SAVED_ENDING, savedFoldersOf, ZippedModFolder } from "../mod-files/zipp
 import type { Candidate } from "../mods/candidate.js";
 import { LoaderFiles } from "../mods/loader-files.js";
 import type { Discovery, Mod } from "../mods/mod.js";
-import { ModSet } from "../mods/resolve.js";
+import { ModSet, type Problems } from "../mods/resolve.js";
 import type { ModReport, Report } from "../plan/report.js";
 import { Effects } from "../plan/transaction.js";
 import { ModCache, type ModCacheOptions } from "./mod-cache.js";
@@ -29,6 +29,8 @@ export interface RunSettings {
   inputs: Inputs;
   modsFolder: string;
   cache: Discovery["cache"];
+  /** The mods, where they have been resolved from the same config and inputs already. */
+  modSet?: ModSet;
   timeoutSeconds?: number;
   memoryLimit?: number;
   engine?: EngineName;
@@ -52,12 +54,11 @@ export interface ModsRun {
 /** Discovers the mods, and runs or replays each in turn. */
 export function runMods(settings: RunSettings): ModsRun {
   const { game, config, inputs } = settings;
-  const warnings = [...config.warnings];
+  const { modsFolder, cache } = settings;
+  const modSet = settings.modSet ?? new ModSet({ inputs, cache, game, config, modsFolder });
+  const warnings = [...config.warnings, ...modSet.warnings];
   const warn = (warning: string): void => void warnings.push(warning);
-  const discovery: Discovery = { inputs, cache: settings.cache, warn };
   const effects = new Effects(settings.process);
-  const { modsFolder } = settings;
-  const modSet = new ModSet({ ...discovery, game, config, modsFolder });
   const roots = modSet.candidates.flatMap(({ mod }) => (mod && !mod.native ? [mod.root] : []));
   const session: Session = {
     loaderFiles: new LoaderFiles(modsFolder, roots, game.installation.config),
@@ -95,6 +96,7 @@ export function runMods(settings: RunSettings): ModsRun {
     return runMod(job, transactionFor(job, session), session);
   };
 
+  const problems: Problems = new Map();
   const withTurn = new Set<string>();
   const nativeMods: Mod[] = [];
   const mods = modSet.candidates.map((candidate): ModReport => {
@@ -105,7 +107,7 @@ export function runMods(settings: RunSettings): ModsRun {
     } = candidate;
     if (!enabled) return { name, status: "disabled", error: null, log: [] };
     const about = mod && { title: mod.manifest.title, version: mod.manifest.version };
-    const problem = modSet.problemOf(candidate);
+    const problem = modSet.problemOf(candidate, problems);
     if (problem) return { name, status: problem.status, error: problem.error, log: [], ...about };
     if (mod!.native) {
       nativeMods.push(mod!);
@@ -114,7 +116,7 @@ export function runMods(settings: RunSettings): ModsRun {
     }
     withTurn.add(name);
     const outcome = takeTurn(jobFor(candidate, mod!));
-    if (outcome.error !== null) candidate.problem = { status: "failed", error: outcome.error };
+    if (outcome.error !== null) problems.set(candidate, { status: "failed", error: outcome.error });
     return { name, ...outcome, ...about };
   });
   modCache?.close(mods.map(({ name }) => name));

@@ -65,13 +65,11 @@ function checkLastRun(installation: Installation, modSet: ModSet): Finding[] {
 }
 
 function checkMods(installation: Installation, config: Config): Finding[] {
-  const notes: Finding[] = [];
   const inputs = new Inputs();
   const modSet = new ModSet({
     inputs,
     config,
     cache: cacheFolder,
-    warn: (warning) => void notes.push(note(warning)),
     game: new Game(installation, inputs),
     modsFolder: installation.mods,
   });
@@ -87,7 +85,11 @@ function checkMods(installation: Installation, config: Config): Finding[] {
         )
       : [];
   });
-  return [...findings, ...notes, ...checkLastRun(installation, modSet)];
+  return [
+    ...findings,
+    ...modSet.warnings.map((warning) => note(warning)),
+    ...checkLastRun(installation, modSet),
+  ];
 }
 
 export function checkConfigAndMods(installation: Installation): Finding[] {

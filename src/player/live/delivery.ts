@@ -20,11 +20,13 @@ export interface Delivery {
   inputs: Inputs;
   log: LaunchLog;
   files: readonly ServedFile[];
+  /** What else in the cache this launch rests on. */
+  cacheEntries: readonly string[];
   /** The rest of the plan. */
   fields: Record<string, Sendable>;
 }
 
-export function deliver({ channel, caller, cache, inputs, log, files, fields }: Delivery): {
+export function deliver({ channel, caller, cache, inputs, log, files, fields, cacheEntries }: Delivery): {
   plan: Sendable;
   finish(): Promise<void>;
 } {
@@ -50,7 +52,7 @@ export function deliver({ channel, caller, cache, inputs, log, files, fields }: 
       encode(record({ ...identity, facts: inputs.facts(), plan: planWith([], log.text) })),
     );
     if (inputs.volatile !== undefined)
-      log.add(`The mods will run again at the next launch, because ${inputs.volatile}.`);
+      log.add(`The host will run again at the next launch, because ${inputs.volatile}.`);
   };
   // The record is stored before the last file is announced, so that even a game that ends at once leaves one.
   let remaining = unwritten.length;
@@ -73,7 +75,12 @@ export function deliver({ channel, caller, cache, inputs, log, files, fields }: 
     async finish() {
       const inTurn = fewAtOnce();
       await Promise.all(unwritten.map((file) => inTurn(() => write(file))));
-      pruneCache(cache, [recordPath, ...built.map((file) => blobs.pathOf(file.key)), ...inputs.folders()]);
+      pruneCache(cache, [
+        recordPath,
+        ...cacheEntries,
+        ...built.map((file) => blobs.pathOf(file.key)),
+        ...inputs.folders(),
+      ]);
       handPinsTo(caller.pid);
     },
   };

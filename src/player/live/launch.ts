@@ -3,13 +3,16 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { UsageError } from "../../base/errors.js";
 import { BulkStamps, type NamedStamp } from "../../base/files/bulk-stamps.js";
+import type { Facts } from "../../base/files/facts.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { packageVersion } from "../../base/package.js";
 import { printable } from "../../base/text/printable.js";
 import { Game } from "../../game/game.js";
+import { checksumsIn } from "../../loader/cache/exe-checksum.js";
 import { cacheProblem } from "../../loader/cache/folder.js";
 import { type Config, readConfig } from "../../loader/config/config.js";
 import { saveKnownNames } from "../../loader/config/known-names.js";
+import { ModSet } from "../../loader/mods/resolve.js";
 import { toPlan } from "../../loader/plan/plan.js";
 import { reportLines } from "../../loader/plan/report-text.js";
 import { servedFiles } from "../../loader/plan/served-files.js";
@@ -49,6 +52,11 @@ export function usableCache({ cache }: Caller, log: LaunchLog): string {
 const launcherMode = ({ launcher, disableAutostart }: Config): string =>
   !launcher ? "never" : disableAutostart ? "always" : "on request";
 
+/** The injector looks, because under Wine it is ten times as quick as Node. */
+function changeFinder(channel: Channel): (facts: Facts) => string | undefined {
+  return (facts) => (channel.call("find_change", facts) as Buffer[])[0]?.toString();
+}
+
 export function launch(channel: Channel, caller: Caller, isSummoned: boolean): Launch {
   const { installation } = caller;
   const log = new LaunchLog(channel);
@@ -63,23 +71,34 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
     return cache;
   };
   settleModsFolder(installation);
-  const inputs = new Inputs(true, new BulkStamps((folder) => channel.call("stamps", folder) as NamedStamp[]));
-  const game = new Game(installation, inputs);
+  const look = (): { inputs: Inputs; game: Game } => {
+    const bulk = new BulkStamps((folder) => channel.call("stamps", folder) as NamedStamp[]);
+    const inputs = new Inputs(true, bulk);
+    return { inputs, game: new Game(installation, inputs, checksumsIn(cache)) };
+  };
+  const first = look();
 
   // Not through `log`, which a warm launch would show again.
   const tell = (line: string): void => channel.notify("log", line);
   const crash = readCrash(installation);
   if (crash) tell(crashSummary(crash));
-  const { wasShown, isWithoutMods, override }: Consultation =
-    isBroken || firstConfig.launcher
-      ? consultPlayer(channel, { game, cache: zipCache, crash }, isSummoned, log.add)
-      : { wasShown: false };
+  const asksPlayer = isBroken || firstConfig.launcher;
+  const {
+    wasShown,
+    isWithoutMods,
+    override,
+    modSet: undisturbed,
+  }: Consultation = asksPlayer
+    ? consultPlayer(channel, { ...first, cache: zipCache, crash }, isSummoned, log.add)
+    : { wasShown: false };
   if (isWithoutMods) {
     tell("the player asked, so the game starts without mods this once");
     return { plan: NO_MODS };
   }
   if (crash && !wasShown) tell(crashRemedy(crash));
   if (crash) forgetCrash(installation);
+  // The launcher may have changed the config, the settings and the mods.
+  const { inputs, game } = asksPlayer && !undisturbed ? look() : first;
   // The stored plan holds only until the next crash.
   inputs.stat(crashMarkerOf(installation));
 
@@ -88,14 +107,13 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
 
   const config = { ...readConfig(installation.config, inputs), ...override?.lists };
   const process = new LiveProcess(channel, caller.pid, caller.text);
-  const { report, effects, nativeMods, modSet } = runMods({
-    game,
-    process,
-    config,
-    inputs,
-    cache: zipCache,
-    modsFolder: installation.mods,
-    onModStart(mod) {
+  const sources = { game, config, inputs, cache: zipCache, modsFolder: installation.mods };
+  const modSet = undisturbed ?? new ModSet({ ...sources, withDisabled: true });
+  const { report, effects, nativeMods, cacheEntries } = runMods({
+    ...{ ...sources, modSet, process },
+    modCache: { folder: cache, context: ["in the game", caller.exe], findChange: changeFinder(channel) },
+    onModStart(mod, because) {
+      tell(printable(`the mod ${mod} runs, because ${because}`));
       tell(printable(`running the mod ${mod}`));
       channel.notify("busy", Math.ceil(config.timeoutSeconds * 1000));
     },
@@ -124,13 +142,13 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
           [
             overlayKey.code,
             overlayKey.name,
-            encode(catalogToWire(new Manager({ game, config, cache: zipCache, inputs, state }).catalog)),
+            encode(catalogToWire(new Manager({ ...sources, modSet, state }).catalog)),
           ],
         ]
       : [],
   };
   channel.notify("busy", 0);
-  const delivery = deliver({ channel, caller, cache, inputs, log, files, fields });
+  const delivery = deliver({ channel, caller, cache, inputs, log, files, fields, cacheEntries });
   return {
     plan: delivery.plan,
     async finish() {

@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { bestEffort, UsageError } from "../../base/errors.js";
 import type { ModLists } from "../../loader/config/fallback.js";
+import type { ModSet } from "../../loader/mods/resolve.js";
 import { addDownload } from "../manager/add-download.js";
 import { renewConfig } from "../manager/broken-config.js";
 import type { Catalog } from "../manager/catalog.js";
@@ -19,6 +20,8 @@ const MOST_OUTCOMES = 3;
 
 export interface Consultation {
   wasShown: boolean;
+  /** Where nothing had to be decided, the mods as they were found. */
+  modSet?: ModSet;
   /** The player asked for the game as it is, this once. */
   isWithoutMods?: boolean;
   /** The lists to use this once, in place of the config's, and why the next launch must ask again. */
@@ -95,7 +98,7 @@ export function consultPlayer(
   const proposal = view.proposal();
   const waits = !view.isBroken && view.manager.config.disableAutostart;
   if (!isSummoned && !waits && !view.isBroken && !view.manager.hasSomethingToDecide(proposal))
-    return { wasShown: false };
+    return { wasShown: false, modSet: view.manager.modSet };
 
   channel.handlers.set("refresh", ([choices]) => {
     view = new View(sources);

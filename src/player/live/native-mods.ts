@@ -26,15 +26,15 @@ export function describeNativeMod(
   { cache, warn }: Omit<Discovery, "inputs">,
 ): Sendable {
   const inputs = new Inputs();
-  const { candidates } = new ModSet({
+  const { candidates, warnings } = new ModSet({
     inputs,
     cache,
-    warn: (warning) => warning.startsWith(`${name}: `) && warn(warning),
     game: new Game(installation, inputs),
     // A mod that is running can be reloaded, whatever has been saved for the next launch.
     config: { ...DEFAULT_CONFIG, enabledMods: [name] },
     modsFolder: installation.mods,
   });
+  for (const warning of warnings) if (warning.startsWith(`${name}: `)) warn(warning);
   const found = candidates.find(({ entry }) => entry.native && foldName(entry.name) === foldName(name));
   if (!found) throw new JackinError(`${name} is no longer in the mods folder; put it back`);
   if (found.problem) throw new JackinError(found.problem.error);

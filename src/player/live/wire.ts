@@ -9,31 +9,43 @@ export type Received = number | Buffer | Received[];
 
 const [INTEGER, BYTES, LIST] = Buffer.from("isl") as unknown as [number, number, number];
 
-function head(tag: number, length: number): Buffer {
-  const bytes = Buffer.allocUnsafe(5);
-  bytes[0] = tag;
-  bytes.writeUInt32LE(length, 1);
+const [HEAD_SIZE, INTEGER_SIZE] = [5, 9];
+
+function sizeOf(value: Sendable): number {
+  if (typeof value === "string") return HEAD_SIZE + Buffer.byteLength(value);
+  if (value instanceof Uint8Array) return HEAD_SIZE + value.length;
+  if (typeof value !== "object") return INTEGER_SIZE;
+  let size = HEAD_SIZE;
+  for (const item of value) size += sizeOf(item);
+  return size;
+}
+
+/** Into one buffer, since a retranslation's facts are tens of thousands of values. */
+export function encode(whole: Sendable): Buffer {
+  const bytes = Buffer.allocUnsafe(sizeOf(whole));
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = 0;
+  const putHead = (tag: number, length: number): void => {
+    bytes[at] = tag;
+    view.setUint32(at + 1, length, true);
+    at += tag === BYTES ? HEAD_SIZE + length : HEAD_SIZE;
+  };
+  const put = (value: Sendable): void => {
+    if (typeof value === "string") putHead(BYTES, bytes.write(value, at + HEAD_SIZE));
+    else if (value instanceof Uint8Array) {
+      bytes.set(value, at + HEAD_SIZE);
+      putHead(BYTES, value.length);
+    } else if (typeof value === "object") {
+      putHead(LIST, value.length);
+      for (const item of value) put(item);
+    } else {
+      bytes[at] = INTEGER;
+      view.setBigInt64(at + 1, BigInt(value), true);
+      at += INTEGER_SIZE;
+    }
+  };
+  put(whole);
   return bytes;
-}
-
-function encodeInto(parts: Uint8Array[], value: Sendable): void {
-  if (typeof value === "string") encodeInto(parts, Buffer.from(value));
-  else if (value instanceof Uint8Array) parts.push(head(BYTES, value.length), value);
-  else if (typeof value === "object") {
-    parts.push(head(LIST, value.length));
-    for (const item of value) encodeInto(parts, item);
-  } else {
-    const bytes = Buffer.allocUnsafe(9);
-    bytes[0] = INTEGER;
-    bytes.writeBigInt64LE(BigInt(value), 1);
-    parts.push(bytes);
-  }
-}
-
-export function encode(value: Sendable): Buffer {
-  const parts: Uint8Array[] = [];
-  encodeInto(parts, value);
-  return Buffer.concat(parts);
 }
 
 export function decode(bytes: Buffer): Received {

@@ -28,6 +28,8 @@ export interface ManagerSources {
   config: Config;
   cache: () => string;
   inputs?: Inputs;
+  /** The mods, disabled ones' settings included, where they have been resolved already. */
+  modSet?: ModSet;
   /** By default the one on the disk. */
   state?: ManagerState;
   /** One that the launcher is to tell of. */
@@ -69,16 +71,9 @@ export class Manager {
       state = readState(game.installation),
     } = sources;
     const modsFolder = game.installation.mods;
-    const found = [...config.warnings];
-    const modSet = new ModSet({
-      game,
-      config,
-      cache,
-      inputs,
-      modsFolder,
-      warn: (warning) => void found.push(warning),
-      withDisabled: true,
-    });
+    const modSet =
+      sources.modSet ?? new ModSet({ game, config, cache, inputs, modsFolder, withDisabled: true });
+    const found = [...config.warnings, ...modSet.warnings];
     [this.game, this.config, this.crash, this.state, this.modSet] = [game, config, crash, state, modSet];
     const surroundings = {
       modSet,

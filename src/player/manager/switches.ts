@@ -46,7 +46,7 @@ export interface ModList {
   warnings: string[];
 }
 
-interface Survey extends Discovery {
+interface Survey extends Omit<Discovery, "warn"> {
   installation: Installation;
   config: Config;
   modsFolder: string;
@@ -56,13 +56,9 @@ async function survey(options: GameOptions): Promise<Survey> {
   const installation = await findInstallation(options.game);
   const inputs = new Inputs();
   const config = readConfig(installation.config, inputs);
-  const discovery = {
+  return {
     inputs,
     cache: cacheFolder,
-    warn: (warning: string) => void config.warnings.push(warning),
-  };
-  return {
-    ...discovery,
     installation,
     config,
     modsFolder: modsFolderOf(installation, options, inputs),
@@ -89,7 +85,7 @@ export async function listMods(options: GameOptions = {}): Promise<ModList> {
     changes: changesOf(candidate, modSet, state),
     collisions: collisions.get(candidate.entry.name) ?? [],
   }));
-  return { mods, warnings: found.config.warnings };
+  return { mods, warnings: [...found.config.warnings, ...modSet.warnings] };
 }
 
 /** Edits `enabled_mods` and returns the mods' names as the folder spells them. */
