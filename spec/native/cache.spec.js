@@ -119,7 +119,7 @@ describe("the cache in the game", () => {
 
   it("leaves no host behind where the game ends before its window, as when it restarts through Steam", async () => {
     const game = new WineGame().mod("m", "");
-    for (const pause of [0, 20, 300]) await game.play([["sleep", pause]]);
+    for (const pause of [0, 5, 10, 20, 40, 300]) await game.play([["sleep", pause]]);
     expect(game.log).to.include("started the host beside the game");
     await until(() => game.hosts().length === 0, "the host has ended");
   });

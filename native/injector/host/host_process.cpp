@@ -10,7 +10,7 @@ namespace jackin {
 
 namespace {
 
-constexpr DWORD kPipeBuffer = 1 << 16;
+constexpr DWORD kPipeBuffer = 1 << 20;
 constexpr uint32_t kLargestMessage = 1u << 30;
 constexpr DWORD kExitWaitMs = 1000;
 
@@ -31,21 +31,23 @@ std::wstring host_environment() {
   return block.append(L"NODE_SKIP_PLATFORM_CHECK=1").append(2, L'\0');
 }
 
-// The child inherits these two handles and none of the game's. It is not suspended until it is in the job:
-// were the game to end in between, it would stay so for ever, whereas now it finds its pipe closed.
-PROCESS_INFORMATION start_process(const std::wstring& program, const std::wstring& script, HANDLE pipe,
-                                  HANDLE output) {
+// The child inherits these two handles and none of the game's. It is in the job from its first moment,
+// because the game may end during this call, which would leave it suspended for ever.
+PROCESS_INFORMATION start_in_job(HANDLE job, const std::wstring& program, const std::wstring& script,
+                                 HANDLE pipe, HANDLE output) {
   SIZE_T size = 0;
-  InitializeProcThreadAttributeList(nullptr, 1, 0, &size);
+  InitializeProcThreadAttributeList(nullptr, 2, 0, &size);
   std::vector<char> storage(size);
   STARTUPINFOEXW startup{};
   startup.lpAttributeList = reinterpret_cast<LPPROC_THREAD_ATTRIBUTE_LIST>(storage.data());
-  InitializeProcThreadAttributeList(startup.lpAttributeList, 1, 0, &size);
+  InitializeProcThreadAttributeList(startup.lpAttributeList, 2, 0, &size);
   HANDLE inherited[] = {pipe, output};
   for (const HANDLE handle : inherited)
     SetHandleInformation(handle, HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT);
   UpdateProcThreadAttribute(startup.lpAttributeList, 0, PROC_THREAD_ATTRIBUTE_HANDLE_LIST, inherited,
                             sizeof inherited, nullptr, nullptr);
+  UpdateProcThreadAttribute(startup.lpAttributeList, 0, PROC_THREAD_ATTRIBUTE_JOB_LIST, &job, sizeof job,
+                            nullptr, nullptr);
   startup.StartupInfo.cb = sizeof startup;
   startup.StartupInfo.dwFlags = STARTF_USESTDHANDLES | STARTF_FORCEOFFFEEDBACK;
   startup.StartupInfo.hStdInput = pipe;
@@ -101,9 +103,8 @@ HostProcess::HostProcess() {
   SetInformationJobObject(job_.get(), JobObjectExtendedLimitInformation, &limits, sizeof limits);
 
   const PROCESS_INFORMATION started =
-      start_process(program, script, far_end.get(), log_file() ? log_file() : nowhere.get());
+      start_in_job(job_.get(), program, script, far_end.get(), log_file() ? log_file() : nowhere.get());
   process_ = own(started.hProcess);
-  AssignProcessToJobObject(job_.get(), process_.get());
   own(started.hThread);
 }
 

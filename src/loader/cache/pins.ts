@@ -43,17 +43,18 @@ function release(): void {
   process.off("exit", release);
 }
 
-/** Call before looking at an entry, which is `<cache>/<kind>/<name>`. It stays until the run or process ends. */
-export function pin(entry: string): void {
-  if (pinned.has(entry)) return;
-  pinned.add(entry);
-  const folder = join(entry, "../../pins");
+/** Call before looking at entries, each `<cache>/<kind>/<name>`. They stay until the run or process ends. */
+export function pin(...entries: string[]): void {
+  const fresh = entries.filter((entry) => !pinned.has(entry));
+  if (fresh.length === 0) return;
+  for (const entry of fresh) pinned.add(entry);
+  const folder = join(fresh[0]!, "../../pins");
   const list = join(folder, `${ownName}.pins`);
   bestEffort(() => {
     if (!lists.has(list)) mkdirSync(folder, { recursive: true });
     if (lists.size === 0) process.on("exit", release);
     lists.add(list);
-    appendFileSync(list, `${entryName(entry)}\n`);
+    appendFileSync(list, fresh.map((entry) => `${entryName(entry)}\n`).join(""));
     while (filesIn(folder, ".pruning").some(isLive)) sleep(10);
   });
 }

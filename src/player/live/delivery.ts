@@ -4,7 +4,7 @@ import { causeOf, isExpected } from "../../base/errors.js";
 import { fewAtOnce } from "../../base/files/at-once.js";
 import type { Inputs } from "../../base/files/inputs.js";
 import { BlobStore } from "../../loader/cache/blobs.js";
-import { handPinsTo } from "../../loader/cache/pins.js";
+import { handPinsTo, pin } from "../../loader/cache/pins.js";
 import { pruneCache } from "../../loader/cache/prune.js";
 import { storeRecord } from "../../loader/cache/records.js";
 import type { ServedFile } from "../../loader/plan/served-files.js";
@@ -32,6 +32,8 @@ export function deliver({ channel, caller, cache, inputs, log, files, fields, ca
 } {
   const blobs = new BlobStore(cache);
   const built = files.filter((file) => file.original === undefined);
+  // All at once, since each visit to the pins takes milliseconds under Wine.
+  pin(...built.map((file) => blobs.pathOf(file.key)));
   const unwritten = built.filter((file) => !blobs.has(file.key));
   const recordPath = join(cache, "runs", caller.planName);
   const planWith = (pending: readonly ServedFile[], replay: string): Sendable =>
