@@ -8,7 +8,7 @@ const LAYERS = {
     ["lua", "formats"],
     ["base"],
   ],
-  "src/modder": [["workbench"], ["testing"]],
+  "src/modder": [["workbench"], ["testing"], ["build"]],
   "src/player": [["install", "live"], ["manager"]],
   "src/loader": [["runner"], ["api"], ["plan"], ["mods"], ["mod-files"], ["config"], ["cache"]],
   "src/base": [["files"], ["text"], ["bytes.ts"], ["errors.ts", "interrupt.ts", "package.ts"]],

@@ -5,6 +5,6 @@ read_globals = { "chaudloader", "bnlc_mod_loader", "jackin" }
 files["lua-lib"] = {
     globals = { "_G", "chaudloader", "bnlc_mod_loader", "debug", "math", "os", "package" },
 }
-files["mods-sample/*/spec"] = { std = "+busted", read_globals = { "new_game" } }
+files["mods-sample/*/spec"] = { std = "+busted", read_globals = { "new_game", "tpl" } }
 -- Definitions for editors declare globals, and functions with no body.
 files["lua-lib/types"] = { ignore = { "11.", "12.", "13.", "21.", "24.", "631" } }

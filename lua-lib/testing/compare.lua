@@ -1,5 +1,5 @@
 -- Shows values, and finds where two of them differ.
-local hex_diff = ...
+local hex_diff, text_diff = ...
 local getmetatable, ipairs, pairs, tostring, type = getmetatable, ipairs, pairs, tostring, type
 local concat, sort, utf8_length = table.concat, table.sort, utf8.len
 local LONGEST_TEXT, MOST_ITEMS, DEEPEST = 200, 12, 3
@@ -72,7 +72,7 @@ local function shallow_difference(expected, actual)
     if expected == actual or (left and left == right) then
         return nil
     elseif left and right and not (is_text(left) and is_text(actual) and #left + #right < LONGEST_TEXT) then
-        return "the bytes differ\n" .. hex_diff(left, right)
+        return text_diff(left, right) or "the bytes differ\n" .. hex_diff(left, right)
     end
     return ("the values differ\nexpected  %s\nactual    %s"):format(show(expected), show(actual))
 end

@@ -58,7 +58,7 @@ local function declare(name, body)
     insert(tests, { id = id, name = tostring(name), group = current, line = spec_line(), body = body })
 end
 
-local api = { assert = assert }
+local api = { assert = assert, tpl = host.tpl }
 
 function api.describe(name, body)
     check_declaration("describe", body)

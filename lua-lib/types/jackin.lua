@@ -66,3 +66,13 @@ function jackin.scan.find_in_code(pattern) end
 ---@param pattern string
 ---@return integer[] addresses
 function jackin.scan.find_all_in_code(pattern) end
+
+---The game's text, which is not ASCII.
+jackin.text = {}
+
+---One entry of a msg script, from what stands between a script's braces in TPL. The mod must carry the plugins.
+---@param snippet string
+---@param game? string A name in games.ini. By default the only one that the mod builds for, or that its plugins have.
+---@param database? string A command database of that game.
+---@return Buffer
+function jackin.text.compile(snippet, game, database) end

@@ -73,11 +73,14 @@ assert = {}
 
 ---@alias jackin.Files table<string, string|Buffer>
 
+---@alias jackin.Tpl { tpl: string } A snippet for one entry, or a whole file for a script.
+
 ---@class jackin.GameSetup
 ---@field volume? "Vol1"|"Vol2"
 ---@field sample? boolean With false, the game has only what is described here.
 ---@field archives? table<string, jackin.Files> Entries by archive.
----@field scripts? table<string, table<string, table<integer, (string|Buffer)[]>>> Msg entries by archive, mpak and address.
+---@field scripts? table<string, table<string, table<integer, (string|Buffer|jackin.Tpl)[]|jackin.Tpl>>> By archive, mpak and address.
+---@field text_game? string The game in the plugins that its text is written for.
 ---@field code? string|Buffer The exe's code section.
 ---@field memory? table<integer, string|Buffer> Bytes by address.
 ---@field exe_crc32? integer
@@ -95,7 +98,7 @@ assert = {}
 ---@class jackin.RunResult: jackin.ModReport
 ---@field mods jackin.ModReport[] In load order.
 ---@field changes { mod: string, kind: string, target: string, detail: string }[]
----@field conflicts { target: string, mods: string[] }[]
+---@field conflicts { target: string, mods: string[], lines?: { mod: string, entry: integer, tpl: string }[] }[]
 ---@field warnings string[]
 
 ---@class jackin.TestGame
@@ -124,6 +127,20 @@ function TestGame:file(archive, path) end
 ---@return string[]
 function TestGame:script(archive, mpak, address) end
 
+---What each entry of a script says, without its commands. Needs plugins.
+---@param archive string
+---@param mpak string The path without its ending.
+---@param address integer
+---@return string[]
+function TestGame:text(archive, mpak, address) end
+
+---Each entry of a script as one line of TPL. Needs plugins.
+---@param archive string
+---@param mpak string The path without its ending.
+---@param address integer
+---@return string[]
+function TestGame:tpl(archive, mpak, address) end
+
 ---What replaces a sound, if anything does.
 ---@param id integer
 ---@param language? integer 0, sound effects, by default.
@@ -143,6 +160,13 @@ function TestGame:memory(address, length) end
 ---@param path string
 ---@return Buffer?
 function TestGame:mod_file(path) end
+
+---The bytes of a snippet of TPL, to compare with an entry. Needs plugins.
+---@param snippet string
+---@param game? string
+---@param database? string
+---@return string
+function tpl(snippet, game, database) end
 
 ---Sets up a game with a copy of the mod in it.
 ---@param description? jackin.GameSetup

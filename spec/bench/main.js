@@ -6,6 +6,7 @@ const BENCHMARKS = {
   edit: "./headless.js",
   scaling: "./headless.js",
   growth: "./growth.js",
+  text: "./text.js",
   buffers: "./buffers.js",
   stall: "./in-game.js",
   dll: "./in-game.js",

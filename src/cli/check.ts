@@ -14,8 +14,8 @@ export function checkLines({ name, ok, problems, warnings }: CheckReport): strin
   ];
 }
 
-export function checkCommand(mod: string, flags: { json?: boolean }): number {
-  const report = checkMod(mod);
+export function checkCommand(mod: string, flags: { json?: boolean; plugins?: string }): number {
+  const report = checkMod(mod, flags);
   printLines(flags.json ? [printableJson(report)] : checkLines(report));
   return report.ok ? 0 : 1;
 }

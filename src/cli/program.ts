@@ -4,6 +4,8 @@ import { packageVersion } from "../base/package.js";
 import type { GameOptions } from "../loader/config/options.js";
 import type { ExtractOptions } from "../modder/workbench/extract.js";
 import type { NewOptions } from "../modder/workbench/new.js";
+import type { BuildFlags } from "./build.js";
+import type { FindFlags } from "./find.js";
 import type { InstallFlags } from "./install.js";
 import type { RunFlags } from "./run.js";
 import type { TestFlags } from "./test.js";
@@ -28,6 +30,19 @@ function withMods(command: Command): Command {
   );
 }
 
+function withPlugins(command: Command): Command {
+  return command.option(
+    "--plugins <dir>",
+    "TextPet's plugins folder (default: textpet_plugins in info.toml)",
+  );
+}
+
+function withGameText(command: Command): Command {
+  return withGame(command)
+    .option("--plugins <dir>", "TextPet's plugins folder")
+    .option("--text-game <name>", "a game in the plugins' games.ini (default: told from each mpak's path)");
+}
+
 export function createProgram(exit: (code: number) => void): Command {
   const program = new Command("jackin")
     .description("A mod loader for Mega Man Battle Network Legacy Collection.")
@@ -35,7 +50,7 @@ export function createProgram(exit: (code: number) => void): Command {
     .showHelpAfterError("(add --help for usage)")
     .exitOverride();
 
-  withMods(program.command("run"))
+  withPlugins(withMods(program.command("run")))
     .description("run the mods headless and report what they change")
     .option("--out <dir>", "write what the game would be served to this folder")
     .option("--json", "print the report as JSON")
@@ -43,7 +58,7 @@ export function createProgram(exit: (code: number) => void): Command {
     .option("--no-cache", "run every mod and build every file, and leave the cache alone")
     .option("--why", "say why each mod that ran could not come from the cache")
     .option("--timeout <seconds>", "the time that each mod may take (default: 30)", Number)
-    .option("--watch", "run again whenever something that the run read changes")
+    .option("--watch", "build the mods first, and go again whenever something that was read changes")
     .action(async (flags: RunFlags & { watch?: boolean }) => {
       const command = flags.watch
         ? (await import("./watch.js")).watchCommand
@@ -89,15 +104,25 @@ export function createProgram(exit: (code: number) => void): Command {
     .command("new <dir>")
     .description("write a working mod: in Lua with a test and editor settings, or a native one with the SDK")
     .addOption(
-      new Option("--kind <kind>", "the kind of mod").choices(["lua", "chumod", "dusk"]).default("lua"),
+      new Option("--kind <kind>", "the kind of mod")
+        .choices(["lua", "text", "chumod", "dusk"])
+        .default("lua"),
     )
     .action(async (folder: string, options: NewOptions) =>
       exit((await import("./new.js")).newCommand(folder, options)),
     );
 
-  program
-    .command("test <mod>")
-    .description("run a mod's Lua tests, spec/*_spec.lua")
+  withPlugins(program.command("build <mod>"))
+    .description("compile what has changed of a mod's text")
+    .option("--watch", "build again whenever a source changes")
+    .option("--force", "replace a file in an output's place that jackin did not write")
+    .option("--json", "print the report as JSON")
+    .action(async (mod: string, flags: BuildFlags) =>
+      exit(await (await import("./build.js")).buildCommand(mod, flags)),
+    );
+
+  withPlugins(program.command("test <mod>"))
+    .description("build a mod and run its Lua tests, spec/*_spec.lua")
     .option("--game <dir>", "read this game's files, in place of made-up ones; they are never written")
     .addOption(
       new Option("--reporter <name>", "how to report").choices(["spec", "junit", "json"]).default("spec"),
@@ -109,28 +134,34 @@ export function createProgram(exit: (code: number) => void): Command {
       exit(await (await import("./test.js")).testCommand(mod, flags)),
     );
 
-  program
-    .command("check <mod>")
+  withPlugins(program.command("check <mod>"))
     .description("check a mod's folder, zip, .dll or .dusk without running it")
     .option("--json", "print the findings as JSON")
-    .action(async (mod: string, flags: { json?: boolean }) =>
+    .action(async (mod: string, flags: { json?: boolean; plugins?: string }) =>
       exit((await import("./check.js")).checkCommand(mod, flags)),
     );
 
-  program
-    .command("pack <mod>")
-    .description("check a mod and write a zip that loads as it is")
+  withPlugins(program.command("pack <mod>"))
+    .description("build and check a mod, and write a zip that loads as it is")
     .option("--out <file>", "the zip to write (default: the mod's name, in the current folder)")
-    .action(async (mod: string, flags: { out?: string }) =>
+    .action(async (mod: string, flags: { out?: string; plugins?: string }) =>
       exit(await (await import("./pack.js")).packCommand(mod, flags)),
     );
 
-  withGame(program.command("extract <dat> [entries...]"))
+  withGameText(program.command("extract <dat> [entries...]"))
     .description("unpack game files to start a mod from, an mpak into its .msg files")
     .requiredOption("--out <dir>", "the folder to write to")
+    .option("--tpl", "write an mpak's scripts as .tpl files; needs --plugins")
     .option("--force", "replace files that differ from the game's")
     .action(async (dat: string, entries: string[], flags: ExtractOptions) =>
       exit(await (await import("./extract.js")).extractCommand(dat, entries, flags)),
+    );
+
+  withGameText(program.command("find <phrase> [dats...]"))
+    .description("find which of the game's scripts say a phrase; needs --plugins")
+    .option("--json", "print the matches as JSON")
+    .action(async (phrase: string, dats: string[], flags: FindFlags) =>
+      exit(await (await import("./find.js")).findCommand(phrase, dats, flags)),
     );
 
   program

@@ -1,8 +1,10 @@
 import { printableJson } from "../base/text/printable.js";
+import type { BuildReport } from "../modder/build/report.js";
 import { junitXml } from "../modder/testing/junit-reporter.js";
 import { fullName, type TestReport, type TestResult } from "../modder/testing/results.js";
 import { resultLines, summaryLines } from "../modder/testing/spec-reporter.js";
 import { testMod, type TestOptions } from "../modder/testing/test-mod.js";
+import { printNews } from "./build.js";
 import { paintFor, printLines, withProgress } from "./terminal.js";
 
 export interface TestFlags extends TestOptions {
@@ -16,8 +18,13 @@ async function reportToPeople(mod: string, options: TestOptions): Promise<TestRe
     printLines(resultLines(result, previous, paint));
     previous = result;
   };
-  const report = await testMod(mod, { ...options, onResult });
-  printLines(summaryLines(report, paint));
+  let isBuilt = true;
+  const onBuild = (build: BuildReport): void => {
+    printNews(build);
+    isBuilt = build.ok;
+  };
+  const report = await testMod(mod, { ...options, onResult, onBuild });
+  printLines(isBuilt ? summaryLines(report, paint) : ["No test ran."]);
   return report;
 }
 

@@ -1,14 +1,14 @@
-local MORNING_SCRIPT = 0x08700000
+local MORNING_SCRIPT = 0x08700200
 
 describe("a friendlier morning", function()
     for _, version in ipairs({ "exe6", "exe6f" }) do
-        it("changes only the second line in " .. version, function()
-            local game = new_game()
+        it("changes only the first line in " .. version, function()
+            local game = new_game({ settings = { name = "Mayl" } })
             local function morning()
-                return game:script(version .. ".dat", version .. "/data/msg/message_eng", MORNING_SCRIPT)
+                return game:text(version .. ".dat", version .. "/data/msg/message_eng", MORNING_SCRIPT)
             end
             local expected = morning()
-            expected[2] = "No school today!"
+            expected[1] = "Good morning,\nMayl!"
             game:run()
             assert.are.same(expected, morning())
         end)

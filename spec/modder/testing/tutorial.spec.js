@@ -13,7 +13,7 @@ describe("the tutorial", () => {
       if (language === "text") expect(printed).to.include(body);
       else if (language !== "sh") writeFileSync(join(cwd, /^file=(.+)/.exec(note)[1]), body);
       for (const line of language === "sh" ? body.trim().split("\n") : []) {
-        const [command, ...words] = line.split(" ");
+        const [command, ...words] = line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
         expect(command).to.be.oneOf(["cd", "jackin"]);
         if (command === "cd") cwd = join(cwd, words[0]);
         else {

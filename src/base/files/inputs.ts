@@ -156,9 +156,11 @@ export class Inputs {
     return this.lastIdentityOf(path);
   }
 
-  /** Records a file of the cache's own. */
-  addOutput(path: string): void {
-    this.found.stamps.set(path, stampOf(path));
+  /** Records a file that jackin itself writes, as it is now. */
+  addOutput(path: string): Stamp {
+    const stamp = stampOf(path);
+    this.found.stamps.set(path, stamp);
+    return stamp;
   }
 
   /** The run itself writes this file, so its stamp vouches for nothing and is not worth waiting for. */

@@ -6,6 +6,7 @@ import { namesIn } from "../../base/files/paths.js";
 import { layOutPck } from "../../formats/pck.js";
 import type { Volume } from "../installation.js";
 import { type Files, mpakFiles, writeFiles, writeGame } from "./game-files.js";
+import { samplePlugins, sampleScripts } from "./sample-text.js";
 
 const MARKER = "sample-game.txt";
 const ROM_SIZE = 0x10000;
@@ -41,8 +42,10 @@ export function sampleArchive(stem: string): Files {
     [english]: sampleRom(stem, "E"),
     [`${stem}/labels.bin`]: Buffer.alloc(64),
     ...mpakFiles(`${stem}/data/msg/message_eng`, {
+      // Plain ASCII, unlike any real script. Tests that people have written count on these two.
       0x08700000: ["Good morning!", "Time for school.", "Jack in!"],
       0x08700100: ["Cannon", "Sword", "Recover"],
+      ...sampleScripts(),
     }),
   };
 }
@@ -54,12 +57,13 @@ export function sampleCode(): Buffer {
   return code;
 }
 
-/** Writes the game into a new or empty folder, or over an earlier sample, and returns its `exe` folder. */
+/** Writes the game into a new or empty folder, or over an earlier sample, and returns its `exe` folder. Its `plugins` lie beside that. */
 export function writeSampleGame(folder: string, volume: Volume = "Vol2"): string {
   if (namesIn(folder).length > 0 && !existsSync(join(folder, MARKER))) {
     throw new UsageError(`${folder} is not empty; choose a new folder for the sample game`);
   }
   writeFiles(folder, { [MARKER]: "A made-up game from `jackin sample-game`, for running mods headless.\n" });
+  writeFiles(folder, samplePlugins("plugins"));
   const archives = Object.fromEntries(
     ARCHIVE_STEMS[volume].map((stem) => [`${stem}.dat`, sampleArchive(stem)]),
   );

@@ -3,10 +3,16 @@ import { Float, type Table } from "../../lua/values.js";
 import type { ModContext } from "./context.js";
 import { patchApi } from "./jackin-patch.js";
 import { scanApi } from "./jackin-scan.js";
+import { textApi } from "./jackin-text.js";
 
 export function jackinTable(context: ModContext): Table {
   const settings = Object.entries(context.mod.settings).map(
     ([name, value]) => [name, typeof value === "number" ? new Float(value) : value] as const,
   );
-  return { patch: patchApi(context), scan: scanApi(context), settings: Object.fromEntries(settings) };
+  return {
+    patch: patchApi(context),
+    scan: scanApi(context),
+    text: textApi(context),
+    settings: Object.fromEntries(settings),
+  };
 }

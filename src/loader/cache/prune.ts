@@ -16,7 +16,7 @@ const ENTRY_NAMES: Record<string, RegExp> = {
   // Only earlier versions write these.
   recipes: /^[0-9a-f]{32}$/,
   mods: /^[0-9a-f]{24}$/,
-  runs: /^[0-9a-fx]+\.(run|mods|plan|out|exe|code)$/i,
+  runs: /^[0-9a-fx]+\.(run|mods|plan|out|exe|code|build)$/i,
 };
 
 interface Entry {

@@ -16,7 +16,7 @@ export function recordIdentity(settings: unknown): string {
 export function recordPath(
   cache: string,
   subject: string,
-  ending: "run" | "mods" | "out" | "exe" | "code",
+  ending: "run" | "mods" | "out" | "exe" | "code" | "build",
 ): string {
   return join(cache, "runs", `${crc32(Buffer.from(subject)).toString(16)}.${ending}`);
 }

@@ -20,6 +20,8 @@ export interface RunOptions extends GameOptions {
   memoryLimit?: number;
   /** By default wasmoon, or fengari where Node has no WebAssembly. */
   engine?: EngineName;
+  /** TextPet's plugins folder, in place of each mod's own. Conflicts in text are shown with it. */
+  plugins?: string;
   /** With false, nothing is taken from the cache or left in it. */
   cache?: boolean;
   /** Told what the run is about to do, in a few words. */

@@ -6,6 +6,7 @@ import { someOf } from "../../base/text/phrases.js";
 import { archiveStemOf, strayVolumeProblem, unfinishedDownloadOf } from "../mod-files/archive-names.js";
 import { ModFolder } from "../mod-files/folder.js";
 import { isMacLitter } from "../mod-files/unpack.js";
+import { readBuildKeys } from "./build-keys.js";
 import { PART_SEPARATOR } from "./download-names.js";
 import { holdsMod, loaderFilesIn } from "./loader-folders.js";
 import { ENTRY_POINT, MANIFEST, readManifestTable, toManifest } from "./manifest.js";
@@ -122,8 +123,16 @@ function linkedRootOf(folder: ModFolder): string {
 export function openMod(entry: ModEntry, discovery: Discovery): Mod {
   const folder = openModFolder(entry, discovery);
   const warn = (warning: string): void => discovery.warn(`${entry.name}: ${warning}`);
-  const manifest = toManifest(readManifestTable(folder, warn), warn);
+  const table = readManifestTable(folder, warn);
+  const manifest = toManifest(table, warn);
   const settings = Object.fromEntries(manifest.settings.map((setting) => [setting.name, setting.default]));
   const root = manifest.unsafe || entry.zipped ? folder.root : linkedRootOf(folder);
-  return { name: entry.name, folderName: entry.trail.at(-1)!, root, manifest, settings };
+  return {
+    name: entry.name,
+    folderName: entry.trail.at(-1)!,
+    root,
+    manifest,
+    settings,
+    build: readBuildKeys(table),
+  };
 }

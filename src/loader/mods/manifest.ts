@@ -6,11 +6,11 @@ import { type Profile, type Volume, VOLUMES } from "../../game/installation.js";
 import type { ModFolder } from "../mod-files/folder.js";
 import { meetsCargoRequirement } from "./cargo-requirement.js";
 import { readDeclarations } from "./declarations.js";
+import { ENTRY_POINT, MANIFEST } from "./file-names.js";
 import { type Leniency, leniently } from "./leniency.js";
 import type { Setting } from "./settings.js";
 
-export const MANIFEST = "info.toml";
-export const ENTRY_POINT = "init.lua";
+export { ENTRY_POINT, MANIFEST };
 /** The chaudloader release whose API jackin offers. */
 export const CHAUDLOADER_VERSION = "0.15.0";
 
@@ -43,6 +43,7 @@ export const MANIFEST_KEYS = [
   "depends",
   "load_after",
   "settings",
+  "build",
 ];
 
 type Warn = (warning: string) => void;

@@ -1,6 +1,7 @@
 // What discovery finds, and the rest of the loader works on.
 import type { Facts } from "../../base/files/facts.js";
 import type { Inputs } from "../../base/files/inputs.js";
+import type { BuildKeys } from "./build-keys.js";
 import type { Manifest } from "./manifest.js";
 import type { NativeSettings } from "./native-settings.js";
 import type { SettingValues } from "./settings.js";
@@ -51,6 +52,7 @@ export interface Mod {
   /** The defaults, until the player's choices are read. */
   settings: SettingValues;
   native?: NativeMod;
+  build?: BuildKeys;
 }
 
 export interface Discovery {

@@ -1,6 +1,6 @@
 // A Report for people. Every piece of a mod's text passes through `printable`.
 import { type Colour, noPaint, type Paint } from "../../base/text/paint.js";
-import { count, hex } from "../../base/text/phrases.js";
+import { count, cut, hex } from "../../base/text/phrases.js";
 import { printable, printableLines } from "../../base/text/printable.js";
 import { OTHER_GAME } from "../../game/installation.js";
 import type { Change, Conflict, ModReport, ModStatus, Report } from "./report.js";
@@ -17,6 +17,7 @@ const NATIVE_NOTES = {
 };
 const INDENT = " ".repeat(11);
 const MOST_ROWS = 12;
+const LONGEST_TPL = 300;
 const MOST_LOG_LINES = 200;
 
 function limited(lines: string[], most: number, paint: Paint, indent: string): string[] {
@@ -65,17 +66,28 @@ function problemLines({ name, status, error, traceback = [] }: ModReport, paint:
   ];
 }
 
+function targetLines({ target, lines = [] }: Conflict, paint: Paint): string[] {
+  const isOneEntry = lines[0]?.entry === lines.at(-1)?.entry;
+  return [
+    `    ${printable(target)}`,
+    ...lines.map(({ mod, entry, tpl }) => {
+      const label = printable(isOneEntry ? `${mod}:` : `${mod}, entry ${entry}:`);
+      return `      ${paint("dim", label)} ${printable(cut(tpl, LONGEST_TPL))}`;
+    }),
+  ];
+}
+
 function conflictLines(conflicts: Conflict[], paint: Paint): string[] {
   return [...groupBy(conflicts, ({ mods }) => JSON.stringify(mods)).values()].flatMap((group) => {
     const mods = group[0]!.mods.map((mod) => paint("bold", printable(mod)));
     return [
       `  ${mods.at(-1)} overwrites ${mods.slice(0, -1).join(" and ")} in`,
       ...limited(
-        group.map(({ target }) => `    ${printable(target)}`),
+        group.map((conflict) => targetLines(conflict, paint).join("\n")),
         MOST_ROWS,
         paint,
         "    ",
-      ),
+      ).flatMap((rows) => rows.split("\n")),
       ...[...new Set(group.flatMap(({ remedy }) => remedy ?? []))]
         .slice(0, MOST_ROWS)
         .map((remedy) => `    ${paint("dim", printable(remedy))}`),

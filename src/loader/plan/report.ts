@@ -36,10 +36,19 @@ export interface Remedy {
   combinable?: true;
 }
 
+/** What one mod made of an entry of a msg script. */
+export interface ConflictLine {
+  mod: string;
+  entry: number;
+  tpl: string;
+}
+
 export interface Conflict extends Partial<Remedy> {
   target: string;
   /** In load order. */
   mods: string[];
+  /** For the first entries in conflict, where there are plugins to read them with. */
+  lines?: ConflictLine[];
 }
 
 export interface Report {

@@ -53,6 +53,7 @@ export async function runCold(
       timeoutSeconds: options.timeout,
       memoryLimit: options.memoryLimit,
       engine: options.engine,
+      showsText: { plugins: options.plugins },
       onModStart(mod, because) {
         if (because !== undefined) options.onCacheMiss?.(mod, because);
         onProgress?.(`running ${mod}`);

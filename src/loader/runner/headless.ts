@@ -19,7 +19,7 @@ export function run(options: RunOptions = {}): Promise<Report> {
 
 /** Given `inputs`, the mods are gone through one by one, so that these come to hold all that the run rests on. */
 export async function runRecording(options: RunOptions, inputs?: Inputs): Promise<Report> {
-  const { out, timeout, mods, memoryLimit } = options;
+  const { out, timeout, mods, memoryLimit, plugins } = options;
   if (timeout !== undefined && !(timeout > 0))
     throw new UsageError("--timeout must be a number of seconds above 0");
   const engine = chooseEngineName(options.engine);
@@ -27,7 +27,14 @@ export async function runRecording(options: RunOptions, inputs?: Inputs): Promis
   if (out !== undefined) checkOutputFolder(out, installation);
 
   const folder = cacheFolder();
-  const settings = [installation, mods === undefined ? null : resolve(mods), timeout, memoryLimit, engine];
+  const settings = [
+    installation,
+    mods === undefined ? null : resolve(mods),
+    timeout,
+    memoryLimit,
+    engine,
+    plugins === undefined ? null : [plugins, resolve(plugins)],
+  ];
   const cache =
     options.cache === false ? undefined : { folder, record: new HeadlessRecord(folder, settings) };
   return withPins(async () => {

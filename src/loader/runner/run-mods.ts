@@ -12,6 +12,7 @@ import type { Discovery, Mod } from "../mods/mod.js";
 import { ModSet, type Problems } from "../mods/resolve.js";
 import type { ModReport, Report } from "../plan/report.js";
 import { Effects } from "../plan/transaction.js";
+import { ConflictText } from "./conflict-text.js";
 import { ModCache, type ModCacheOptions } from "./mod-cache.js";
 import {
   DEFAULT_MEMORY_LIMIT,
@@ -34,6 +35,8 @@ export interface RunSettings {
   timeoutSeconds?: number;
   memoryLimit?: number;
   engine?: EngineName;
+  /** Asks for conflicts in text as TPL, read with these plugins or else with the mods' own. */
+  showsText?: { plugins: string | undefined };
   /** Without it, every mod runs. */
   modCache?: ModCacheOptions;
   /** `because` says why the cache could not replay it. */
@@ -96,6 +99,8 @@ export function runMods(settings: RunSettings): ModsRun {
     return runMod(job, transactionFor(job, session), session);
   };
 
+  const opened = modSet.candidates.flatMap(({ mod, enabled }) => (enabled && mod) || []);
+  const text = settings.showsText && ConflictText.for(session, opened, settings.showsText.plugins);
   const problems: Problems = new Map();
   const withTurn = new Set<string>();
   const nativeMods: Mod[] = [];
@@ -116,6 +121,7 @@ export function runMods(settings: RunSettings): ModsRun {
     }
     withTurn.add(name);
     const outcome = takeTurn(jobFor(candidate, mod!));
+    text?.noteChanges();
     if (outcome.error !== null) problems.set(candidate, { status: "failed", error: outcome.error });
     return { name, ...outcome, ...about };
   });
@@ -125,7 +131,7 @@ export function runMods(settings: RunSettings): ModsRun {
     game: { name: game.volume, exe_crc32: game.exeCrc32 },
     mods,
     changes,
-    conflicts,
+    conflicts: text?.addTo(conflicts) ?? conflicts,
     warnings,
   };
   const cachedMods = mods.map((mod): ModReport => (withTurn.has(mod.name) ? { ...mod, cached: true } : mod));

@@ -51,7 +51,13 @@ export function newGameFunction(lua: LuaState, stubLibrary: Kept, surroundings: 
       run: runner((game) => game.run()),
       try_run: runner((game) => game.tryRun()),
       file: fn([self, text, text], ({ game }, archive, path) => toBuffer(game.file(archive, path))),
-      script: fn([self, text, text, u32], ({ game }, ...place) => game.script(...place)),
+      script: fn([self, text, text, u32], ({ game }, archive, mpak, address) =>
+        game
+          .script(archive, mpak, address)
+          .map((entry) => surroundings.text.noteEntry(entry, game.textPlace(mpak))),
+      ),
+      text: fn([self, text, text, u32], ({ game }, ...place) => game.text(...place)),
+      tpl: fn([self, text, text, u32], ({ game }, ...place) => game.tpl(...place)),
       sound: fn(
         [self, u32, optional(u32)],
         ({ game }, id, language) => new Results([toBuffer(game.sound(id, language))]),

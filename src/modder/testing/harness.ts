@@ -8,12 +8,15 @@ import { checkSetup, type GameSetup } from "./setup.js";
 import { linkToJsStubs } from "./stub-link.js";
 import { openSubject, scratchFolder } from "./subject.js";
 import { TestGame } from "./test-game.js";
+import { TestText } from "./test-text.js";
 
 export const DEFAULT_TIMEOUT_SECONDS = 10;
 
 export interface HarnessOptions extends Pick<RunOptions, "engine"> {
   /** A real game, whose files are read in place of those that a setup describes. They are never written. */
   game?: string;
+  /** TextPet's plugins folder, in place of the manifest's. */
+  plugins?: string;
   /** Seconds that each mod may take; 10 by default. */
   timeout?: number;
 }
@@ -44,5 +47,9 @@ export function newGame(mod: string, setup: GameSetup = {}, options: HarnessOpti
   const checked = checkOptions(options);
   const folder = folderUntilExit();
   const dlls = setup.dlls && linkToJsStubs(chooseEngine(options.engine), setup.dlls);
-  return new TestGame({ ...checked, subject: openSubject(mod, folder), folder, dlls }, setup);
+  const subject = openSubject(mod, folder);
+  return new TestGame(
+    { ...checked, subject, text: new TestText(subject, options.plugins), folder, dlls },
+    setup,
+  );
 }

@@ -11,6 +11,9 @@ export type Data = undefined | boolean | number | Contents | Data[] | { [key: st
 /** The module that `require` gives for a DLL. */
 export type DllStub = Record<string, Data | ((...values: never[]) => Data | void)>;
 
+/** Its entries, each as bytes or as a snippet of TPL; or the text of a whole TPL file. */
+export type ScriptSetup = (Contents | { tpl: string })[] | { tpl: string };
+
 export interface GameSetup {
   /** By default one that the mod is for, Vol2 first. */
   volume?: Volume;
@@ -19,7 +22,9 @@ export interface GameSetup {
   /** Entries by archive: `{ "exe6.dat": { "exe6/rom_e.srl": bytes } }`. */
   archives?: Record<string, Files>;
   /** Msg entries by archive, mpak and address: `{ "exe6.dat": { "exe6/msg": { 0x08700000: ["Hi"] } } }`. */
-  scripts?: Record<string, Record<string, Record<number, Contents[]>>>;
+  scripts?: Record<string, Record<string, Record<number, ScriptSetup>>>;
+  /** The game in the plugins that its text is written for. By default it is told from the mod and the mpak. */
+  text_game?: string;
   /** The exe's code section, which starts at 0x140001000. */
   code?: Contents;
   /** Bytes by address, written before any mod runs. */
@@ -74,9 +79,14 @@ function tableOf(checkKey: Check, checkValue: Check): Check {
   };
 }
 
+const isTpl = (value: unknown): boolean => isTable(value) && "tpl" in value && typeof value.tpl === "string";
+
 const entries: Check = (value, place) => {
+  if (isTpl(value)) return;
   list(value, place);
-  (value as unknown[]).forEach((entry, index) => bytes(entry, `entry ${index + 1} of ${place}`));
+  (value as unknown[]).forEach(
+    (entry, index) => isTpl(entry) || bytes(entry, `entry ${index + 1} of ${place}`),
+  );
 };
 const files = tableOf(path, bytes);
 
@@ -85,6 +95,7 @@ const CHECKS: Record<keyof GameSetup, Check> = {
   sample: must("true or false", (value) => typeof value === "boolean"),
   archives: tableOf(name, tableOf(anything, bytes)),
   scripts: tableOf(name, tableOf(anything, tableOf(address, entries))),
+  text_game: must("a game's name", (value) => typeof value === "string"),
   code: bytes,
   memory: tableOf(address, bytes),
   exe_crc32: must("an integer", Number.isInteger),

@@ -60,13 +60,20 @@ function runSuite(
   id?: string,
 ): void {
   const { lua } = context;
-  const compare = lua.runLibrary("testing/compare.lua", fn([contents, contents], hexDiff));
+  const compare = lua.runLibrary(
+    "testing/compare.lua",
+    fn([contents, contents], hexDiff),
+    fn([contents, contents], (expected, actual) => surroundings.text.difference(expected, actual)),
+  );
+  const tpl = fn([text, optional(text), optional(text)], (snippet, game, database) =>
+    surroundings.text.compile(snippet, { game }, database),
+  );
   const assert = lua.runLibrary("testing/assert.lua", compare, fn([text, listOf(text)], didYouMean));
   const flatten = lua.runLibrary("testing/data.lua");
   const newGame = newGameFunction(lua, loadStubLibrary(lua, flatten), surroundings);
   const suite = lua.runLibrary(
     "testing/suite.lua",
-    { ...host, file, new_game: newGame },
+    { ...host, file, new_game: newGame, tpl },
     assert,
     flatten,
     compare,

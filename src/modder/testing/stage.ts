@@ -12,8 +12,14 @@ import { ARCHIVE_STEMS, sampleArchive, sampleCode } from "../../game/sample/samp
 import { ENTRY_POINT, MANIFEST } from "../../loader/mods/manifest.js";
 import { type GameSetup, isContents } from "./setup.js";
 import { copyMod, openSubject, type Subject } from "./subject.js";
+import type { TestText } from "./test-text.js";
 
-export function stageGame(folder: string, { manifest }: Subject, setup: GameSetup): Installation {
+export function stageGame(
+  folder: string,
+  { manifest }: Subject,
+  setup: GameSetup,
+  tpl: TestText,
+): Installation {
   const volume = setup.volume ?? (manifest.requiresGame?.includes("Vol2") === false ? "Vol1" : "Vol2");
   const archives: Record<string, Files> = {};
   const add = (archive: string, files: Files): void =>
@@ -22,7 +28,12 @@ export function stageGame(folder: string, { manifest }: Subject, setup: GameSetu
   for (const stem of sample ? ARCHIVE_STEMS[volume] : []) add(`${stem}.dat`, sampleArchive(stem));
   for (const [archive, files] of Object.entries(setup.archives ?? {})) add(archive, files);
   for (const [archive, mpaks] of Object.entries(setup.scripts ?? {}))
-    for (const [stem, scripts] of Object.entries(mpaks)) add(archive, mpakFiles(stem, scripts));
+    for (const [mpak, scripts] of Object.entries(mpaks)) {
+      const compiled = Object.entries(scripts).map(
+        ([address, script]) => [address, tpl.entriesOf(script, { mpak, game: setup.text_game })] as const,
+      );
+      add(archive, mpakFiles(mpak, Object.fromEntries(compiled)));
+    }
   const text = setup.code ?? (sample ? sampleCode() : undefined);
   return installationAt(writeGame(folder, { volume, archives, text }))!;
 }

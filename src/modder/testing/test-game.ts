@@ -6,23 +6,27 @@ import { discard } from "../../base/files/move.js";
 import { hex, someOf } from "../../base/text/phrases.js";
 import { unpackMpak } from "../../formats/mpak.js";
 import { unpackMsg } from "../../formats/msg.js";
+import { plainText } from "../../formats/tpl/index.js";
 import { Game } from "../../game/game.js";
 import type { Installation, Profile } from "../../game/installation.js";
 import type { DllLink, GameProcess, MemoryRange } from "../../game/process.js";
 import { SimulatedProcess } from "../../game/simulated-process.js";
 import { readConfig } from "../../loader/config/config.js";
+import { entryAsLine } from "../../loader/mods/text-lines.js";
 import type { ModReport, Report } from "../../loader/plan/report.js";
 import type { Effects } from "../../loader/plan/transaction.js";
 import { type RunSettings, runMods } from "../../loader/runner/run-mods.js";
 import type { GameSetup } from "./setup.js";
 import { borrowGame, modFilePath, stageGame, stageMods } from "./stage.js";
 import type { Subject } from "./subject.js";
+import type { TestText, TextPlace } from "./test-text.js";
 
 /** How the mod under test fared, and the report of the whole run. */
 export interface RunResult extends ModReport, Omit<Report, "game"> {}
 
 export interface Surroundings extends Pick<RunSettings, "engine" | "timeoutSeconds" | "onLog"> {
   subject: Subject;
+  text: TestText;
   /** An empty folder, which becomes the game's. */
   folder: string;
   real?: Installation;
@@ -44,10 +48,10 @@ export class TestGame {
 
   constructor(
     private readonly surroundings: Surroundings,
-    setup: GameSetup,
+    private readonly setup: GameSetup,
   ) {
-    const { subject, folder, real, dlls } = surroundings;
-    const installation = real ? borrowGame(folder, real) : stageGame(folder, subject, setup);
+    const { subject, folder, real, dlls, text } = surroundings;
+    const installation = real ? borrowGame(folder, real) : stageGame(folder, subject, setup, text);
     stageMods(installation, subject, setup);
     this.game = new Game(installation, this.inputs);
     this.process = Object.assign(new SimulatedProcess(this.game.exe), { dlls });
@@ -82,6 +86,7 @@ export class TestGame {
       config: readConfig(game.installation.config, inputs),
       modsFolder: game.installation.mods,
       cache: () => folder,
+      showsText: { plugins: this.surroundings.text.folderAtHand() },
     });
     this.effects = effects;
     const { mods, changes, conflicts, warnings } = report;
@@ -107,6 +112,23 @@ export class TestGame {
       const known = Array.from(scripts.keys(), (other) => hex(other, 8));
       throw new JackinError(`no script is at ${hex(address, 8)}; it has ${someOf(known) || "none"}`);
     });
+  }
+
+  /** What each entry of a script says, without its commands. */
+  text(archive: string, mpak: string, address: number): string[] {
+    const game = this.surroundings.text.gameAt(this.textPlace(mpak));
+    return this.script(archive, mpak, address).map((entry) => plainText(game, entry));
+  }
+
+  /** Each entry of a script as one line of TPL. */
+  tpl(archive: string, mpak: string, address: number): string[] {
+    const game = this.surroundings.text.gameAt(this.textPlace(mpak));
+    return this.script(archive, mpak, address).map((entry) => entryAsLine(game, entry));
+  }
+
+  /** @internal */
+  textPlace(mpak: string): TextPlace {
+    return { mpak, game: this.setup.text_game };
   }
 
   /** What replaces a sound, if anything does. Language 0 is sound effects. */

@@ -10,11 +10,14 @@ import { Game } from "../../game/game.js";
 import { ModFolder } from "../../loader/mod-files/folder.js";
 import { isMacLitter } from "../../loader/mod-files/unpack.js";
 import { INTERNAL_CHUNK } from "../../lua/state.js";
+import { buildFound } from "../build/found.js";
+import { type BuildReport, headlineOf } from "../build/report.js";
 import { checkOptions, type HarnessOptions } from "./harness.js";
 import { fullName, type TestFailure, type TestReport, type TestResult } from "./results.js";
 import { type SpecSession, visitSpec } from "./spec-state.js";
 import { borrowGame, stageGame } from "./stage.js";
 import { openSubject, scratchFolder } from "./subject.js";
+import { TestText } from "./test-text.js";
 
 const SPEC_FOLDER = "spec";
 const LARGEST_QUOTED_FILE = 16 * 2 ** 20;
@@ -22,6 +25,8 @@ const LARGEST_QUOTED_FILE = 16 * 2 ** 20;
 export interface TestOptions extends HarnessOptions {
   /** Runs only the tests whose full name holds this text, in any letter case. */
   filter?: string;
+  /** Told of the build that comes first. */
+  onBuild?: (report: BuildReport) => void;
   /** Told of each test as it ends. */
   onResult?: (result: TestResult) => void;
 }
@@ -98,16 +103,24 @@ function whyNoneRan(files: string[], pending: number, filter: string | undefined
   return `no tests found in ${files.join(", ")}; declare one with it("...", function() ... end)`;
 }
 
-/** Runs a mod's Lua tests. A failing test is in the report; only a run that cannot start throws. */
+/** Builds a mod and runs its Lua tests. A failing test is in the report; only a run that cannot start throws. */
 export async function testMod(mod: string, options: TestOptions = {}): Promise<TestReport> {
   const checked = checkOptions(options);
   const scratch = scratchFolder();
   try {
     const subject = openSubject(mod, scratch);
-    const installation = checked.real ?? stageGame(join(scratch, "game"), subject, {});
+    const build = await buildFound(subject.path, { plugins: options.plugins });
+    options.onBuild?.(build);
+    if (!build.ok) {
+      const error = ["the build failed", ...build.errors.map(headlineOf)].join("\n");
+      return { mod: subject.name, ok: false, passed: 0, failed: 0, pending: 0, error, tests: [] };
+    }
+    const text = new TestText(subject, options.plugins);
+    const installation = checked.real ?? stageGame(join(scratch, "game"), subject, {}, text);
     const session: SpecSession = {
       ...checked,
       subject,
+      text,
       folder: scratch,
       openGame: (folder, inputs) => new Game(borrowGame(folder, installation), inputs),
     };

@@ -14,12 +14,18 @@ import { loaderFilesIn } from "../../loader/mods/loader-folders.js";
 import { ENTRY_POINT, MANIFEST } from "../../loader/mods/manifest.js";
 import type { ModEntry } from "../../loader/mods/mod.js";
 import { nativeKindOf, openNativeMod } from "../../loader/mods/native.js";
+import { checkBuild } from "./check-build.js";
 import { checkLuaDlls, searchAround } from "./check-dlls.js";
 import { checkItems, checkNames } from "./check-files.js";
 import { checkLuaSyntax } from "./check-lua.js";
 import { checkManifest } from "./check-manifest.js";
 import { type CheckReport, Findings } from "./findings.js";
 import { isInSpec, type ModTree, readModTree } from "./mod-tree.js";
+
+export interface CheckOptions {
+  /** TextPet's plugins folder, in place of the manifest's. */
+  plugins?: string;
+}
 
 /** What the user named: a mod's folder, an archive, or a native mod's file. */
 export interface Target {
@@ -58,10 +64,12 @@ function examineNative(entry: ModEntry, findings: Findings, scratch: () => strin
   return undefined;
 }
 
-function examine(entry: ModEntry, findings: Findings, scratch: () => string): ModTree {
+function examine(entry: ModEntry, findings: Findings, scratch: () => string, options: CheckOptions): ModTree {
   const inputs = new Inputs();
   const folder = openModFolder(entry, { inputs, cache: scratch, warn: findings.warn });
   const unsafe = checkManifest(folder, findings);
+  if (unsafe !== undefined && !entry.zipped)
+    checkBuild({ name: entry.name, root: folder.root }, options, findings);
   if (!folder.isFile(ENTRY_POINT))
     findings.problem(`${ENTRY_POINT} is missing; it is the file that runs, so add one beside ${MANIFEST}`);
 
@@ -85,14 +93,17 @@ function examine(entry: ModEntry, findings: Findings, scratch: () => string): Mo
 }
 
 /** The report, and the files that it is about, unless the mod could not be opened. */
-export function inspect({ name, path }: Target): { report: CheckReport; tree: ModTree | undefined } {
+export function inspect(
+  { name, path }: Target,
+  options: CheckOptions = {},
+): { report: CheckReport; tree: ModTree | undefined } {
   const findings = new Findings();
   let scratch: string | undefined;
   try {
     const cache = (): string => (scratch ??= mkdtempSync(join(tmpdir(), "jackin-")));
     const tree = findings.attempt(() => {
       const entry = onlyModIn(path, { inputs: new Inputs(), cache, warn: findings.warn });
-      return (entry.native ? examineNative : examine)(entry, findings, cache);
+      return (entry.native ? examineNative : examine)(entry, findings, cache, options);
     });
     return { report: findings.report(name), tree };
   } finally {
@@ -101,6 +112,6 @@ export function inspect({ name, path }: Target): { report: CheckReport; tree: Mo
 }
 
 /** Checks a mod's folder, zip, DLL or Dusk package without running it. What is wrong with the mod is in the report. */
-export function checkMod(mod: string): CheckReport {
-  return inspect(modAt(mod)).report;
+export function checkMod(mod: string, options: CheckOptions = {}): CheckReport {
+  return inspect(modAt(mod), options).report;
 }

@@ -1,10 +1,12 @@
 // Which files a request for some of an archive's entries comes to.
 import { JackinError, naming, tryFormat } from "../../base/errors.js";
 import { didYouMean, hex } from "../../base/text/phrases.js";
-import { unpackMpak } from "../../formats/mpak.js";
+import { type Scripts, unpackMpak } from "../../formats/mpak.js";
 import { parseMsg } from "../../formats/msg.js";
+import { decompileMsg, type TextGame } from "../../formats/tpl/index.js";
 import { isFolderEntry, type ZipEntry } from "../../formats/zip-directory.js";
 import { type Archive, VERIFY_GAME_FILES } from "../../game/archive.js";
+import type { GameOfMpak } from "./game-text.js";
 
 const ROM_BASE = 0x08000000;
 const MPAK_PART = /\.(map|mpak)$/i;
@@ -32,25 +34,46 @@ function entriesMatching(archive: Archive, files: readonly ZipEntry[], typed: st
   );
 }
 
-/** `merge_msgs_from_mod_directory` ignores other endings, so a script that it would refuse gets one. */
-function scriptFiles(
-  archive: Archive,
-  map: ZipEntry,
-  mpak: ZipEntry,
-  warn: (text: string) => void,
-): Extracted[] {
-  const stem = slashed(mpak.name).replace(MPAK_PART, "");
-  const [mapBytes, mpakBytes] = [archive.read(map), archive.read(mpak)];
-  const scripts = naming(
-    `${archive.name}: ${map.name}`,
-    () => unpackMpak(mapBytes, mpakBytes),
-    VERIFY_GAME_FILES,
+export interface Mpak {
+  /** The path without its ending. */
+  stem: string;
+  parts: ZipEntry[];
+  read: () => Scripts;
+}
+
+/** The mpak that this entry is one of the two files of. */
+function mpakOf(archive: Archive, { name }: ZipEntry): Mpak | undefined {
+  if (!MPAK_PART.test(name)) return undefined;
+  const [map, mpak] = [".map", ".mpak"].map((ending) => archive.lookUp(name.replace(MPAK_PART, ending)));
+  if (!map || !mpak) return undefined;
+  const read = (): Scripts => {
+    const [mapBytes, mpakBytes] = [archive.read(map), archive.read(mpak)];
+    return naming(`${archive.name}: ${map.name}`, () => unpackMpak(mapBytes, mpakBytes), VERIFY_GAME_FILES);
+  };
+  return { stem: slashed(mpak.name).replace(MPAK_PART, ""), parts: [map, mpak], read };
+}
+
+export function mpaksIn(archive: Archive): Mpak[] {
+  return archive.directory.entries.flatMap(
+    (entry) => (/\.map$/i.test(entry.name) && mpakOf(archive, entry)) || [],
   );
-  return Array.from(scripts, ([address, script]) => {
-    const merges = (address & ROM_BASE) !== 0 && tryFormat(() => parseMsg(script)) !== undefined;
-    const name = `${stem}/${hex(merges ? address - ROM_BASE : address, 6).slice(2)}.${merges ? "msg" : "bin"}`;
-    if (!merges) warn(`${name} cannot be merged as text; assign it to mpak[${hex(address, 8)}] instead`);
-    return { name, read: () => script };
+}
+
+/** What `merge_msgs_from_mod_directory` takes for this address. */
+export const scriptId = (address: number): string => hex((address & ~ROM_BASE) >>> 0, 6).slice(2);
+
+/** `merge_msgs_from_mod_directory` ignores other endings, so a script that it would refuse gets one. */
+function scriptFiles({ stem, read }: Mpak, warn: (text: string) => void, game?: TextGame): Extracted[] {
+  return Array.from(read(), ([address, script]) => {
+    if ((address & ROM_BASE) === 0 || tryFormat(() => parseMsg(script)) === undefined) {
+      const name = `${stem}/${hex(address, 6).slice(2)}.bin`;
+      warn(`${name} cannot be merged as text; assign it to mpak[${hex(address, 8)}] instead`);
+      return { name, read: () => script };
+    }
+    const id = scriptId(address);
+    if (!game) return { name: `${stem}/${id}.msg`, read: () => script };
+    const name = `${stem}/${id}.tpl`;
+    return { name, read: () => Buffer.from(naming(name, () => decompileMsg(game, id, script))) };
   });
 }
 
@@ -59,6 +82,7 @@ export function chooseEntries(
   archive: Archive,
   names: readonly string[],
   warn: (text: string) => void,
+  gameOf?: GameOfMpak,
 ): Extracted[] {
   const files = archive.directory.entries.filter((entry) => !isFolderEntry(entry));
   const chosen = names.length === 0 ? files : names.flatMap((name) => entriesMatching(archive, files, name));
@@ -66,11 +90,14 @@ export function chooseEntries(
   return chosen.flatMap((entry) => {
     if (done.has(entry)) return [];
     done.add(entry);
-    const [map, mpak] = MPAK_PART.test(entry.name)
-      ? [".map", ".mpak"].map((ending) => archive.lookUp(entry.name.replace(MPAK_PART, ending)))
-      : [];
-    if (!map || !mpak) return [{ name: slashed(entry.name), read: () => archive.read(entry) }];
-    done.add(map).add(mpak);
-    return scriptFiles(archive, map, mpak, warn);
+    const mpak = mpakOf(archive, entry);
+    if (!mpak) return [{ name: slashed(entry.name), read: () => archive.read(entry) }];
+    for (const part of mpak.parts) done.add(part);
+    const game = gameOf?.(mpak.stem);
+    if (typeof game !== "string") return scriptFiles(mpak, warn, game);
+    // One language that the plugins lack should not keep the others back.
+    if (chosen.every((other) => mpak.parts.includes(other))) throw new JackinError(game);
+    warn(`${game}; its scripts are left as .msg files`);
+    return scriptFiles(mpak, warn);
   });
 }

@@ -18,16 +18,19 @@ import { Archive } from "../../game/archive.js";
 import { installationAt } from "../../game/installation.js";
 import { findInstallation } from "../../loader/config/find-game.js";
 import { chooseEntries, type Extracted } from "./extract-entries.js";
+import { textGames, type TextOptions } from "./game-text.js";
 
 const GAME_SUBFOLDERS = ["data", "audio"];
 const PROGRESS_STEP = 200;
 
-export interface ExtractOptions {
+export interface ExtractOptions extends TextOptions {
   out: string;
   /** Files, folders or mpaks in the archive. By default all of it. */
   entries?: readonly string[];
   /** The game whose archive a bare name such as `exe6.dat` means. */
   game?: string;
+  /** Writes scripts as TPL, which needs `plugins`. */
+  tpl?: boolean;
   /** Replaces files that differ from the archive's. */
   force?: boolean;
   onProgress?: (step: string) => void;
@@ -41,7 +44,7 @@ export interface ExtractReport {
   warnings: string[];
 }
 
-async function findArchive(dat: string, game: string | undefined, inputs: Inputs): Promise<string> {
+export async function findArchive(dat: string, game: string | undefined, inputs: Inputs): Promise<string> {
   const isBareName = !/[\\/]/.test(dat);
   if ((!isBareName || game === undefined) && inputs.stat(dat)?.isFile()) return dat;
   if (!isBareName) throw new UsageError(`${dat} is not a file; pass a .dat file, or its name and --game`);
@@ -96,16 +99,19 @@ function place(files: readonly Extracted[], archive: Archive, out: string): Map<
   return places;
 }
 
-/** Unpacks entries of a game archive, given by path or by name, and an mpak into its `.msg` files. */
+/** Unpacks entries of a game archive, given by path or by name, and an mpak into its `.msg` or `.tpl` files. */
 export async function extract(dat: string, options: ExtractOptions): Promise<ExtractReport> {
   const { out, entries = [], force = false, onProgress } = options;
   if (statIfThere(out)?.isDirectory() === false)
     throw new UsageError(`--out ${out} is a file; choose a folder`);
+  if (!options.tpl && (options.plugins ?? options.textGame) !== undefined)
+    throw new UsageError("--plugins and --text-game serve only --tpl; add that");
+  const gameOf = options.tpl ? textGames(options) : undefined;
   const inputs = new Inputs();
   const path = await findArchive(dat, options.game, inputs);
   const archive = new Archive(basename(path), path, inputs.open(path, path));
   const report: ExtractReport = { written: [], unchanged: [], warnings: [] };
-  const files = chooseEntries(archive, entries, (warning) => report.warnings.push(warning));
+  const files = chooseEntries(archive, entries, (warning) => report.warnings.push(warning), gameOf);
   const places = place(files, archive, out);
 
   const edited: string[] = [];

@@ -6,12 +6,15 @@ import { someOf } from "../../base/text/phrases.js";
 import { writeFiles } from "../../game/sample/game-files.js";
 import { luaTemplate } from "./new-lua.js";
 import { chumodTemplate, duskTemplate } from "./new-native.js";
+import { textTemplate } from "./new-text.js";
 import type { Template } from "./template.js";
 
-const TEMPLATES = { lua: luaTemplate, chumod: chumodTemplate, dusk: duskTemplate } satisfies Record<
-  string,
-  (name: string) => Template
->;
+const TEMPLATES = {
+  lua: luaTemplate,
+  text: textTemplate,
+  chumod: chumodTemplate,
+  dusk: duskTemplate,
+} satisfies Record<string, (name: string) => Template>;
 
 export interface NewOptions {
   kind?: keyof typeof TEMPLATES;

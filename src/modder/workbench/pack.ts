@@ -6,6 +6,8 @@ import { statIfThere } from "../../base/files/facts.js";
 import { discard, rename } from "../../base/files/move.js";
 import { isWithin, realLocation } from "../../base/files/paths.js";
 import { interruptible } from "../../base/interrupt.js";
+import { buildFound } from "../build/found.js";
+import { type BuildReport, headlineOf } from "../build/report.js";
 import { inspect, modAt } from "./check.js";
 import type { CheckReport } from "./findings.js";
 import { isInSpec, type LeftOut, type ModTree, SPEC_FOLDER, type TreeItem } from "./mod-tree.js";
@@ -14,11 +16,14 @@ import { checkZipLimits, writeZip } from "./write-zip.js";
 export interface PackOptions {
   /** The zip to write. By default `<the mod's name>.zip` in the current folder. */
   out?: string;
+  /** TextPet's plugins folder, in place of the manifest's. */
+  plugins?: string;
   onProgress?: (step: string) => void;
 }
 
 export interface PackReport extends CheckReport {
-  /** Null where the check found a problem, and nothing was written. */
+  build: BuildReport;
+  /** Null where the build or the check found a problem, and nothing was written. */
   zip: { path: string; size: number; files: string[]; leftOut: LeftOut[] } | null;
 }
 
@@ -56,7 +61,7 @@ async function writeWhole(out: string, target: string, items: readonly TreeItem[
   });
 }
 
-/** Checks a mod's folder, and unless that finds a problem writes a zip that loads as it is. */
+/** Builds and checks a mod's folder, and unless either finds a problem writes a zip that loads as it is. */
 export async function packMod(mod: string, options: PackOptions = {}): Promise<PackReport> {
   const entry = modAt(mod);
   if (entry.isPacked) throw new UsageError(`${mod} is packed already; pass a mod's folder`);
@@ -65,8 +70,14 @@ export async function packMod(mod: string, options: PackOptions = {}): Promise<P
   if (!/.\.zip$/i.test(target) || statIfThere(target)?.isDirectory())
     throw new UsageError(`--out ${out} is not a zip's name; pass a file such as ${entry.name}.zip`);
 
+  const { plugins, onProgress } = options;
+  const build = await buildFound(entry.path, { plugins, onProgress });
+  const built = { name: entry.name, warnings: build.warnings, build };
+  if (!build.ok) return { ...built, ok: false, problems: build.errors.map(headlineOf), zip: null };
+
   options.onProgress?.(`checking ${entry.name}`);
-  const { report, tree } = inspect(entry);
+  const { report: checked, tree } = inspect(entry, { plugins });
+  const report = { ...checked, build };
   if (!report.ok || !tree) return { ...report, zip: null };
 
   const [items, leftOut] = choose(tree, entry.name, target);

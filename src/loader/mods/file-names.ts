@@ -1,0 +1,2 @@
+export const MANIFEST = "info.toml";
+export const ENTRY_POINT = "init.lua";

@@ -1,0 +1,102 @@
+// Adds to a finished report what each mod made of the lines in conflict, as TPL.
+import { resolve } from "node:path";
+import { bestEffort, tryFormat } from "../../base/errors.js";
+import { type Scripts, unpackMpak } from "../../formats/mpak.js";
+import { unpackMsg } from "../../formats/msg.js";
+import type { Plugins, TextGame } from "../../formats/tpl/index.js";
+import { pathFrom } from "../mods/build-keys.js";
+import type { Mod } from "../mods/mod.js";
+import { entryAsLine } from "../mods/text-lines.js";
+import { chooseTextGame, openPlugins, pluginFilesIn } from "../mods/text-plugins.js";
+import type { Conflict, ConflictLine } from "../plan/report.js";
+import type { Session } from "./run-mod.js";
+
+/** As the ledger writes it. */
+const ENTRIES = /^([^:]+): (.+) (0x[\dA-F]+) entry (\d+)(?: to (\d+))?$/;
+/** Two retranslations collide in every line of the game. */
+const [MOST_CONFLICTS, MOST_ENTRIES] = [200, 5];
+
+export class ConflictText {
+  /** How each mod left each mpak that it changed. Nothing is read until a conflict needs it. */
+  private readonly versions = new Map<string, () => Scripts | undefined>();
+  private readonly plugins = new Map<string, Plugins>();
+  private changesSeen = 0;
+
+  private constructor(
+    private readonly session: Session,
+    private readonly mods: readonly Mod[],
+    private readonly flag: string | undefined,
+  ) {}
+
+  /** Undefined where there are no plugins at hand. */
+  static for(session: Session, mods: readonly Mod[], flag: string | undefined): ConflictText | undefined {
+    if (flag !== undefined)
+      bestEffort(() => pluginFilesIn(resolve(flag), flag, session.inputs), session.warn);
+    const hasPlugins = flag !== undefined || mods.some(({ build }) => build?.plugins !== undefined);
+    return hasPlugins ? new ConflictText(session, mods, flag) : undefined;
+  }
+
+  /** Call after each mod's turn. */
+  noteChanges(): void {
+    const { effects, game } = this.session;
+    const changes = effects.ledger.changes.slice(this.changesSeen);
+    this.changesSeen += changes.length;
+    for (const { mod, target } of changes.filter(({ kind }) => kind === "text")) {
+      const [name, stem] = target.split(/: (.*)/) as [string, string];
+      const written = new Map(effects.archives.byArchive.get(name));
+      const read = (ending: string): Uint8Array => {
+        const archive = game.archive(name);
+        const entry = archive.file(stem + ending);
+        return written.get(entry.name)?.bytes ?? archive.read(entry);
+      };
+      let scripts: Scripts | undefined;
+      this.versions.set(
+        `${mod}\0${target}`,
+        () => (scripts ??= tryFormat(() => unpackMpak(read(".map"), read(".mpak")))),
+      );
+    }
+  }
+
+  addTo(conflicts: readonly Conflict[]): Conflict[] {
+    let room = MOST_CONFLICTS;
+    return conflicts.map((conflict) => {
+      const lines = ENTRIES.test(conflict.target) && room-- > 0 ? this.linesOf(conflict) : [];
+      return lines.length > 0 ? { ...conflict, lines } : conflict;
+    });
+  }
+
+  private linesOf({ target, mods }: Conflict): ConflictLine[] {
+    const [, archive, mpak, address, first, last = first] = ENTRIES.exec(target)!;
+    const length = Math.min(MOST_ENTRIES, Number(last) - Number(first) + 1);
+    const lines = mods.flatMap((mod) => {
+      // A mod's own plugins come first, since it may have changed the table.
+      const game = this.gameOf([mod, ...mods], mpak!);
+      const script = game && this.versions.get(`${mod}\0${archive}: ${mpak}`)?.()?.get(Number(address));
+      const entries = script && tryFormat(() => unpackMsg(script));
+      if (!game || !entries) return [];
+      return Array.from({ length }, (_, index) => Number(first) + index).map((entry) => ({
+        ...{ mod, entry },
+        tpl: entryAsLine(game, entries[entry - 1] ?? new Uint8Array()),
+      }));
+    });
+    return lines.sort((a, b) => a.entry - b.entry);
+  }
+
+  /** Plugins that are missing or broken are no matter for a run: a packed mod's lie on its author's machine. */
+  private gameOf(names: readonly string[], mpak: string): TextGame | undefined {
+    let game: TextGame | undefined;
+    for (const { root, build: keys } of names.flatMap(
+      (name) => this.mods.find((mod) => mod.name === name) ?? [],
+    )) {
+      const folder =
+        this.flag === undefined ? keys?.plugins && pathFrom(root, keys.plugins) : resolve(this.flag);
+      if (game || !folder) continue;
+      bestEffort(() => {
+        if (!this.plugins.has(folder))
+          this.plugins.set(folder, openPlugins(folder, folder, this.session.inputs));
+        game = chooseTextGame(this.plugins.get(folder)!, { mpak, keys }, "");
+      });
+    }
+    return game;
+  }
+}

@@ -1,0 +1,81 @@
+// TPL in tests, through the tested mod's plugins.
+import { resolve } from "node:path";
+import { bestEffort, JackinError } from "../../base/errors.js";
+import { Inputs } from "../../base/files/inputs.js";
+import { unpackMsg } from "../../formats/msg.js";
+import { compileTpl, type Plugins, type TextGame } from "../../formats/tpl/index.js";
+import type { Contents } from "../../game/sample/game-files.js";
+import { pathFrom } from "../../loader/mods/build-keys.js";
+import { aroundDifference, compileEntry, entryAsLine, errorOf } from "../../loader/mods/text-lines.js";
+import {
+  CARRIED_PLUGINS,
+  chooseTextGame,
+  openPlugins,
+  type TextClues,
+} from "../../loader/mods/text-plugins.js";
+import { isContents, type ScriptSetup } from "./setup.js";
+import type { Subject } from "./subject.js";
+
+export type TextPlace = Omit<TextClues, "keys">;
+
+const keyOf = (bytes: Uint8Array): string => Buffer.from(bytes).toString("latin1");
+
+/** Reads no plugin until a test asks about text. */
+export class TestText {
+  private readonly folder: string;
+  private readonly label: string;
+  private plugins: Plugins | undefined;
+  private readonly entries = new Map<string, TextPlace>();
+
+  constructor(
+    private readonly subject: Subject,
+    pluginsFlag: string | undefined,
+  ) {
+    this.label = pluginsFlag ?? subject.build?.plugins ?? CARRIED_PLUGINS;
+    this.folder = pluginsFlag === undefined ? pathFrom(subject.root, this.label) : resolve(pluginsFlag);
+  }
+
+  folderAtHand(): string | undefined {
+    return bestEffort(() => this.open()) ? this.folder : undefined;
+  }
+
+  gameAt(place: TextPlace): TextGame {
+    const remedy = "name it with text_game in the setup, or as tpl's second argument";
+    return chooseTextGame(this.open(), { ...place, keys: this.subject.build }, remedy);
+  }
+
+  compile(snippet: string, place: TextPlace, database?: string): Uint8Array {
+    return this.noteEntry(compileEntry(this.gameAt(place), snippet, database), place);
+  }
+
+  entriesOf(script: ScriptSetup, place: TextPlace): Contents[] {
+    if (Array.isArray(script))
+      return script.map((entry) => (isContents(entry) ? entry : this.compile(entry.tpl, place)));
+    const { archives, diagnostics } = compileTpl(this.gameAt(place), "tpl", Buffer.from(script.tpl));
+    if (diagnostics.length > 0) throw errorOf(diagnostics);
+    if (archives.length !== 1) throw new JackinError("a script's tpl must hold one @archive");
+    return unpackMsg(archives[0]!.bytes);
+  }
+
+  /** Remembers that these bytes are text, since nothing in them tells. */
+  noteEntry<T extends Uint8Array>(bytes: T, place: TextPlace): T {
+    if (bytes.length > 0) this.entries.set(keyOf(bytes), place);
+    return bytes;
+  }
+
+  /** Both as TPL, where either is known to be text and there are plugins to read it with. */
+  difference(expected: Uint8Array, actual: Uint8Array): string | undefined {
+    if (this.entries.size === 0) return undefined;
+    const place = [actual, expected].map((bytes) => this.entries.get(keyOf(bytes))).find(Boolean);
+    let lines: string[] = [];
+    if (place)
+      bestEffort(() => (lines = [expected, actual].map((bytes) => entryAsLine(this.gameAt(place), bytes))));
+    if (lines[0] === lines[1]) return undefined;
+    const [wanted, found] = aroundDifference(lines[0]!, lines[1]!);
+    return `the lines differ\nexpected  ${wanted}\nactual    ${found}`;
+  }
+
+  private open(): Plugins {
+    return (this.plugins ??= openPlugins(this.folder, this.label, new Inputs()));
+  }
+}

@@ -1,0 +1,33 @@
+// What `run --watch` builds: every mod that would run and is not packed.
+import { bestEffort } from "../../base/errors.js";
+import { Inputs } from "../../base/files/inputs.js";
+import { Game } from "../../game/game.js";
+import type { Installation } from "../../game/installation.js";
+import { readConfig } from "../../loader/config/config.js";
+import type { Candidate } from "../../loader/mods/candidate.js";
+import { ModSet } from "../../loader/mods/resolve.js";
+import { runSteps } from "../build/build.js";
+import { refuseToUnpack } from "../build/found.js";
+import { type BuildReport, hasNews } from "../build/report.js";
+import type { BuildOptions } from "../build/step.js";
+
+/** `sources` come to hold all that the builds looked at. A broken game or config is left for the run to report. */
+export async function buildEnabledMods(
+  installation: Installation,
+  modsFolder: string,
+  { plugins, onProgress }: BuildOptions,
+  sources: Inputs,
+): Promise<BuildReport[]> {
+  let candidates: Candidate[] = [];
+  bestEffort(() => {
+    const inputs = new Inputs();
+    const [game, config] = [new Game(installation, inputs), readConfig(installation.config, inputs)];
+    ({ candidates } = new ModSet({ inputs, game, config, modsFolder, cache: refuseToUnpack }));
+  });
+  const reports: BuildReport[] = [];
+  for (const { entry, enabled, mod, problem } of candidates) {
+    if (enabled && mod && !problem && !entry.zipped && !entry.native)
+      reports.push(await runSteps(mod, { plugins, onProgress, isConfined: true }, sources));
+  }
+  return reports.filter(hasNews);
+}
