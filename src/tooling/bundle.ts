@@ -3,7 +3,9 @@
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, type BuildOptions } from "esbuild";
+import { explain, isExpected } from "../base/errors.js";
 import { packageRoot } from "../base/package.js";
+import { packScriptLibraries } from "./script-libraries.js";
 
 const common: BuildOptions = {
   absWorkingDir: packageRoot,
@@ -35,3 +37,10 @@ buildSync({
   format: "esm",
   packages: "external",
 });
+
+try {
+  await packScriptLibraries();
+} catch (error) {
+  if (!isExpected(error)) throw error;
+  console.error(`${explain(error)}\nThis build can do everything but compile C++ scripts.`);
+}

@@ -9,7 +9,7 @@ import { THIRD_PARTY, THIRD_PARTY_SOURCES, type ThirdPartySource } from "./nativ
 
 type Origin = [name: string, unpack: (folder: string) => string | Promise<string>];
 
-function filesAt(root: string, path: string): string[] {
+export function filesAt(root: string, path: string): string[] {
   const stats = fs.statSync(join(root, path), { throwIfNoEntry: false });
   if (!stats?.isDirectory()) return stats ? [path] : [];
   return fs.readdirSync(join(root, path)).flatMap((name) => filesAt(root, `${path}/${name}`));
@@ -61,8 +61,8 @@ async function fetchSource(source: ThirdPartySource, origins: Origin[], scratch:
   throw new JackinError([`Cannot fetch ${source.name} ${source.version}.`, ...failures, remedy].join("\n"));
 }
 
-export async function fetchThirdParty(): Promise<void> {
-  const missing = THIRD_PARTY_SOURCES.filter((source) => !isPresent(source));
+export async function fetchThirdParty(sources = THIRD_PARTY_SOURCES): Promise<void> {
+  const missing = sources.filter((source) => !isPresent(source));
   if (missing.length === 0) return;
   fs.mkdirSync(THIRD_PARTY, { recursive: true });
   const scratch = fs.mkdtempSync(join(THIRD_PARTY, ".fetch-"));

@@ -68,6 +68,33 @@ export const THIRD_PARTY_SOURCES: readonly ThirdPartySource[] = [
     sha256: "68a5db05a6264adb355d14467b1f27877572804568b545b876eb7f063b7a766e",
     licence: { file: "LICENSE.txt" },
   },
+  {
+    name: "glm",
+    version: "0.9.9.8",
+    debian: { source: "glm" },
+    upstream: "https://github.com/g-truc/glm/archive/refs/tags/0.9.9.8.tar.gz",
+    keep: ["glm"],
+    sha256: "8c3186472a93d1bee06aae1000ed4385d3b34cee79eb95120c6b370cce13a6b1",
+    licence: { file: "copying.txt" },
+  },
+  {
+    name: "stb",
+    version: "2022-09-08",
+    debian: { source: "libstb" },
+    upstream: "https://github.com/nothings/stb/archive/8b5f1f37b5b75829fc72d38e7b5d4bcbf8a26d55.tar.gz",
+    keep: ["stb_vorbis.c"],
+    sha256: "155ee564005094daa7425cf1c9c9e08d071cbb5ca01a9a17bcfac3962f4c31f3",
+    licence: { file: "LICENSE" },
+  },
+  {
+    name: "tomlplusplus",
+    version: "3.3.0",
+    debian: { headers: "libtomlplusplus-dev" },
+    upstream: "https://github.com/marzer/tomlplusplus/archive/refs/tags/v3.3.0.tar.gz",
+    keep: ["include/toml++"],
+    sha256: "2aee1570edb5ff6f3c5f3f1c8f2f07f900414b6da2490e5992f83c62a1ae6a54",
+    licence: { file: "LICENSE" },
+  },
 ];
 
 /** These files exist once native.ts has run. */

@@ -11,6 +11,7 @@ import { INSTALLER_SCRIPT } from "../player/install/scripts.js";
 import { NATIVE_BIN, NATIVE_BUILD } from "./native-sources.js";
 import { gatherLicenses } from "./release-licenses.js";
 import { zipRelease } from "./release-zip.js";
+import { packScriptLibraries } from "./script-libraries.js";
 import { mustRun } from "./shell.js";
 
 const X86_DLLS = [VERSION_PROXY, "injector.dll"];
@@ -38,6 +39,7 @@ try {
   runTool("bundle.ts");
   runTool("native.ts");
   runTool("native.ts", "--x86");
+  await packScriptLibraries();
   writeWindowsFiles();
   const files = packagePayload(cache, say).set(INSTALLER, INSTALLER_SCRIPT);
   const zip = `build/release/jackin-${packageVersion()}-windows.zip`;
