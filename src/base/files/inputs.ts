@@ -156,6 +156,12 @@ export class Inputs {
     return this.lastIdentityOf(path);
   }
 
+  /** The file's stamp, where that vouches for its contents. */
+  trustedStamp(path: string): Stamp | undefined {
+    this.stat(path);
+    return this.unsettled.has(path) ? undefined : this.found.stamps.get(path);
+  }
+
   /** Records a file that jackin itself writes, as it is now. */
   addOutput(path: string): Stamp {
     const stamp = stampOf(path);

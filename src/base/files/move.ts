@@ -16,12 +16,15 @@ function patiently(
   patience: number,
   mayPass = (code: string) => HELD_CODES.includes(code),
 ): void {
-  const deadline = performance.now() + patience;
+  // `performance` takes a while to load, and the first try nearly always succeeds.
+  let deadline: number | undefined;
   for (let pause = 5; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
     try {
       return step();
     } catch (error) {
-      if (!isSystemError(error) || !mayPass(error.code) || performance.now() >= deadline) throw error;
+      if (!isSystemError(error) || !mayPass(error.code)) throw error;
+      deadline ??= performance.now() + patience;
+      if (performance.now() >= deadline) throw error;
     }
     sleep(pause);
   }
