@@ -20,6 +20,8 @@ describe("text in tests", () => {
   it("shows a failed comparison of entries as TPL, and of other bytes as hex", async () => {
     const body = `local game = new_game() game:run() assert.are.equal(tpl('"uno" end'), game:script(${AT})[2])`;
     expect(await outcomeOf(body)).to.equal('the lines differ\nexpected  "uno" end\nactual    "one" end');
+    const long = `local start = ("msgOpen "):rep(90) assert.are.equal(tpl(start .. '"a"'), tpl(start .. '"b"'))`;
+    expect(await outcomeOf(long)).to.match(/expected {2}….{30,50}"a"\nactual {4}….{30,50}"b"$/);
     expect(await outcomeOf('assert.are.equal("\\x81\\1", "\\x82\\1")')).to.include("the bytes differ");
   });
 

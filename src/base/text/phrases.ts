@@ -21,6 +21,16 @@ export function cut(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }
 
+/** Lines cut alike where they are long, so that their first difference shows. */
+export function aroundDifference(lines: readonly string[], length = 160): string[] {
+  const [one = ""] = lines;
+  let first = 0;
+  while (first < one.length && lines.every((line) => line[first] === one[first])) first++;
+  const isShort = lines.every((line) => line.length <= length);
+  const start = isShort || first < length / 2 ? 0 : first - length / 4;
+  return lines.map((line) => (start > 0 ? "…" : "") + cut(line.slice(start), length));
+}
+
 /** The first few items, and how many were left out. */
 export function someOf(items: readonly string[], shown = 3): string {
   const rest = items.length > shown ? ` and ${items.length - shown} more` : "";

@@ -1,5 +1,7 @@
 // The [build] table of info.toml. No mistake in it stops a mod from loading.
-import { resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { parse, resolve, sep } from "node:path";
+import { joinAnyCase, realLocation } from "../../base/files/paths.js";
 import { didYouMean } from "../../base/text/phrases.js";
 import { isTable, TomlTable } from "../../base/text/toml.js";
 
@@ -25,9 +27,16 @@ export interface BuildKeys {
 /** chaudloader ignores `build`, so a mod may mean something else by it. That is `foreign`, and no mistake. */
 type Complain = (at: KeyPath, mistake: string, kind?: "foreign") => void;
 
-/** A path in a manifest means the same on every OS. */
+/** A path in a manifest takes either slash, and starts where the mod really is if a link leads to it. */
 export function pathFrom(root: string, path: string): string {
-  return resolve(root, path.replaceAll("\\", "/"));
+  return resolve(realLocation(root), path.replaceAll("\\", "/"));
+}
+
+/** The same in any letter case, as on Windows and as the loader finds a mod's files. */
+export function findFrom(root: string, path: string): string {
+  const exact = pathFrom(root, path);
+  const top = parse(exact).root;
+  return existsSync(exact) ? exact : joinAnyCase(top, ...exact.slice(top.length).split(sep));
 }
 
 /** Whether every key is known. */

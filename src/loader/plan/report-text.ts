@@ -1,6 +1,6 @@
 // A Report for people. Every piece of a mod's text passes through `printable`.
 import { type Colour, noPaint, type Paint } from "../../base/text/paint.js";
-import { count, cut, hex } from "../../base/text/phrases.js";
+import { aroundDifference, count, hex } from "../../base/text/phrases.js";
 import { printable, printableLines } from "../../base/text/printable.js";
 import { OTHER_GAME } from "../../game/installation.js";
 import type { Change, Conflict, ModReport, ModStatus, Report } from "./report.js";
@@ -17,7 +17,6 @@ const NATIVE_NOTES = {
 };
 const INDENT = " ".repeat(11);
 const MOST_ROWS = 12;
-const LONGEST_TPL = 300;
 const MOST_LOG_LINES = 200;
 
 function limited(lines: string[], most: number, paint: Paint, indent: string): string[] {
@@ -67,14 +66,15 @@ function problemLines({ name, status, error, traceback = [] }: ModReport, paint:
 }
 
 function targetLines({ target, lines = [] }: Conflict, paint: Paint): string[] {
-  const isOneEntry = lines[0]?.entry === lines.at(-1)?.entry;
-  return [
-    `    ${printable(target)}`,
-    ...lines.map(({ mod, entry, tpl }) => {
-      const label = printable(isOneEntry ? `${mod}:` : `${mod}, entry ${entry}:`);
-      return `      ${paint("dim", label)} ${printable(cut(tpl, LONGEST_TPL))}`;
-    }),
-  ];
+  const entries = [...groupBy(lines, ({ entry }) => String(entry)).values()];
+  const versions = entries.flatMap((same) => {
+    const shown = aroundDifference(same.map(({ tpl }) => tpl));
+    return same.map(({ mod, entry }, index) => {
+      const label = printable(entries.length === 1 ? `${mod}:` : `${mod}, entry ${entry}:`);
+      return `      ${paint("dim", label)} ${printable(shown[index]!)}`;
+    });
+  });
+  return [`    ${printable(target)}`, ...versions];
 }
 
 function conflictLines(conflicts: Conflict[], paint: Paint): string[] {

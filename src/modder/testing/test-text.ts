@@ -2,11 +2,12 @@
 import { resolve } from "node:path";
 import { bestEffort, JackinError } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
+import { aroundDifference } from "../../base/text/phrases.js";
 import { unpackMsg } from "../../formats/msg.js";
 import { compileTpl, type Plugins, type TextGame } from "../../formats/tpl/index.js";
 import type { Contents } from "../../game/sample/game-files.js";
-import { pathFrom } from "../../loader/mods/build-keys.js";
-import { aroundDifference, compileEntry, entryAsLine, errorOf } from "../../loader/mods/text-lines.js";
+import { findFrom } from "../../loader/mods/build-keys.js";
+import { compileEntry, entryAsLine, errorOf } from "../../loader/mods/text-lines.js";
 import {
   CARRIED_PLUGINS,
   chooseTextGame,
@@ -32,7 +33,7 @@ export class TestText {
     pluginsFlag: string | undefined,
   ) {
     this.label = pluginsFlag ?? subject.build?.plugins ?? CARRIED_PLUGINS;
-    this.folder = pluginsFlag === undefined ? pathFrom(subject.root, this.label) : resolve(pluginsFlag);
+    this.folder = pluginsFlag === undefined ? findFrom(subject.root, this.label) : resolve(pluginsFlag);
   }
 
   folderAtHand(): string | undefined {
@@ -71,7 +72,7 @@ export class TestText {
     if (place)
       bestEffort(() => (lines = [expected, actual].map((bytes) => entryAsLine(this.gameAt(place), bytes))));
     if (lines[0] === lines[1]) return undefined;
-    const [wanted, found] = aroundDifference(lines[0]!, lines[1]!);
+    const [wanted, found] = aroundDifference(lines);
     return `the lines differ\nexpected  ${wanted}\nactual    ${found}`;
   }
 

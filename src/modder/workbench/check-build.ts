@@ -1,14 +1,12 @@
 // What a build would find and change. Nothing is written.
-import { bestEffort } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { isWithin } from "../../base/files/paths.js";
 import { count, cut } from "../../base/text/phrases.js";
+import { findFrom } from "../../loader/mods/build-keys.js";
 import { MANIFEST } from "../../loader/mods/manifest.js";
-import { pluginFilesIn } from "../../loader/mods/text-plugins.js";
 import { headlineOf } from "../build/report.js";
 import { Build } from "../build/step.js";
 import { buildText } from "../build/text.js";
-import { locate, pluginsFolderOf } from "../build/text-sources.js";
 import type { Findings } from "./findings.js";
 
 const [MOST_WARNINGS, LONGEST_LINE] = [20, 120];
@@ -20,18 +18,11 @@ export function checkBuild(
 ): void {
   const build = new Build(mod, { plugins, isTrial: true }, new Inputs());
   for (const { to } of build.keys.text) {
-    const path = locate(build, to);
+    const path = findFrom(build.root, to);
     if (!isWithin(build.root, path) || /(^|\/)\.|^spec(\/|$)/i.test(build.nameOf(path)))
       findings.warn(`${MANIFEST}: a packed mod will not hold the files of to = "${to}"`);
   }
-  const findPlugins = (): void => {
-    const { folder, label } = pluginsFolderOf(build);
-    pluginFilesIn(folder, label, build.inputs);
-  };
-  // A mod that was packed and unzipped needs no plugins.
-  const skip = (cause: string): void =>
-    findings.warn(`${MANIFEST}: the text is not checked, because ${cause}`);
-  if (build.keys.text.length > 0 && bestEffort(findPlugins, skip)) buildText(build);
+  buildText(build);
 
   const { errors, warnings } = build.report;
   for (const error of errors) {
