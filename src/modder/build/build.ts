@@ -1,0 +1,34 @@
+import { basename, resolve } from "node:path";
+import { UsageError } from "../../base/errors.js";
+import { statIfThere } from "../../base/files/facts.js";
+import { Inputs } from "../../base/files/inputs.js";
+import { joinAnyCase } from "../../base/files/paths.js";
+import { MANIFEST } from "../../loader/mods/file-names.js";
+import type { BuildReport } from "./report.js";
+import { Build, type BuildOptions, type BuildSettings, type BuildStep } from "./step.js";
+import { buildText } from "./text.js";
+
+const STEPS: BuildStep[] = [buildText];
+
+/** `inputs` come to hold all that the build looked at. */
+export async function runSteps(
+  mod: { name: string; root: string },
+  settings: BuildSettings,
+  inputs = new Inputs(true),
+): Promise<BuildReport> {
+  const build = new Build(mod, settings, inputs);
+  for (const step of STEPS) await step(build);
+  return build.report;
+}
+
+export function modToBuild(mod: string): { name: string; root: string } {
+  const root = resolve(mod);
+  if (statIfThere(root)?.isDirectory() && statIfThere(joinAnyCase(root, MANIFEST)))
+    return { name: basename(root), root };
+  throw new UsageError(`${mod} is not a mod's folder; pass the folder that holds ${MANIFEST}`);
+}
+
+/** Compiles what has changed of a mod's sources. Their errors are in the report. */
+export async function buildMod(mod: string, options: BuildOptions = {}): Promise<BuildReport> {
+  return runSteps(modToBuild(mod), options);
+}
