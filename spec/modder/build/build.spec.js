@@ -66,7 +66,8 @@ describe("jackin build", () => {
 
   it("leaves a hand-made file in an output's place, unless forced", async () => {
     const mod = textMod({ [A]: "mine" });
-    for (let attempt = 0; attempt < 2; attempt++) expect(places(await buildMod(mod))).to.deep.equal(["tpl/a.tpl:1"]);
+    for (let attempt = 0; attempt < 2; attempt++)
+      expect(places(await buildMod(mod))).to.deep.equal(["tpl/a.tpl:1"]);
     expect(text(mod, A)).to.equal("mine");
     expect((await buildMod(mod, { force: true })).written).to.deep.equal([A]);
   });
@@ -94,7 +95,9 @@ describe("jackin build", () => {
   it("follows a changed `to`, and keeps a file that the old name still leads to", async () => {
     const mod = await built();
     symlinkSync("msg", join(mod, "link"));
-    expect((await change(mod, { "info.toml": manifestWith(block("tpl", "link")) })).removed).to.deep.equal([]);
+    expect((await change(mod, { "info.toml": manifestWith(block("tpl", "link")) })).removed).to.deep.equal(
+      [],
+    );
     expect(existsSync(join(mod, A))).to.equal(true);
     await change(mod, { "info.toml": manifestWith(block("TPL", "out\\\\text")) });
     expect(readdirSync(join(mod, "msg"))).to.deep.equal([]);
@@ -121,7 +124,10 @@ describe("jackin build", () => {
 
   it("refuses two sources of one output, and an @archive that is no file's name", async () => {
     const mod = await built();
-    const report = await change(mod, { "tpl/c.tpl": `\n${source("700200", "x")}`, "tpl/d.tpl": source("..\\up", "x") });
+    const report = await change(mod, {
+      "tpl/c.tpl": `\n${source("700200", "x")}`,
+      "tpl/d.tpl": source("..\\up", "x"),
+    });
     expect(places(report)).to.deep.equal(["tpl/c.tpl:2", "tpl/d.tpl:1"]);
     expect(report.errors[0].message).to.include("tpl/a.tpl:1");
     expect(lineIn(mod, A)).to.deep.equal(encoded("one"));
@@ -131,7 +137,10 @@ describe("jackin build", () => {
   it("reports every file's errors at once, and keeps the last good outputs", async () => {
     const mod = await built();
     renameSync(join(mod, "tpl/b.tpl"), join(mod, "tpl/c.tpl"));
-    writeFiles(mod, { "tpl/a.tpl": source("700200", "☃"), "tpl/c.tpl": source("700300", "x").replace("end", "ned") });
+    writeFiles(mod, {
+      "tpl/a.tpl": source("700200", "☃"),
+      "tpl/c.tpl": source("700300", "x").replace("end", "ned"),
+    });
     const { status, stderr } = jackin(["build", mod]);
     expect(status).to.equal(1);
     expect(stderr).to.match(/^tpl\/a\.tpl:4:\d+: .*U\+2603[^]*☃[^]*^tpl\/c\.tpl:5:2: .*ned/m);
@@ -143,7 +152,10 @@ describe("jackin build", () => {
     [manifestWith(block(), ".."), /^info.toml:4: .*name \.\.\/plugins/],
     [MANIFEST + block(), /^info.toml:3: no plugins folder is named.*TextPet/],
     [manifestWith().replace("textpet_plugins", "plugins"), /^info.toml:4: .*did you mean "textpet_plugins"/],
-    [manifestWith(block() + block().replace("from", "form")), /^info.toml:11: .*did you mean "from"[^\n]*\n$/],
+    [
+      manifestWith(block() + block().replace("from", "form")),
+      /^info.toml:11: .*did you mean "from"[^\n]*\n$/,
+    ],
     [manifestWith().replace("build.text", "build.txt"), /^info.toml:5: .*did you mean "text"/],
     [manifestWith().replace('to = "msg"', ""), /^info.toml:5: .*has no to/],
     [manifestWith(block("tpl\\text")), /^info.toml:7: .*with \/ in place of \\/],
@@ -159,14 +171,18 @@ describe("jackin build", () => {
   }
 
   it("passes the compiler's warnings on", async () => {
-    const { ok, warnings } = await buildMod(textMod({ "tpl/a.tpl": `${source("a", "x")}script 1 sample { end }` }));
+    const { ok, warnings } = await buildMod(
+      textMod({ "tpl/a.tpl": `${source("a", "x")}script 1 sample { end }` }),
+    );
     expect(ok).to.equal(true);
     expect(warnings.join()).to.match(/^tpl\/a.tpl:7:\d+: this replaces/);
   });
 
   it("says when the manifest's encoding is a guess", async () => {
     const manifest = Buffer.from(manifestWith(block("tpl", "café")), "latin1");
-    expect((await buildMod(textMod({ "info.toml": manifest }))).warnings.join()).to.include("save it as UTF-8");
+    expect((await buildMod(textMod({ "info.toml": manifest }))).warnings.join()).to.include(
+      "save it as UTF-8",
+    );
   });
 
   it("only warns of a `build` that means something else", async () => {

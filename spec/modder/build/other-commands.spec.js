@@ -6,7 +6,8 @@ import { writeFiles } from "../../../src/game/sample/game-files.js";
 import { block, manifestWith, source, textMod } from "../../support/text.js";
 import { jackin, temporaryFolder } from "../../support/workspace.js";
 
-const { buildMod, checkMod, packMod, run, testMod, watch, writeSampleGame } = await import("../../../src/index.js");
+const { buildMod, checkMod, packMod, run, testMod, watch, writeSampleGame } =
+  await import("../../../src/index.js");
 
 const BROKEN = { "tpl/a.tpl": source("700200", "x").replace("end", "ennd") };
 
@@ -16,7 +17,14 @@ describe("building before other commands", () => {
     const out = join(game, "mods/m.zip");
     expect((await packMod(mod, { out })).warnings).to.deep.equal([]);
     const names = Object.keys(unzipSync(readFileSync(out)));
-    expect(names).to.have.members(["info.toml", "init.lua", "msg/700200.msg", "msg/700300.msg", "tpl/a.tpl", "tpl/b.tpl"]);
+    expect(names).to.have.members([
+      "info.toml",
+      "init.lua",
+      "msg/700200.msg",
+      "msg/700300.msg",
+      "tpl/a.tpl",
+      "tpl/b.tpl",
+    ]);
     rmSync(join(mod, ".."), { recursive: true });
     const { changes, warnings } = await run({ game });
     expect(changes[0].detail).to.include("2 entries in 2 scripts");
@@ -53,7 +61,10 @@ describe("building before other commands", () => {
   it("builds under run --watch, only enabled mods and only inside them, and never under run", async () => {
     const [game, controller] = [writeSampleGame(temporaryFolder()), new AbortController()];
     const add = (name, to) =>
-      textMod({ "info.toml": manifestWith(block("tpl", to), "../../../plugins").replace("A mod", name) }, join(game, "mods", name));
+      textMod(
+        { "info.toml": manifestWith(block("tpl", to), "../../../plugins").replace("A mod", name) },
+        join(game, "mods", name),
+      );
     const [mod, off] = [add("m"), add("off"), add("out", "../../loose")];
     rmSync(join(game, "mods/plugins"), { recursive: true });
     writeFiles(game, { "chaudloader.toml": 'enabled_mods = ["m", "out"]' });

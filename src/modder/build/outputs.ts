@@ -12,7 +12,8 @@ import { decodeText } from "../../base/text/decode.js";
 import { crc32 } from "../../formats/crc32.js";
 import type { Build } from "./step.js";
 
-const HEADING = "# What jackin build wrote, and so may replace or remove. Commit this where you commit those files.";
+const HEADING =
+  "# What jackin build wrote, and so may replace or remove. Commit this where you commit those files.";
 
 const LIST_LINE = /^[\da-f]+-\d+ [^\0]+$/;
 
@@ -45,7 +46,8 @@ export class Outputs {
     const text = build.attempt({ file: name, line: 1 }, read) ?? "";
     text.split("\n").forEach((line) => {
       const space = line.indexOf(" ");
-      if (line.endsWith(ending) && LIST_LINE.test(line)) this.owned.set(line.slice(space + 1), line.slice(0, space));
+      if (line.endsWith(ending) && LIST_LINE.test(line))
+        this.owned.set(line.slice(space + 1), line.slice(0, space));
     });
   }
 
@@ -60,13 +62,16 @@ export class Outputs {
     const { build } = this;
     const { name, path } = output;
     const [kind] = naming(name, () => build.inputs.addOutput(path));
-    if (kind !== ABSENT && kind !== FILE) throw new JackinError(`${name} is not a file, and is in the way; move it`);
+    if (kind !== ABSENT && kind !== FILE)
+      throw new JackinError(`${name} is not a file, and is in the way; move it`);
     const old = kind === FILE ? naming(name, () => readFileSync(path)) : undefined;
     if (old && sameBytes(old, bytes)) return this.keep(name, checksumOf(bytes));
     if (old && !build.settings.force) this.checkReplaceable(output, old);
     if (build.settings.isTrial) {
       this.wanted.add(name);
-      return build.warn(`${name} is ${old ? `out of date${describe?.(old) ?? ""}` : "not built"}; run jackin build`);
+      return build.warn(
+        `${name} is ${old ? `out of date${describe?.(old) ?? ""}` : "not built"}; run jackin build`,
+      );
     }
     this.write(output, bytes);
     this.own(name, checksumOf(bytes));

@@ -4,7 +4,15 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { isExpected } from "../../base/errors.js";
-import { ABSENT, type Facts, listIfThere, listingOf, type Stamp, stampOf, statIfThere } from "../../base/files/facts.js";
+import {
+  ABSENT,
+  type Facts,
+  listIfThere,
+  listingOf,
+  type Stamp,
+  stampOf,
+  statIfThere,
+} from "../../base/files/facts.js";
 
 export const POLL_MS = 150;
 

@@ -44,7 +44,8 @@ export function sourcesOf(build: Build, block: TextBlock): Source[] {
   const { inputs } = build;
   const from = findFrom(build.root, block.from);
   const stats = inputs.stat(from);
-  if (!stats) throw new JackinError(`from = "${block.from}" does not exist; name the folder that holds the .tpl files`);
+  if (!stats)
+    throw new JackinError(`from = "${block.from}" does not exist; name the folder that holds the .tpl files`);
   if (!stats.isDirectory()) return [{ name: build.nameOf(from) || basename(from), path: from }];
 
   const sources: Source[] = [];
@@ -54,7 +55,8 @@ export function sourcesOf(build: Build, block: TextBlock): Source[] {
     inputs.list(folder)?.forEach((entry) => {
       if (entry.name.startsWith(".")) return;
       const path = folder + sep + entry.name;
-      if (!entry.isDirectory() && /\.tpl$/i.test(entry.name)) sources.push({ name: prefix + entry.name, path });
+      if (!entry.isDirectory() && /\.tpl$/i.test(entry.name))
+        sources.push({ name: prefix + entry.name, path });
       else if (!entry.isFile() && inputs.stat(path)?.isDirectory() && !taken.has(realLocation(path))) {
         taken.add(realLocation(path));
         walk(path);

@@ -116,7 +116,8 @@ class TextBuild {
   private compile(source: Source, game: TextGame, to: Destination): Compiled[] {
     const { build } = this;
     const { name, path } = source;
-    if (build.report.compiled.push(name) % PROGRESS_STEP === 1) build.settings.onProgress?.(`compiling ${name}`);
+    if (build.report.compiled.push(name) % PROGRESS_STEP === 1)
+      build.settings.onProgress?.(`compiling ${name}`);
     const stamp = build.inputs.trustedStamp(path);
     const text = build.inputs.readIfSmall(path) ?? build.inputs.read(path, name, MAX_TPL_BYTES);
     const compiled = compileTpl(game, name, text);
@@ -124,7 +125,10 @@ class TextBuild {
     for (const { message, ...place } of compiled.diagnostics) build.fail(place, message);
     if (compiled.diagnostics.length > 0) return [];
     const unfit = compiled.archives.find(({ id }) => id.startsWith(".") || isUnfitForWindows(`${id}.msg`));
-    if (unfit) throw new JackinError(`${name}:${unfit.line}: "${unfit.id}" cannot be a file's name; give @archive another`);
+    if (unfit)
+      throw new JackinError(
+        `${name}:${unfit.line}: "${unfit.id}" cannot be a file's name; give @archive another`,
+      );
     const archives = compiled.archives.map(({ id, line, bytes }) => {
       const archive = { id, line, checksum: checksumOf(bytes) };
       this.add(archive, source, to, { bytes, game });
@@ -137,7 +141,14 @@ class TextBuild {
     const name = `${to.name}${archive.id}.msg`;
     const key = foldName(name);
     const first = this.products.get(key);
-    if (!first) return void this.products.set(key, { name, path: `${to.path}${archive.id}.msg`, source, archive, fresh });
+    if (!first)
+      return void this.products.set(key, {
+        name,
+        path: `${to.path}${archive.id}.msg`,
+        source,
+        archive,
+        fresh,
+      });
     first.isContested = true;
     this.build.fail(
       { file: source, line: archive.line },
