@@ -9,7 +9,7 @@ foreach(source IN LISTS sources)
   cmake_path(GET source PARENT_PATH folder)
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
-target_link_libraries(injector_core PUBLIC jackin_hook jackin_warnings PRIVATE imgui dxguid ntdll)
+target_link_libraries(injector_core PUBLIC jackin_hook jackin_warnings PRIVATE imgui dxguid ntdll uuid windowscodecs)
 # Lua's headers only: lua54.dll is loaded when a mod needs it, so that its loss costs no other mod.
 target_include_directories(injector_core SYSTEM PRIVATE $<TARGET_PROPERTY:lua54,INTERFACE_INCLUDE_DIRECTORIES>)
 

@@ -7,7 +7,10 @@
 namespace test_game {
 
 struct GbaState {
+  /// In the first register's place.
   std::uint32_t marker;
+  std::uint32_t other_registers[17]{};
+  std::uint8_t* memory = nullptr;
 };
 
 struct Emulator {
@@ -30,5 +33,10 @@ extern Emulator* current_emulator;
 /// Returns 100 until a mod patches it.
 int hit_points();
 }
+
+/// Frees the GBA's memory and, as a careless game would, leaves the pointers to it as they are.
+void leave_game();
+/// One frame of the loaded game, if there is one: it counts the frames, and wears down the enemy.
+void run_gba_frame();
 
 }  // namespace test_game

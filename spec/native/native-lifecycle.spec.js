@@ -84,7 +84,7 @@ describe("native mods that are at fault", () => {
     "no-init.dusk": [() => withLibrary(withoutExport(configured("dusk"), "mod_init")), /export mod_init/],
     "no-tick.dusk": [() => withLibrary(withoutExport(configured("dusk"), "mod_tick")), /export mod_tick/],
     "version-2.dusk": [() => dusk({ apiVersion: 2 }), /version 2/],
-    "cut.dusk": [() => dusk().subarray(0, 500), /zip/],
+    "cut.dusk": [() => dusk().subarray(0, 500), /truncated/],
     "empty.dusk": [() => duskPackage({}), /\.dll|DLL|library/],
   };
   let game, launch;

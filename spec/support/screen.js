@@ -9,13 +9,14 @@ import { temporaryFolder } from "./workspace.js";
 
 /** More than the frame buffer file's header and palette take. */
 const HEADER_BYTES = 4096;
+const [WIDTH, HEIGHT] = [1280, 800];
 
 const frameBuffer = temporaryFolder();
 
 /** Returns the display's name. It runs until this process ends. */
 export async function startDisplay() {
   ensureWinePackages();
-  const screen = ["-screen", "0", "1280x800x24", "-fbdir", frameBuffer];
+  const screen = ["-screen", "0", `${WIDTH}x${HEIGHT}x24`, "-fbdir", frameBuffer];
   const options = ["-displayfd", "1", "-nolisten", "tcp", "-noreset", ...screen];
   const server = spawn("Xvfb", options, { stdio: ["ignore", "pipe", "ignore"] });
   process.on("exit", () => server.kill());
@@ -33,6 +34,13 @@ const screenBytes = () => readFileSync(join(frameBuffer, "Xvfb_screen0"));
 
 /** Equal for equal pictures on the screen. */
 export const screenDigest = () => createHash("sha1").update(screenBytes()).digest("hex");
+
+/** The colour on the screen there, as six hex digits. The file ends with the rows, of four bytes a pixel. */
+export function colourAt(x, y) {
+  const bytes = screenBytes();
+  const at = bytes.length - ((HEIGHT - y) * WIDTH - x) * 4;
+  return bytes.readUIntLE(at, 3).toString(16).padStart(6, "0");
+}
 
 /** Smoothed letters have many shades, which an empty window lacks. */
 export const showsText = () => new Set(screenBytes().subarray(HEADER_BYTES)).size > 100;

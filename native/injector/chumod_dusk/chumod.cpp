@@ -178,8 +178,7 @@ class ChuMod : public NativeMod {
           return publish_service(mod, checked_text(name, "the name"), service), 0;
         },
         kFailed);
-    OFFER(get_service,
-          [](ChuMod& mod, const char* name) { return find_service(mod, checked_text(name, "the name")); });
+    OFFER(get_service, [](ChuMod& mod, const char* name) { return mod.service(name); });
     OFFER(
         publish,
         [](ChuMod&, const char* topic, void* data, uint32_t size) {

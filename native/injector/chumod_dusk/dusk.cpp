@@ -49,8 +49,7 @@ class DuskMod : public NativeMod {
     OFFER(service_publish, [](DuskMod& mod, const char* name, void* service) {
       publish_service(mod, checked_text(name, "the name"), service);
     });
-    OFFER(service_get,
-          [](DuskMod& mod, const char* name) { return find_service(mod, checked_text(name, "the name")); });
+    OFFER(service_get, [](DuskMod& mod, const char* name) { return mod.service(name); });
 #undef OFFER
   }
 

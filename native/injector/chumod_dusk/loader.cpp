@@ -147,6 +147,13 @@ void run_until_exit(std::vector<NativeMod*> mods) {
   std::thread(keep_up).detach();
 }
 
+void reload_soon(NativeMod& mod) {
+  Loader& loader = immortal<Loader>();
+  const std::unique_lock lock(loader.mutex, kLongestWait);
+  if (!lock) throw Failure("another mod is still starting or stopping");
+  loader.to_reload.insert(&mod);
+}
+
 void reload_native_mod(std::string_view name, const NativeMod& asker) {
   Loader& loader = immortal<Loader>();
   const std::unique_lock lock(loader.mutex, kLongestWait);

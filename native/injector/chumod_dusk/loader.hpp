@@ -11,5 +11,6 @@ void run_until_exit(std::vector<NativeMod*> mods);
 void reload_native_mod(std::string_view name, const NativeMod& asker);
 
 void announce_started(const NativeMod& mod, const std::string& about);
+void reload_soon(NativeMod& mod);
 
 }  // namespace jackin

@@ -2,10 +2,13 @@
 
 #include <utility>
 
+#include "injector/base/files.hpp"
 #include "injector/host/facts.hpp"
 #include "injector/services/detours.hpp"
 #include "injector/services/exchange.hpp"
 #include "injector/services/shared_hooks.hpp"
+#include "injector/ui/hud.hpp"
+#include "injector/ui/hud_view.hpp"
 #include "injector/ui/panels.hpp"
 
 namespace jackin {
@@ -31,8 +34,12 @@ struct LogBinding {
 
 }  // namespace
 
-NativeMod::NativeMod(const Value& description) : Owner(description.field("name").text()) {
+NativeMod::NativeMod(const Value& description)
+    : Owner(description.field("name").text()),
+      is_developer_mode_(description.field("developer_mode").integer()),
+      config_stem_(description.field("config_stem").text()) {
   describe(description);
+  offer_own_services();
 }
 
 void NativeMod::describe(const Value& description) {
@@ -71,6 +78,15 @@ void NativeMod::load() {
   }
 }
 
+void* NativeMod::load_part(const std::wstring& path) {
+  require_running();
+  try {
+    return image()->load_part(name(), full_path(path));
+  } catch (const Failure& error) {
+    throw Failure(narrow(path) + ": " + error.what());
+  }
+}
+
 void NativeMod::start() {
   if (!image()) return;
   try {
@@ -93,6 +109,8 @@ void NativeMod::stop() {
     image()->wait_until_idle();
     shut_down();
   }
+  remove_from_hud(static_cast<Owner*>(this));
+  forget_hud_images();
   remove_detours(*this);
   remove_services(*this);
 }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "include/jackin/game.h"
+#include "include/jackin/hud.h"
+#include "include/jackin/mod.h"
 #include "injector/host/value.hpp"
 #include "injector/services/owner.hpp"
 #include "injector/services/thunks.hpp"
@@ -31,6 +34,9 @@ class NativeMod : public Owner {
   // Any thread may ask, even during a reload.
   std::shared_ptr<const Value> description() const { return description_.load(); }
 
+  // Another mod's or jackin's own, or null.
+  void* service(const char* name);
+
   virtual void on_ready() {}
   virtual bool wants_frames() const = 0;
   virtual void on_frame() = 0;
@@ -55,9 +61,16 @@ class NativeMod : public Owner {
 
  private:
   void fail(const std::exception& error);
+  void offer_own_services();
+  void* load_part(const std::wstring& path);
 
   std::atomic<std::shared_ptr<const Value>> description_;
   bool started_ = false;
+  const bool is_developer_mode_;
+  const std::string config_stem_;
+  JackinHud hud_{};
+  JackinGame game_{};
+  JackinMod self_{};
 };
 
 template <class Mod, class Result, class... Arguments>

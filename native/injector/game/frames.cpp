@@ -17,7 +17,7 @@ constexpr size_t kPresentSlot = 8, kPresent1Slot = 22;
 constexpr DWORD kTimerMs = 16;
 constexpr ULONGLONG kSilenceBeforeTimerMs = 250;
 
-std::atomic<void (*)(IDXGISwapChain&)> draw_overlay;
+std::atomic<void (*)(IDXGISwapChain&)> layers[2];
 std::atomic<void (*)()> tick_mods;
 std::atomic<ULONGLONG> last_present;
 
@@ -46,7 +46,9 @@ HRESULT STDMETHODCALLTYPE PresentHook<Rest...>::detour(IDXGISwapChain* swap_chai
   is_presenting = true;
   last_present = GetTickCount64();
   tick();
-  if (const auto draw = draw_overlay.load()) draw(*swap_chain);
+  for (const auto& layer : layers) {
+    if (const auto draw = layer.load()) draw(*swap_chain);
+  }
   const HRESULT result = original(swap_chain, interval, flags, rest...);
   is_presenting = false;
   return result;
@@ -69,7 +71,7 @@ void hook_present() {
                     WithParameters::original);
     }
   } catch (const Failure& error) {
-    log(std::string("cannot hook Present, so there is no overlay: ") + error.what());
+    log(std::string("cannot hook Present, so nothing is drawn over the game: ") + error.what());
   }
   DestroyWindow(window);
 }
@@ -99,15 +101,9 @@ void hook_present_once() {
   if (!started.test_and_set()) std::thread(hook_present).detach();
 }
 
-}  // namespace
-
-void before_present(void (*draw)(IDXGISwapChain&)) {
-  draw_overlay = draw;
-  hook_present_once();
-}
-
-void start_frame_ticks(void (*run)()) {
-  if (tick_mods.exchange(run)) return;
+void start_frame_thread() {
+  static std::atomic_flag started;
+  if (started.test_and_set()) return;
   std::thread([] {
     watch_for_direct3d();
     for (;; Sleep(kTimerMs)) {
@@ -116,6 +112,20 @@ void start_frame_ticks(void (*run)()) {
       if (has_direct3d) hook_present_once();
     }
   }).detach();
+}
+
+}  // namespace
+
+void before_present(Layer layer, void (*draw)(IDXGISwapChain&)) {
+  layers[static_cast<int>(layer)] = draw;
+  // The overlay is opened over a game that is drawing already.
+  if (layer == Layer::kOverlay) return hook_present_once();
+  start_frame_thread();
+}
+
+void start_frame_ticks(void (*run)()) {
+  tick_mods = run;
+  start_frame_thread();
 }
 
 }  // namespace jackin

@@ -1,13 +1,16 @@
-// One hook on the swap chain's Present serves the overlay and the mods' frame ticks. It goes in on first use,
-// on a thread of its own.
+// One hook on the swap chain's Present serves the HUD, the overlay and the mods' frame ticks. It goes in on
+// first use, on a thread of its own.
 #pragma once
 
 #include <dxgi.h>
 
 namespace jackin {
 
+// From the bottom up.
+enum class Layer { kHud, kOverlay };
+
 // `draw` runs before each Present.
-void before_present(void (*draw)(IDXGISwapChain& swap_chain));
+void before_present(Layer layer, void (*draw)(IDXGISwapChain& swap_chain));
 
 // `tick` runs once a frame, or every 16 ms while no swap chain presents. Never on two threads at once.
 void start_frame_ticks(void (*tick)());

@@ -1,12 +1,12 @@
 #include "injector/game/functions.hpp"
 
-#include <cstring>
+#include <mutex>
 #include <utility>
 
+#include "injector/base/guarded_copy.hpp"
 #include "injector/base/output_capture.hpp"
 #include "injector/game/hooks.hpp"
 #include "injector/game/image.hpp"
-#include "injector/game/memory.hpp"
 #include "injector/game/scan.hpp"
 
 namespace jackin {
@@ -51,7 +51,10 @@ struct Hooks {
 
   void (*on_game_load)(uint32_t);
   std::vector<OnGameLoad> callbacks;
+  std::atomic<void (*)()> before_load;
+  std::atomic<void (*)(uint32_t)> after_load;
   uintptr_t state_holder;
+  std::once_flag load_hooked;
 };
 
 void report_load(const std::string& name, int result) {
@@ -86,17 +89,29 @@ int after_load_bank(const char* name, uint32_t* id) {
 template <class T>
 T peek(uintptr_t address) {
   T value{};
-  if (is_readable(address, sizeof value)) std::memcpy(&value, reinterpret_cast<void*>(address), sizeof value);
-  return value;
+  return guarded_copy(&value, reinterpret_cast<void*>(address), sizeof value) ? value : T{};
 }
 
 void after_on_game_load(uint32_t game) {
   Hooks& hooks = immortal<Hooks>();
+  if (const auto before = hooks.before_load.load()) before();
   hooks.on_game_load(game);
-  void* const state = peek<void*>(peek<uintptr_t>(hooks.state_holder) + kStateOffset);
-  log("the game loads its game " + std::to_string(game) + ", so on_game_load is called");
+  if (const auto after = hooks.after_load.load()) after(game);
+  void* const state = gba_state();
+  log("the game loads its game " + std::to_string(game) +
+      (hooks.callbacks.empty() ? "" : ", so on_game_load is called"));
   for (const OnGameLoad callback : hooks.callbacks) callback(game, state);
   flush_captured_output();
+}
+
+void hook_game_load() {
+  Hooks& hooks = immortal<Hooks>();
+  std::call_once(hooks.load_hooked, [&] {
+    const uintptr_t after_mov = reinterpret_cast<uintptr_t>(on_game_load.address()) + kMovOffset + kMovSize;
+    if (on_game_load.address()) hooks.state_holder = after_mov + peek<int32_t>(after_mov - sizeof(int32_t));
+    hook_for_good("OnGameLoad", on_game_load.address(), after_on_game_load, hooks.on_game_load,
+                  "no mod learns which game is loaded");
+  });
 }
 
 }  // namespace
@@ -123,12 +138,19 @@ void load_banks_with_game(std::vector<std::string> names) {
 
 void call_on_game_load(std::vector<OnGameLoad> callbacks) {
   if (callbacks.empty()) return;
-  Hooks& hooks = immortal<Hooks>();
-  hooks.callbacks = std::move(callbacks);
-  const uintptr_t after_mov = reinterpret_cast<uintptr_t>(on_game_load.address()) + kMovOffset + kMovSize;
-  hooks.state_holder = after_mov + peek<int32_t>(after_mov - sizeof(int32_t));
-  hook_for_good("OnGameLoad", on_game_load.address(), after_on_game_load, hooks.on_game_load,
-                "on_game_load will not be called");
+  immortal<Hooks>().callbacks = std::move(callbacks);
+  hook_game_load();
+}
+
+void around_game_load(void (*before)(), void (*after)(uint32_t)) {
+  immortal<Hooks>().before_load = before;
+  immortal<Hooks>().after_load = after;
+  hook_game_load();
+}
+
+void* gba_state() {
+  const auto emulator = peek<uintptr_t>(immortal<Hooks>().state_holder);
+  return emulator ? peek<void*>(emulator + kStateOffset) : nullptr;
 }
 
 }  // namespace jackin

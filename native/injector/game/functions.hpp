@@ -16,5 +16,9 @@ void load_banks_with_game(std::vector<std::string> names);
 
 using OnGameLoad = void (*)(uint32_t game, void* state);
 void call_on_game_load(std::vector<OnGameLoad> callbacks);
+// For jackin's own use. `after` runs before the mods' callbacks.
+void around_game_load(void (*before)(), void (*after)(uint32_t game));
+// As the game's pointers give it now, or null. Only for use once a game has been loaded.
+void* gba_state();
 
 }  // namespace jackin

@@ -9,6 +9,7 @@
 #include "injector/host/game_process.hpp"
 #include "injector/host/stored_plan.hpp"
 #include "injector/launch/host_session.hpp"
+#include "injector/ui/game_input.hpp"
 #include "injector/ui/overlay.hpp"
 #include "injector/ui/summons.hpp"
 
@@ -119,6 +120,7 @@ void attach_to_window(HWND window) noexcept {
     // The launcher's closing gave the front to some other program.
     if (immortal<HostSession>().showed_launcher()) bring_to_front(window);
     if (auto& options = immortal<std::optional<OverlayOptions>>()) offer_overlay(window, std::move(*options));
+    set_game_window(window);
   } catch (const std::exception& error) {
     log(std::string("there is no overlay: ") + error.what());
   }

@@ -1,5 +1,6 @@
 #include "injector/services/mod_image.hpp"
 
+#include <algorithm>
 #include <atomic>
 
 #include "injector/base/busy_files.hpp"
@@ -86,7 +87,15 @@ std::shared_ptr<ModImage> ModImage::load(const std::string& mod, const std::wstr
           }};
 }
 
+HMODULE ModImage::load_part(const std::string& mod, const std::wstring& path) {
+  const std::shared_ptr<ModImage> part = load(mod, path, {});
+  const std::lock_guard lock(parts_mutex_);
+  return parts_.emplace_back(part)->module_;
+}
+
 bool ModImage::is_in_use() const {
+  if (const std::lock_guard lock(parts_mutex_); std::ranges::any_of(parts_, &ModImage::is_in_use))
+    return true;
   const auto base = reinterpret_cast<uintptr_t>(module_);
   const auto& layout =
       reinterpret_cast<IMAGE_NT_HEADERS*>(base + reinterpret_cast<IMAGE_DOS_HEADER*>(base)->e_lfanew)

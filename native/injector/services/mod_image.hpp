@@ -22,6 +22,9 @@ class ModImage {
     return find_export<Function>(module_, name);
   }
 
+  // A further DLL of the mod's, which stays for as long as this one. Throws a Failure.
+  HMODULE load_part(const std::string& mod, const std::wstring& path);
+
   // Gives the threads that are in its code a moment to leave.
   bool wait_until_idle() const;
 
@@ -32,6 +35,8 @@ class ModImage {
 
   HMODULE module_;
   std::wstring copy_;
+  mutable std::mutex parts_mutex_;
+  std::vector<std::shared_ptr<ModImage>> parts_;
 };
 
 void free_retired_images();

@@ -48,7 +48,14 @@ ComPtr<ID3D11Device> device_of(IDXGISwapChain& swap_chain) {
   return device;
 }
 
-Canvas::Canvas(ComPtr<ID3D11Device> device) : device_(std::move(device)), imgui_(ImGui::CreateContext()) {
+bool presents_to(IDXGISwapChain& swap_chain, HWND window) {
+  DXGI_SWAP_CHAIN_DESC description;
+  return SUCCEEDED(swap_chain.GetDesc(&description)) &&
+         GetAncestor(description.OutputWindow, GA_ROOT) == window;
+}
+
+Canvas::Canvas(ComPtr<ID3D11Device> device, FontSet fonts)
+    : device_(std::move(device)), imgui_(ImGui::CreateContext()), fonts_(fonts) {
   ImGui::SetCurrentContext(imgui_);
   ImGuiIO& io = ImGui::GetIO();
   io.IniFilename = nullptr;
@@ -64,7 +71,7 @@ Canvas::~Canvas() {
   ImGui::DestroyContext(imgui_);
 }
 
-void Canvas::draw(IDXGISwapChain& swap_chain, Input& input, const std::function<float(ImVec2)>& scale_for,
+void Canvas::draw(IDXGISwapChain& swap_chain, Input* input, const std::function<float(ImVec2)>& scale_for,
                   const std::function<void()>& contents) {
   DXGI_SWAP_CHAIN_DESC description;
   ComPtr<ID3D11Texture2D> picture;
@@ -79,11 +86,11 @@ void Canvas::draw(IDXGISwapChain& swap_chain, Input& input, const std::function<
   io.DeltaTime = std::clamp((GetTickCount64() - last_frame_) / 1000.f, 0.001f, 0.05f);
   last_frame_ = GetTickCount64();
   if (const float scale = scale_for(io.DisplaySize); fonts_.update(scale)) {
-    apply_theme(scale);
+    if (input) apply_theme(scale);
     ImGui_ImplDX11_InvalidateDeviceObjects();
     if (!ImGui_ImplDX11_CreateDeviceObjects()) throw Failure("Direct3D cannot compile the window's shaders");
   }
-  input.feed({io.DisplaySize.x / client.right, io.DisplaySize.y / client.bottom});
+  if (input) input->feed({io.DisplaySize.x / client.right, io.DisplaySize.y / client.bottom});
   ImGui::NewFrame();
   contents();
   ImGui::Render();

@@ -12,15 +12,16 @@ namespace jackin {
 // be resized, and leaves the device's state as it found it.
 class Canvas {
  public:
-  explicit Canvas(ComPtr<ID3D11Device> device);
+  explicit Canvas(ComPtr<ID3D11Device> device, FontSet fonts = FontSet::kWindows);
   Canvas(const Canvas&) = delete;
   ~Canvas();
 
   ID3D11Device* device() const { return device_.Get(); }
   FontAtlas& fonts() { return fonts_; }
 
-  // `scale_for` is given the picture's size in pixels. Throws a Failure.
-  void draw(IDXGISwapChain& swap_chain, Input& input, const std::function<float(ImVec2)>& scale_for,
+  // `scale_for` is given the picture's size in pixels. Without `input` it is only drawn on, and has no theme.
+  // Throws a Failure.
+  void draw(IDXGISwapChain& swap_chain, Input* input, const std::function<float(ImVec2)>& scale_for,
             const std::function<void()>& contents);
 
  private:
@@ -34,5 +35,6 @@ class Canvas {
 };
 
 ComPtr<ID3D11Device> device_of(IDXGISwapChain& swap_chain);
+bool presents_to(IDXGISwapChain& swap_chain, HWND window);
 
 }  // namespace jackin

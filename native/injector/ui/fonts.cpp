@@ -1,5 +1,6 @@
 #include "injector/ui/fonts.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <span>
 
@@ -19,6 +20,9 @@ constexpr const wchar_t* kFallbackFaces[] = {L"Yu Gothic UI",    L"Meiryo",     
                                              L"Microsoft YaHei", L"Malgun Gothic", L"Segoe UI Symbol"};
 constexpr DWORD kWholeCollection = 0x66637474;  // "ttcf"
 constexpr WORD kNoGlyph = 0xFFFF;
+// With these, the HUD's atlas stays within the 16,384 pixels that a texture may have on a side.
+constexpr size_t kMostHudCharacters = 3000;
+constexpr float kLargestHudFont = 96;
 
 // GDI finds fonts by name on Windows and under Proton alike, wherever their files are.
 class SystemFont {
@@ -122,16 +126,20 @@ void add_font(std::vector<std::string>& files, FontFile which, float size, const
 
 }  // namespace
 
-FontAtlas::FontAtlas() {
+FontAtlas::FontAtlas(FontSet set) : set_(set) {
   for (wchar_t character = L' '; character <= 0xFF; ++character) characters_.insert(character);
   need("…•");
 }
 
-void FontAtlas::need(std::string_view text) {
+bool FontAtlas::need(std::string_view text) {
+  if (std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; })) return false;
+  const size_t known = characters_.size();
   for (const wchar_t character : widen(text)) {
+    if (set_ == FontSet::kHud && characters_.size() >= kMostHudCharacters) break;
     if (character > 0xFF && !IS_HIGH_SURROGATE(character) && !IS_LOW_SURROGATE(character))
       characters_.insert(character);
   }
+  return characters_.size() > known;
 }
 
 bool FontAtlas::update(float scale) {
@@ -145,12 +153,15 @@ bool FontAtlas::update(float scale) {
   std::vector files = font_files({characters_.begin(), characters_.end()});
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   atlas.Clear();
-  add_font(files, kRegularFile, 19 * scale, ranges.data());
-  add_font(files, kRegularFile, 16 * scale, ranges.data());
-  add_font(files, kBoldFile, 19 * scale, ranges.data());
-  add_font(files, kBoldFile, 28 * scale, ranges.data());
-  add_font(files, kBoldFile, 23 * scale, ranges.data());
-  add_font(files, kCodeFile, 16 * scale, ranges.data());
+  constexpr std::pair<FontFile, float> kWindowFonts[] = {{kRegularFile, 19}, {kRegularFile, 16},
+                                                         {kBoldFile, 19},    {kBoldFile, 28},
+                                                         {kBoldFile, 23},    {kCodeFile, 16}};
+  if (set_ == FontSet::kWindows) {
+    for (const auto& [file, size] : kWindowFonts) add_font(files, file, size * scale, ranges.data());
+  } else {
+    for (const float size : {16, 24, 48})
+      add_font(files, kBoldFile, std::min(size * scale, kLargestHudFont), ranges.data());
+  }
   if (!atlas.Build()) throw Failure("the system's fonts cannot be read");
   // The files are about to be freed. ClearInputData would also drop the overlay's mouse pointer.
   for (ImFontConfig& config : atlas.ConfigData) config.FontData = nullptr;

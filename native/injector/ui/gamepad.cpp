@@ -26,6 +26,13 @@ decltype(&XInputGetState) find_get_state() {
 
 }  // namespace
 
+WORD buttons_of(const XINPUT_GAMEPAD& pad) {
+  constexpr int kTriggerThreshold = 128;
+  return (pad.wButtons & ~(kLeftTrigger | kRightTrigger)) |
+         (pad.bLeftTrigger > kTriggerThreshold ? kLeftTrigger : 0) |
+         (pad.bRightTrigger > kTriggerThreshold ? kRightTrigger : 0);
+}
+
 XINPUT_GAMEPAD read_gamepads() {
   static const auto get_state = find_get_state();
   XINPUT_GAMEPAD all{};

@@ -31,7 +31,7 @@ constexpr std::pair<ImGuiKey, int> kKeys[] = {
     {ImGuiKey_Y, 'Y'},
     {ImGuiKey_Z, 'Z'},
 };
-constexpr int kStickThreshold = 16000, kTriggerThreshold = 128;
+constexpr int kStickThreshold = 16000;
 constexpr float kLinesPerPage = 16, kStickLinesPerSecond = 40, kRepeatDelaySeconds = 0.5f;
 
 void release_everything(ImGuiIO& io) {
@@ -123,9 +123,7 @@ void Input::feed(ImVec2 zoom) {
 void Input::feed_gamepad() {
   ImGuiIO& io = ImGui::GetIO();
   const XINPUT_GAMEPAD pad = read_gamepads();
-  WORD down = pad.wButtons & ~(kLeftTrigger | kRightTrigger);
-  if (pad.bLeftTrigger > kTriggerThreshold) down |= kLeftTrigger;
-  if (pad.bRightTrigger > kTriggerThreshold) down |= kRightTrigger;
+  WORD down = buttons_of(pad);
   if (pad.sThumbLY > kStickThreshold) down |= XINPUT_GAMEPAD_DPAD_UP;
   if (pad.sThumbLY < -kStickThreshold) down |= XINPUT_GAMEPAD_DPAD_DOWN;
   if (pad.sThumbLX < -kStickThreshold) down |= XINPUT_GAMEPAD_DPAD_LEFT;

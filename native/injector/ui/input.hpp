@@ -11,9 +11,6 @@
 
 namespace jackin {
 
-// The triggers count as buttons, in two bits that XInput leaves unused.
-inline constexpr WORD kLeftTrigger = 0x400, kRightTrigger = 0x800;
-
 // Carries input from a window's thread to the thread that draws, which in a game may be another.
 class Input {
  public:

@@ -111,7 +111,7 @@ std::optional<Value> run_launcher(Catalog catalog, bool counts_down, const AskHo
       remaining_ms = plays_at ? *plays_at - std::min(*plays_at, GetTickCount64()) : countdown_ms;
     action = Action::kNone;
     canvas.draw(
-        *swap_chain.Get(), input, [&](ImVec2) { return window.scale(); },
+        *swap_chain.Get(), &input, [&](ImVec2) { return window.scale(); },
         [&] { action = draw_launcher(browser, input, remaining_ms); });
     check(swap_chain->Present(0, 0), "show the launcher");
     if (!plays_at) {

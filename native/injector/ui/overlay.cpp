@@ -38,11 +38,6 @@ struct Overlay {
   std::optional<OverlayView> view;
 };
 
-bool holds_input() {
-  const Overlay& overlay = immortal<Overlay>();
-  return overlay.wanted && GetTickCount64() - overlay.last_drawn < kUnseenMs;
-}
-
 // In steps, so that dragging the window's edge does not rebuild the fonts on every frame.
 float scale_for(ImVec2 picture) {
   return std::max(0.625f, std::floor(std::min(picture.x / 1200, picture.y / 760) * 8) / 8);
@@ -58,7 +53,7 @@ void draw_open(Overlay& overlay, IDXGISwapChain& swap_chain) {
   if (!overlay.view) {
     overlay.view.emplace(Catalog(Value::decode(overlay.options.catalog)), overlay.options.ask,
                          overlay.options.key_name);
-    block_polled_input(holds_input);
+    block_polled_input(overlay_holds_input);
   }
   const ComPtr<ID3D11Device> device = device_of(swap_chain);
   const bool is_new_device = !overlay.canvas || overlay.canvas->device() != device.Get();
@@ -68,7 +63,7 @@ void draw_open(Overlay& overlay, IDXGISwapChain& swap_chain) {
     overlay.input.reset();
     overlay.view->on_open(fonts);
   }
-  overlay.canvas->draw(swap_chain, overlay.input, scale_for, [&] {
+  overlay.canvas->draw(swap_chain, &overlay.input, scale_for, [&] {
     if (!overlay.view->draw(overlay.input, fonts)) overlay.wanted = false;
   });
   overlay.last_drawn = GetTickCount64();
@@ -83,10 +78,7 @@ void on_present(IDXGISwapChain& swap_chain) {
     if (std::exchange(overlay.is_shown, false)) announce(overlay, "the overlay is closed");
     return;
   }
-  DXGI_SWAP_CHAIN_DESC description;
-  if (FAILED(swap_chain.GetDesc(&description)) ||
-      GetAncestor(description.OutputWindow, GA_ROOT) != overlay.window)
-    return;
+  if (!presents_to(swap_chain, overlay.window)) return;
   try {
     draw_open(overlay, swap_chain);
   } catch (const std::exception& error) {
@@ -99,7 +91,7 @@ void on_present(IDXGISwapChain& swap_chain) {
 void toggle() {
   Overlay& overlay = immortal<Overlay>();
   overlay.wanted = !overlay.wanted;
-  before_present(on_present);
+  before_present(Layer::kOverlay, on_present);
 }
 
 // Only while the overlay is open, since the game would not know what to do with them.
@@ -120,7 +112,7 @@ LRESULT CALLBACK on_message(HWND window, UINT message, WPARAM w, LPARAM l) {
   }
   if (message == WM_NULL) invite_drops(overlay);
   // Releases pass, or a key that was down when the overlay opened would stay down for the game.
-  if (holds_input() && overlay.input.take(window, message, w, l) && message != WM_KEYUP &&
+  if (overlay_holds_input() && overlay.input.take(window, message, w, l) && message != WM_KEYUP &&
       message != WM_LBUTTONUP) {
     return message == WM_INPUT ? DefWindowProcW(window, message, w, l) : 0;
   }
@@ -139,13 +131,18 @@ void watch_gamepads() {
 
 }  // namespace
 
-void offer_overlay(HWND game_window, OverlayOptions options) {
+bool overlay_holds_input() {
+  const Overlay& overlay = immortal<Overlay>();
+  return overlay.wanted && GetTickCount64() - overlay.last_drawn < kUnseenMs;
+}
+
+void offer_overlay(HWND window, OverlayOptions options) {
   Overlay& overlay = immortal<Overlay>();
   overlay.options = std::move(options);
-  overlay.window = game_window;
-  const auto set = IsWindowUnicode(game_window) ? SetWindowLongPtrW : SetWindowLongPtrA;
+  overlay.window = window;
+  const auto set = IsWindowUnicode(window) ? SetWindowLongPtrW : SetWindowLongPtrA;
   overlay.game_procedure =
-      reinterpret_cast<WNDPROC>(set(game_window, GWLP_WNDPROC, reinterpret_cast<LONG_PTR>(on_message)));
+      reinterpret_cast<WNDPROC>(set(window, GWLP_WNDPROC, reinterpret_cast<LONG_PTR>(on_message)));
   std::thread(watch_gamepads).detach();
 }
 

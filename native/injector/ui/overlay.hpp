@@ -13,6 +13,9 @@ struct OverlayOptions {
 };
 
 // Watches for the hotkey, and for both sticks pressed in. Until the first time, nothing else is hooked.
-void offer_overlay(HWND game_window, OverlayOptions options);
+void offer_overlay(HWND window, OverlayOptions options);
+
+// Whether the player's input goes to the overlay, and not to the game.
+bool overlay_holds_input();
 
 }  // namespace jackin

@@ -36,6 +36,7 @@ OverlayView::OverlayView(Catalog catalog, AskNewHost ask, std::string key_name)
 
 void OverlayView::on_open(FontAtlas& fonts) {
   fonts.need(browser_.catalog().all_text());
+  fonts.need(panel_text(true));
   for (const std::string& line : log_lines_) fonts.need(line);
   browser_.focus_list();
 }
@@ -143,6 +144,7 @@ void OverlayView::add_dropped(Input& input, FontAtlas& fonts) {
 
 bool OverlayView::draw(Input& input, FontAtlas& fonts) {
   add_dropped(input, fonts);
+  fonts.need(panel_text(false));
   for (std::string& line : log_lines_since(log_cursor_)) {
     fonts.need(line);
     log_lines_.push_back(std::move(line));

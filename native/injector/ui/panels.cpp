@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <mutex>
+#include <set>
+#include <utility>
 
 #include "injector/base/win32.hpp"
 
@@ -21,6 +23,8 @@ struct Panel {
 struct Panels {
   std::recursive_mutex mutex;
   std::vector<Panel> all;
+  std::set<wchar_t> characters;
+  size_t characters_told = 0;
 };
 
 void draw_matching(PanelPlace place, const std::string* title) {
@@ -48,6 +52,22 @@ void remove_panels(const void* owner) {
   Panels& panels = immortal<Panels>();
   const std::lock_guard lock(panels.mutex);
   std::erase_if(panels.all, [owner](const Panel& panel) { return panel.owner == owner; });
+}
+
+void note_panel_text(std::string_view text) {
+  Panels& panels = immortal<Panels>();
+  const std::wstring wide = widen(text);
+  const std::lock_guard lock(panels.mutex);
+  panels.characters.insert(wide.begin(), wide.end());
+}
+
+std::string panel_text(bool is_all_wanted) {
+  Panels& panels = immortal<Panels>();
+  const std::lock_guard lock(panels.mutex);
+  const bool has_grown =
+      std::exchange(panels.characters_told, panels.characters.size()) < panels.characters.size();
+  return has_grown || is_all_wanted ? narrow(std::wstring(panels.characters.begin(), panels.characters.end()))
+                                    : "";
 }
 
 std::vector<std::string> panel_titles() {

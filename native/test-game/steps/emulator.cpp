@@ -1,5 +1,7 @@
 // The game's own code: loading one of the collection's games, and a function for mods to patch.
+#include <cstring>
 #include <list>
+#include <utility>
 
 #include "test-game/code.hpp"
 #include "test-game/record.hpp"
@@ -9,12 +11,48 @@ namespace test_game {
 
 Emulator* current_emulator = nullptr;
 
+namespace {
+
+// The addresses are the stand-in's own invention.
+constexpr std::size_t work_ram = 0x2000000, frame_count = work_ram, enemy_hit_points = work_ram + 4;
+constexpr std::size_t fast_ram = 0x3000000, rom = 0x8000000, rom_size = 0x800000;
+
+std::uint8_t* gba_memory;
+
+std::uint8_t* new_gba_memory() {
+  auto* const memory =
+      static_cast<std::uint8_t*>(VirtualAlloc(nullptr, rom + rom_size, MEM_RESERVE, PAGE_NOACCESS));
+  for (const auto& [start, size] : {std::pair<std::size_t, std::size_t>{0, 0x100000},
+                                    {work_ram, 0x40000},
+                                    {fast_ram, 0x8000},
+                                    {rom, rom_size}})
+    VirtualAlloc(memory + start, size, MEM_COMMIT, PAGE_READWRITE);
+  std::memcpy(memory, "labels", 6);
+  std::memcpy(memory + rom + 0xA0, "STAND-IN", 8);
+  return memory;
+}
+
+}  // namespace
+
+void leave_game() {
+  if (gba_memory) VirtualFree(std::exchange(gba_memory, nullptr), 0, MEM_RELEASE);
+}
+
+void run_gba_frame() {
+  if (!gba_memory) return;
+  const std::uint32_t frames = ++*reinterpret_cast<std::uint32_t*>(gba_memory + frame_count);
+  *reinterpret_cast<std::uint16_t*>(gba_memory + enemy_hit_points) =
+      static_cast<std::uint16_t>(1000 - frames % 1000);
+}
+
 /// Each load makes a new emulator and state, so a pointer kept from an earlier load shows the wrong marker.
 void load_game_body(std::uint32_t game) {
   static std::list<GbaState> states;
   static std::list<Emulator> emulators;
+  leave_game();
+  gba_memory = new_gba_memory();
   current_emulator = &emulators.emplace_back();
-  current_emulator->state = &states.emplace_back(GbaState{.marker = 7000 + game});
+  current_emulator->state = &states.emplace_back(GbaState{.marker = 7000 + game, .memory = gba_memory});
 }
 
 namespace {

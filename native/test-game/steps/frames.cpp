@@ -3,6 +3,7 @@
 #include <dinput.h>
 #include <xinput.h>
 
+#include "test-game/code.hpp"
 #include "test-game/record.hpp"
 #include "test-game/scene.hpp"
 #include "test-game/step.hpp"
@@ -52,8 +53,8 @@ Event& add_polled_input(Event& event, IDirectInputDevice8W& keyboard) {
       .number("buttons", gamepad.Gamepad.wButtons);
 }
 
-/// frames: makes the titled window and records each frame. A file beside the exe asks it to `resize` or
-/// `quit`.
+/// frames: makes the titled window and records each frame. A file beside the exe asks it to `resize`,
+/// `load-9`, `load-10`, `leave` or `quit`.
 void frames(Arguments) {
   const HWND window = show_window();
   Scene scene(window);
@@ -68,6 +69,11 @@ void frames(Arguments) {
       SetWindowPos(window, nullptr, 0, 0, 1000, 640, SWP_NOZORDER);
       Event("resize").number("result", scene.resize()).write();
     }
+    for (const int game : {9, 10}) {
+      if (DeleteFileW((L"load-" + std::to_wstring(game)).c_str())) load_game(game);
+    }
+    if (DeleteFileW(L"leave")) leave_game();
+    run_gba_frame();
     Event frame("frame");
     add_polled_input(frame, *keyboard.Get()).text("changedState", scene.present());
     frame.flag("drawnOn", scene.was_drawn_on()).number("width", scene.width()).write();

@@ -27,7 +27,7 @@ import { deliver } from "./delivery.js";
 import { LaunchLog } from "./launch-log.js";
 import { type Consultation, consultPlayer } from "./launcher.js";
 import { LiveProcess } from "./live-process.js";
-import { carryOverIniFiles, settleModsFolder, nativeModToWire } from "./native-mods.js";
+import { carryOverIniFiles, settleModsFolder, startingModsToWire } from "./native-mods.js";
 import type { Caller } from "./request.js";
 import { encode, record, type Sendable } from "./wire.js";
 
@@ -134,7 +134,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
     packs,
     banks,
     dll_mods: [...new Set(dlls.map((dll) => dll.mod))],
-    native: nativeMods.map(nativeModToWire),
+    native: startingModsToWire(nativeMods, { ...sources, modSet }),
     console: config.developerMode,
     launcher: launcherMode(config),
     overlay: overlayKey

@@ -1,6 +1,6 @@
 // Native mods as native/injector/chumod_dusk/ takes them.
-import { mkdirSync, readFileSync } from "node:fs";
-import { parse } from "node:path";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { join, parse } from "node:path";
 import { bestEffort, JackinError } from "../../base/errors.js";
 import { writeAtomically } from "../../base/files/atomic.js";
 import { Inputs } from "../../base/files/inputs.js";
@@ -8,15 +8,36 @@ import { remove } from "../../base/files/move.js";
 import { foldName, joinAnyCase, namesIn } from "../../base/files/paths.js";
 import { Game } from "../../game/game.js";
 import type { Installation } from "../../game/installation.js";
-import { DEFAULT_CONFIG } from "../../loader/config/config.js";
+import { cacheProblem } from "../../loader/cache/folder.js";
+import { type Config, DEFAULT_CONFIG } from "../../loader/config/config.js";
+import { fallbackFor } from "../../loader/config/fallback.js";
 import type { Discovery, Mod } from "../../loader/mods/mod.js";
 import { nativeKindOf } from "../../loader/mods/native.js";
 import { ModSet } from "../../loader/mods/resolve.js";
 import { record, type Sendable } from "./wire.js";
 
-export function nativeModToWire({ name, manifest, native }: Mod): Sendable {
+/** An update under a new name takes over the stem of this file. */
+const SCENE_EDITS_ENDING = ".scene.toml";
+
+function nativeModToWire({ name, manifest, native }: Mod, more: Record<string, Sendable> = {}): Sendable {
   const { kind, library, imports, folder = "", toml, facts } = native!;
-  return record({ name, kind, library, imports, folder, title: manifest.title, toml, facts });
+  return record({ name, kind, library, imports, folder, title: manifest.title, toml, facts, ...more });
+}
+
+/** With what holds until the game ends, and so is left out when a mod is read again. */
+export function startingModsToWire(
+  mods: readonly Mod[],
+  { modSet, config, modsFolder }: { modSet: ModSet; config: Config; modsFolder: string },
+): Sendable {
+  if (mods.length === 0) return [];
+  const usual = joinAnyCase(modsFolder, "config");
+  const isWritable = cacheProblem(existsSync(usual) ? usual : modsFolder) === undefined;
+  const folder = isWritable ? usual : fallbackFor(modsFolder, "config");
+  return mods.map((mod) => {
+    const candidate = modSet.candidates.find(({ entry }) => entry.name === mod.name)!;
+    const stem = join(folder, modSet.storedName(candidate, SCENE_EDITS_ENDING));
+    return nativeModToWire(mod, { developer_mode: config.developerMode, config_stem: stem });
+  });
 }
 
 /** Reads one mod afresh, for a reload. */

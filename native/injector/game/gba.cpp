@@ -1,0 +1,102 @@
+#include "injector/game/gba.hpp"
+
+#include <algorithm>
+#include <array>
+#include <shared_mutex>
+
+#include "injector/base/guarded_copy.hpp"
+#include "injector/base/win32.hpp"
+#include "injector/game/functions.hpp"
+
+namespace jackin {
+
+namespace {
+
+// After sixteen registers and two words of flags.
+constexpr size_t kMemoryOffset = 18 * sizeof(uint32_t);
+
+struct Gba {
+  // Held while its memory is copied, so that a load waits before it frees that memory.
+  std::shared_mutex mutex;
+  int32_t game = kNoGame;
+  std::atomic<uint32_t> load_count;
+  uint8_t* memory = nullptr;
+  // The size of the block that it lies in, from there on.
+  size_t extent = 0;
+};
+
+uint8_t* current_memory() {
+  uint8_t* memory = nullptr;
+  const auto* const state = static_cast<const uint8_t*>(gba_state());
+  return state && guarded_copy(&memory, state + kMemoryOffset, sizeof memory) ? memory : nullptr;
+}
+
+size_t extent_of(const uint8_t* memory) {
+  MEMORY_BASIC_INFORMATION region{};
+  VirtualQuery(memory, &region, sizeof region);
+  const uint8_t* end = memory;
+  for (const void* const block = region.AllocationBase; block && region.AllocationBase == block;) {
+    end = static_cast<uint8_t*>(region.BaseAddress) + region.RegionSize;
+    if (!VirtualQuery(end, &region, sizeof region)) break;
+  }
+  return end - memory;
+}
+
+void forget_game() {
+  Gba& gba = immortal<Gba>();
+  const std::lock_guard lock(gba.mutex);
+  gba.game = kNoGame;
+}
+
+void note_game(uint32_t game) {
+  Gba& gba = immortal<Gba>();
+  const std::lock_guard lock(gba.mutex);
+  gba.memory = current_memory();
+  gba.extent = gba.memory ? extent_of(gba.memory) : 0;
+  gba.game = static_cast<int32_t>(game);
+  ++gba.load_count;
+}
+
+// Nothing tells us when a game is left. It counts as left once the game's pointers lead elsewhere or its
+// memory is gone, and stays so even if something else is then put at that address.
+template <class Copy>
+int32_t with_memory(uint32_t address, uint32_t size, Copy copy) {
+  Gba& gba = immortal<Gba>();
+  std::shared_lock lock(gba.mutex);
+  if (gba.game == kNoGame) return kNoGame;
+  if (uint8_t probe;
+      current_memory() != gba.memory || !guarded_copy(&probe, gba.memory + kWorkRam.start, 1)) {
+    const uint32_t left = gba.load_count;
+    lock.unlock();
+    const std::lock_guard exclusive(gba.mutex);
+    if (gba.load_count == left) gba.game = kNoGame;
+    return kNoGame;
+  }
+  const uint64_t end = uint64_t{address} + size;
+  const auto holds = [&](GbaRegion region) {
+    return address >= region.start && end <= region.start + region.size;
+  };
+  const bool is_inside =
+      end <= gba.extent && std::ranges::any_of(std::array{kLabels, kWorkRam, kFastRam, kRom}, holds);
+  return is_inside && copy(gba.memory + address) ? gba.game : kNoGame;
+}
+
+}  // namespace
+
+void follow_game_loads() { around_game_load(forget_game, note_game); }
+
+int32_t loaded_game() {
+  return with_memory(kWorkRam.start, 0, [](uint8_t*) { return true; });
+}
+
+uint32_t game_load_count() { return immortal<Gba>().load_count; }
+
+bool read_gba(uint32_t address, void* into, uint32_t size) {
+  return with_memory(address, size, [&](uint8_t* at) { return guarded_copy(into, at, size); }) != kNoGame;
+}
+
+bool write_gba(uint32_t address, const void* from, uint32_t size) {
+  return with_memory(address, size, [&](uint8_t* at) { return guarded_copy(at, from, size); }) != kNoGame;
+}
+
+}  // namespace jackin

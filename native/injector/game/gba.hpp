@@ -1,0 +1,26 @@
+// The Battle Network game that is loaded, and its GBA's memory. Any thread may ask.
+#pragma once
+
+#include <cstdint>
+
+namespace jackin {
+
+inline constexpr int32_t kNoGame = -1;
+
+struct GbaRegion {
+  uint32_t start, size;
+};
+inline constexpr GbaRegion kLabels{0, 0x2000000}, kWorkRam{0x2000000, 0x40000}, kFastRam{0x3000000, 0x8000},
+    kRom{0x8000000, 0x2000000};
+
+// Hooks the game's loading, without which no game ever counts as loaded.
+void follow_game_loads();
+
+int32_t loaded_game();
+uint32_t game_load_count();
+
+// False while no game is loaded, and for bytes that do not all lie in one of the regions.
+bool read_gba(uint32_t address, void* into, uint32_t size);
+bool write_gba(uint32_t address, const void* from, uint32_t size);
+
+}  // namespace jackin
