@@ -6,9 +6,11 @@ import { colourAt, focusWindow, keyboard } from "../support/screen.js";
 import { fixture, until, WineGame } from "../support/wine-game.js";
 import { patchRom } from "../support/workspace.js";
 
+const BACKGROUND = "00ff00";
+
 // The stand-in's window is 800 by 500, so a unit of the HUD is 0.625 pixels.
 describe("jackin's own services", () => {
-  let game, gamepad, launch, window, background;
+  let game, gamepad, launch, window;
   const said = (text, times) => game.logs(`[hud.dusk] ${text}\n`, times);
   const shows = (x, y, colour) => until(() => colourAt(x, y) === colour, `${x}, ${y} is ${colour}`);
   async function laterFrame() {
@@ -29,7 +31,7 @@ describe("jackin's own services", () => {
     await game.logs("the HUD is shown");
     window = focusWindow("^MegaMan");
     await shows(50, 50, "ff0000");
-    background = colourAt(400, 400);
+    await shows(799, 499, "0000ff");
   });
   after(() => {
     game.write({ quit: "" });
@@ -54,9 +56,9 @@ describe("jackin's own services", () => {
     expect(places.map(([x, y]) => colourAt(x, y))).to.deep.equal([
       "0000ff",
       "ffff00",
-      background,
+      BACKGROUND,
       "ff00ff",
-      background,
+      BACKGROUND,
     ]);
     const row = Array.from({ length: 200 }, (_, x) => colourAt(25 + x, 200));
     expect(row).to.include.members(["ffffff", "000000"]);
@@ -111,7 +113,7 @@ describe("jackin's own services", () => {
 
   it("clear the HUD and give its clicks back, and reload a mod that asks", async () => {
     keyboard.hold("h");
-    await shows(50, 50, background);
+    await shows(50, 50, BACKGROUND);
     keyboard.release("h");
     window.click(20, 80);
     await until(() => launch.all("click").length === 2, "the game is clicked");
