@@ -6,7 +6,7 @@ import { didYouMean } from "../../base/text/phrases.js";
 import { MOST_OUTPUT, tooMuchOutput } from "./byte-sink.js";
 import { KEYWORDS, ScriptCompiler } from "./compile-script.js";
 import { sameName, type Database } from "./database.js";
-import { Mistakes, type Diagnostic } from "./diagnostic.js";
+import { Mistakes, type Diagnostic } from "../diagnostic.js";
 import { isPlausibleText } from "./literals.js";
 import { parseNumber } from "./numbers.js";
 import type { TextGame } from "./plugins.js";

@@ -1,5 +1,5 @@
-// Mistakes in a TPL file: where they are, and how they are shown.
-import { printable } from "../../base/text/printable.js";
+// Mistakes in a source file: where they are, and how they are shown.
+import { printable } from "../base/text/printable.js";
 
 export interface Diagnostic {
   file: string;
@@ -12,7 +12,7 @@ export interface Diagnostic {
   source: string;
 }
 
-/** Beyond this many, the file is hardly TPL. */
+/** Beyond this many, the file is hardly in the language. */
 const MOST_MISTAKES = 1000;
 /** How much of a long line is shown on each side of the mistake. */
 const CONTEXT = 100;
