@@ -10,13 +10,17 @@ import { buildText } from "./text.js";
 
 const STEPS: BuildStep[] = [buildText];
 
-/** `inputs` come to hold all that the build looked at. */
+/** `watched` comes to hold all that the build looked at. */
 export async function runSteps(
   mod: { name: string; root: string },
   settings: BuildSettings,
-  inputs = new Inputs(true),
+  watched?: Inputs,
 ): Promise<BuildReport> {
-  const build = new Build(mod, settings, inputs);
+  const build = new Build(
+    mod,
+    { ...settings, isWatched: watched !== undefined },
+    watched ?? new Inputs(true),
+  );
   for (const step of STEPS) await step(build);
   return build.report;
 }

@@ -1,6 +1,7 @@
 // What one step of a build works on.
 import { relative, sep } from "node:path";
-import { explain, isExpected } from "../../base/errors.js";
+import { explain, isExpected, isSystemError } from "../../base/errors.js";
+import { sameStamp, type Stamp, stampOf } from "../../base/files/facts.js";
 import type { Inputs } from "../../base/files/inputs.js";
 import { joinAnyCase, realLocation } from "../../base/files/paths.js";
 import { decodeText } from "../../base/text/decode.js";
@@ -23,6 +24,7 @@ export interface BuildSettings extends BuildOptions {
   isTrial?: boolean;
   /** For a mod that the user did not name, and may not have written: nothing outside it is changed. */
   isConfined?: boolean;
+  isWatched?: boolean;
 }
 
 /** Adds to the build's report, and looks at the disk only through its `inputs`, which `--watch` follows. */
@@ -63,6 +65,18 @@ export class Build {
   /** A path as the report gives it. */
   nameOf(path: string): string {
     return relative(this.root, path).replaceAll(sep, "/");
+  }
+
+  /** Whether a file has the stamp that an earlier build trusted. One that cannot be looked at has not. */
+  stillHas(path: string, stamp: Stamp | undefined): boolean {
+    try {
+      // Recording thousands of stamps takes as long as reading them, and only a watch needs them.
+      const now = this.settings.isWatched ? this.inputs.addOutput(path) : stampOf(path);
+      return stamp !== undefined && sameStamp(stamp, now);
+    } catch (error) {
+      if (isSystemError(error)) return false;
+      throw error;
+    }
   }
 
   /** Where the manifest has this key. */

@@ -1,8 +1,8 @@
 // The step that compiles TPL into .msg files. A rebuild goes through thousands of sources before V8 has compiled
 // anything, so the way of one that is unchanged is kept plain.
 import { sep } from "node:path";
-import { isSystemError, JackinError } from "../../base/errors.js";
-import { FILE, sameStamp, type Stamp } from "../../base/files/facts.js";
+import { JackinError } from "../../base/errors.js";
+import { FILE, type Stamp } from "../../base/files/facts.js";
 import { foldName, isUnfitForWindows } from "../../base/files/paths.js";
 import { compileTpl, type Plugins, type TextGame } from "../../formats/tpl/index.js";
 import { findFrom, type TextBlock } from "../../loader/mods/build-keys.js";
@@ -98,18 +98,12 @@ class TextBuild {
     });
   }
 
-  /** What cannot be looked at counts as changed, so that compiling it tells why. */
   private holds(known: Compiled, source: Source, to: Destination): boolean {
-    const { inputs } = this.build;
-    try {
-      return (
-        isSame(known.stamp, inputs.trustedStamp(source.path)) &&
-        known.archives.every(({ id, stamp }) => isSame(stamp, inputs.addOutput(`${to.path}${id}.msg`)))
-      );
-    } catch (error) {
-      if (isSystemError(error)) return false;
-      throw error;
-    }
+    const { build } = this;
+    return (
+      build.stillHas(source.path, known.stamp) &&
+      known.archives.every(({ id, stamp }) => build.stillHas(`${to.path}${id}.msg`, stamp))
+    );
   }
 
   /** Nothing where the source has errors. */
@@ -155,10 +149,6 @@ class TextBuild {
       `${first.source}:${first.archive.line} gives ${first.name} too; join the two, or give one another @archive`,
     );
   }
-}
-
-function isSame(was: Stamp | undefined, now: Stamp | undefined): boolean {
-  return was !== undefined && now !== undefined && sameStamp(was, now);
 }
 
 export function buildText(build: Build): void {
