@@ -58,7 +58,8 @@ export function decodeUnknownEncoding(bytes: Buffer): DecodedText {
 /** Reads a text file however an editor saved it. Lines end in `\n`. */
 export function decodeText(raw: Uint8Array): DecodedText {
   const decoded = decodeUnknownEncoding(toUtf8(raw));
-  return { ...decoded, text: decoded.text.replace(/\r*\n|\r/g, "\n") };
+  if (!decoded.text.includes("\r")) return decoded;
+  return { ...decoded, text: decoded.text.replace(/(?<!\r)\r+\n|\r/g, "\n") };
 }
 
 /** As `decodeText`, for a file whose author is to be told of a guess. */

@@ -51,7 +51,8 @@ export class CommandCompiler {
     const { start } = scanner;
     const mistakesBefore = scanner.mistakes.count;
     const { fields } = command.forms[0]!;
-    const values: Values = fields.map(({ own, item }) => (item.length === 0 ? [omitted(own)] : []));
+    const values: Values = [];
+    for (const { own, item } of fields) values.push(item.length === 0 ? [omitted(own)] : []);
     this.placesLength = 0;
     scanner.next();
     while (scanner.isAssignment()) {

@@ -27,7 +27,8 @@ export class ScriptCompiler {
     let last: Command | undefined;
     while (scanner.kind !== "end" && scanner.spelling !== "}") {
       if (scanner.kind === "word" && scanner.spelling[0] !== "$") {
-        const command = database.commands.get(scanner.spelling.toLowerCase());
+        const command =
+          database.commands.get(scanner.spelling) ?? database.commands.get(scanner.spelling.toLowerCase());
         if (command) this.commands.compile((last = command));
         else if (KEYWORDS.includes(scanner.spelling) && !scanner.isAssignment()) return;
         else this.refuseWord(database, last);

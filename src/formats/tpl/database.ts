@@ -51,7 +51,7 @@ export interface Command {
 
 export interface Database {
   name: string;
-  /** By name in lower case. */
+  /** By name, both in lower case and as the plugin spells it. */
   commands: Map<string, Command>;
   forms: Form[];
   /** The command that starts a new text box. */
@@ -201,7 +201,7 @@ function addForm({ commands, forms }: Database, section: Section): Form {
       "name",
       `there is a command "${name}" already; rename this, or make it an [Extension]`,
     );
-  if (!command) commands.set(name.toLowerCase(), (command = { name, forms: [] }));
+  if (!command) commands.set(name.toLowerCase(), (command = { name, forms: [] })).set(name, command);
 
   const base = readHex(section, "base");
   const mask = readHex(section, "mask");

@@ -18,7 +18,12 @@ function fieldHolds({ own, item }: Field, values: Values[number]): boolean {
 
 /** The first form that can store the values. */
 export function formFor({ forms }: Command, values: Values): Form | undefined {
-  return forms.find(({ fields }) => fields.every((field, at) => fieldHolds(field, values[at]!)));
+  for (const form of forms) {
+    let at = 0;
+    while (at < values.length && fieldHolds(form.fields[at]!, values[at]!)) at++;
+    if (at === values.length) return form;
+  }
+  return undefined;
 }
 
 /** Where the parameters of the command in hand lie, counted from its start. */

@@ -61,7 +61,7 @@ export const heredoc: Literal = (scanner, places) => {
   return text;
 };
 
-const LOOK_ALIKES = ["'‘’", '"“”', "-‐–—−ー", "~〜～"];
+const LOOK_ALIKES = ["'’‘", '"”“', "-‐–—−ー", "~〜～"];
 
 function hasText(table: Table, text: string): boolean {
   return table.encode(text, new ByteSink()) === text.length;

@@ -45,6 +45,8 @@ function definitionsIn(sections: Section[]): Definition[] {
     } else if (Object.hasOwn(KINDS, section.kind)) {
       const name = section.values.get("name") || section.id || section.required("name");
       definitions.push({ name: name.trim(), head: section, parts: [] });
+    } else if (section.kind === "length") {
+      throw section.error("", "[Length] is from a TextPet before 1.0; use the plugins of a newer one");
     } else {
       throw section.error("", `unknown section [${section.kind}]${didYouMean(section.kind, SECTION_NAMES)}`);
     }

@@ -16,6 +16,8 @@ interface Branch {
 }
 
 const LONGEST_ENTRY = 256;
+const PLAIN_CODES = 256;
+const BRACKET = 0x5b;
 const RAW_BYTE_LENGTH = "[$00]".length;
 
 const newBranch = (): Branch => ({ entry: undefined, next: undefined });
@@ -28,7 +30,7 @@ function branchOff(from: Branch, code: number): Branch {
 
 /** The value of a `[$XX]` at that place, or NaN. */
 function rawByteAt(text: string, at: number): number {
-  if (text.charCodeAt(at) !== 0x5b || text[at + 1] !== "$" || text[at + 4] !== "]") return NaN;
+  if (text.charCodeAt(at) !== BRACKET || text[at + 1] !== "$" || text[at + 4] !== "]") return NaN;
   return hexDigit(text.charCodeAt(at + 2)) * 16 + hexDigit(text.charCodeAt(at + 3));
 }
 
@@ -36,6 +38,8 @@ export class Table {
   readonly entries: TableEntry[] = [];
   private readonly byText = newBranch();
   private byBytes: Branch | undefined;
+  /** The bytes of each character that starts no longer entry, which is nearly all of an English text. */
+  private readonly plain = new Array<number[] | undefined>(PLAIN_CODES).fill(undefined);
 
   constructor(readonly name: string) {}
 
@@ -45,6 +49,10 @@ export class Table {
     for (let at = 0; at < entry.text.length; at++) branch = branchOff(branch, entry.text.charCodeAt(at));
     if (branch.entry) return branch.entry;
     this.entries.push((branch.entry = entry));
+    const first = entry.text.charCodeAt(0);
+    if (first < PLAIN_CODES)
+      this.plain[first] =
+        entry.text.length === 1 && !branch.next && first !== BRACKET ? entry.bytes : undefined;
     return undefined;
   }
 
@@ -71,7 +79,10 @@ export class Table {
   encode(text: string, sink: ByteSink, from = 0): number {
     let at = from;
     while (at < text.length) {
-      const end = this.encodeOne(text, at, sink, "longest");
+      const code = text.charCodeAt(at);
+      const plain = code < PLAIN_CODES ? this.plain[code] : undefined;
+      if (plain) sink.append(plain);
+      const end = plain ? at + 1 : this.encodeOne(text, at, sink, "longest");
       if (end === at) break;
       at = end;
     }
