@@ -23,7 +23,7 @@ describe("the TPL compiler", () => {
 
   it("lays out each archive, with empty entries for the scripts that it leaves out", () => {
     const text =
-      '@archive A @size 3 script brief 1 { "a" stop }\n@archive b.2 @size 9 script 5 tale {} @size 1';
+      '@archive A @size 3 script "brief" 1 { "a" stop }\n@archive b.2 @size 9 script 5 tale {} @size 1';
     expect(outputs(text)).to.eql(["A: 06 00 06 00 08 00 01 E0", "b.2: 02 00"]);
     expect(compile(text).archives.map(({ line }) => line)).to.eql([1, 2]);
     expect(outputs("@archive A @size 1 script 0 { stop }", pluginsOf().game("note"))).to.eql(["A: 02 00 E0"]);
@@ -83,6 +83,7 @@ describe("a mistake in TPL", () => {
     gift: '1:1: gift needs "item = …", from 1 to 512',
     "pick ways = []": "1:1: ways has 0 items, and must have 1 to 4",
     "pick ways = [ odds = 1, odds = 256 ]": "1:32: odds must be from 0 to 255, not 256",
+    "pick ways = [ odds = 1, ;": '1:25: expected "odds = …", or the ] that ends ways',
     "pick ways = [ ods = 1 ]": '1:15: an item of ways has no parameter "ods" (did you mean "odds"?)',
     "pick ways = [ odds = 1 stop": '1:24: expected "odds = …", or the ] that ends ways, not "stop"',
     'tag words = "abc"': "1:1: words has 3 characters, and must have 0 to 2",

@@ -103,6 +103,6 @@ script 3 tale {
       expect(diagnostics).to.eql([]);
       expect(toHex(archives[0].bytes)).to.equal(toHex(msg));
     });
-    fc.assert(property, { ...SEEDED, numRuns: Number(process.env.RUNS ?? 500) });
+    fc.assert(property, { ...SEEDED, numRuns: 500 });
   });
 });

@@ -33,7 +33,7 @@ describe("damaged input to TPL's parsers", () => {
         refused++;
       }
     });
-    fc.assert(property, { ...SEEDED, numRuns: Number(process.env.RUNS ?? 1000) });
+    fc.assert(property, { ...SEEDED, numRuns: 1000 });
     expect(refused).to.be.above(0);
   });
 
@@ -80,7 +80,7 @@ describe("damaged input to TPL's parsers", () => {
       expect(diagnostics).to.eql([]);
       expect(toHex(archives[0].bytes)).to.equal(toHex(MSG));
     });
-    fc.assert(property, { ...SEEDED, numRuns: Number(process.env.RUNS ?? 1000) });
+    fc.assert(property, { ...SEEDED, numRuns: 1000 });
     expect(loaded).to.be.above(100);
   });
 

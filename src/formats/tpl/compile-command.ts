@@ -99,8 +99,8 @@ export class CommandCompiler {
         isInItem = false;
         scanner.next();
       } else {
-        // As in TextPet, a text, a `;` or the script's end closes the list too.
-        if (scanner.spelling !== "" && scanner.spelling !== ";" && scanner.spelling !== "}")
+        // As in TextPet, a text, a `;` or the script's end right after an item closes the list too.
+        if (!isInItem || !["", ";", "}"].includes(scanner.spelling))
           scanner.report(
             `expected "${item[0]!.name} = …", or the ] that ends ${own.name}, not ${scanner.describe()}`,
           );

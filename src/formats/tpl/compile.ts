@@ -3,15 +3,15 @@
 import { FormatError } from "../../base/errors.js";
 import { decodeText, toUtf8 } from "../../base/text/decode.js";
 import { didYouMean } from "../../base/text/phrases.js";
+import { packMsg } from "../msg.js";
 import { MOST_OUTPUT, tooMuchOutput } from "./byte-sink.js";
 import { KEYWORDS, ScriptCompiler } from "./compile-script.js";
 import { sameName, type Database } from "./database.js";
 import { Mistakes, type Diagnostic } from "../diagnostic.js";
-import { isPlausibleText } from "./literals.js";
+import { isPlausibleText, textString } from "./literals.js";
 import { parseNumber } from "./numbers.js";
 import type { TextGame } from "./plugins.js";
 import { Scanner } from "./scanner.js";
-import { packMsg } from "../msg.js";
 
 export interface CompiledArchive {
   /** Its file is `<id>.msg`. It holds nothing that could lead to another folder. */
@@ -51,7 +51,7 @@ interface OpenArchive {
   /** Infinite after a mistake in it, so that its scripts are not blamed too. */
   size: number;
   /** By number. */
-  scripts: Map<number, { start: number; bytes: Uint8Array }>;
+  scripts: ({ start: number; bytes: Uint8Array } | undefined)[];
 }
 
 /** Runs a compiler over a text. Running out of room is one more mistake. */
@@ -129,7 +129,7 @@ class FileCompiler {
   }
 
   private newArchive(id: string, start: number): OpenArchive {
-    return { id, start, size: 0, scripts: new Map() };
+    return { id, start, size: 0, scripts: [] };
   }
 
   private archiveAt(start: number): OpenArchive {
@@ -169,8 +169,7 @@ class FileCompiler {
       archive.size = Infinity;
       return this.skipToKeyword();
     }
-    if (size < archive.size)
-      for (const number of archive.scripts.keys()) if (number >= size) archive.scripts.delete(number);
+    archive.scripts.length = Math.min(archive.scripts.length, size);
     archive.size = size;
     scanner.next();
   }
@@ -180,12 +179,13 @@ class FileCompiler {
     const { scanner, game } = this;
     let number: number | undefined;
     let name: string | undefined;
-    for (; scanner.isAt("word") && !this.isAtKeyword(); scanner.next()) {
-      const value = number === undefined ? parseNumber(scanner.spelling) : undefined;
+    for (; (scanner.isAt("word") || scanner.isAt("string")) && !this.isAtKeyword(); scanner.next()) {
+      const word = scanner.spelling || textString(scanner);
+      const value = number === undefined ? parseNumber(word) : undefined;
       if (value !== undefined) number = value;
       else if (name !== undefined) break;
       else {
-        name = scanner.spelling;
+        name = word;
         if (!findDatabase(game, name)) scanner.report(noSuchDatabase(game, name));
       }
     }
@@ -211,12 +211,12 @@ class FileCompiler {
     if (!isOpened) scanner.report(`expected the { that starts the script, not ${scanner.describe()}`);
     if (!database || !isOpened) return this.skipToKeyword();
 
-    if (archive.scripts.has(number))
+    if (archive.scripts[number])
       this.warnings.add(start, `warning: this replaces an earlier script ${number}; remove or renumber one`);
     const { sink } = this.scripts;
     const from = sink.length;
     this.scripts.compileBody(database);
-    archive.scripts.set(number, { start, bytes: sink.view(from) });
+    if (number >= 0 && number < MOST_SCRIPTS) archive.scripts[number] = { start, bytes: sink.view(from) };
     if (!scanner.take("}")) scanner.mistakes.add(brace, "this script is never closed; end it with }");
   }
 
@@ -227,7 +227,7 @@ class FileCompiler {
     const entries: Uint8Array[] = [];
     let length = size * 2;
     for (let number = 0; number < size; number++) {
-      const script = scripts.get(number);
+      const script = scripts[number];
       entries.push(script?.bytes ?? EMPTY);
       length += script?.bytes.length ?? 0;
       if (length > MOST_OFFSET && number + 1 < size) {

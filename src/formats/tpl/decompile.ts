@@ -36,7 +36,7 @@ function commandLines({ form, values }: DecodedCommand, indent: string): string 
 
 function textLines(text: string, indent: string): string {
   // A heredoc cannot start with a blank line, nor hold one that would close it.
-  if (/\S\n\S/.test(text) && !/^[\s\x85]*\n|(^|\n)[\s\x85]*"""/.test(text))
+  if (/\S\n\S/.test(text) && !/^[\s\x85]*\n|(^|\n)([^\S\n]|\x85)*"""/.test(text))
     return `${indent}"""\n${indent}${text.replaceAll("\n", `\n${indent}`)}\n${indent}"""\n`;
   return `${indent}"${text.replace(/"|\\(?![[\]])/g, "\\$&").replaceAll("\n", "\\n")}"\n`;
 }

@@ -39,8 +39,10 @@ export class Placement {
   /** Negative where the plugin puts it before the command, or after a parameter that has not come. */
   place({ name, origin, offset }: Parameter, lengthSoFar: number): number {
     const place = offset + (origin === "^" ? 0 : origin === "$" ? lengthSoFar : this.offsetOf(origin));
-    this.names[this.count] = name;
-    this.offsets[this.count++] = place;
+    let at = 0;
+    while (at < this.count && this.names[at] !== name) at++;
+    if (at === this.count) this.names[this.count++] = name;
+    this.offsets[at] = place;
     return place;
   }
 
@@ -109,7 +111,7 @@ export class CommandEncoder {
     let characters = 0;
     for (let at = 0; at < text.length; characters++) {
       const end = this.table.encodeOne(text, at, encoded, "shortest");
-      if (end === at) return this.fail(`${parameter.name} cannot be written one character at a time`);
+      if (end === at) return this.fail(`the table ${this.table.name} cannot spell ${parameter.name}`);
       at = end;
     }
     const length = unit === "byte" ? encoded.length : characters;

@@ -100,22 +100,23 @@ function describeMissing(table: Table, text: string, at: number): [message: stri
 
 /** Writes the scanner's token and returns its text, or reports each character that the table lacks. */
 export function encodeLiteral(scanner: Scanner, literal: Literal, table: Table, sink: ByteSink): string {
+  const match = literal === parameterString ? "shortest" : "longest";
   const start = sink.length;
   const text = literal(scanner);
-  let at = table.encode(text, sink);
+  let at = table.encode(text, sink, 0, match);
   if (at === text.length) return text;
 
   // Some editors keep an accent or a voicing mark apart from its letter.
   const composed = text.normalize("NFC");
   sink.length = start;
-  if (table.encode(composed, sink) === composed.length) return composed;
+  if (table.encode(composed, sink, 0, match) === composed.length) return composed;
 
   const places: number[] = [];
   literal(scanner, places);
   while (at < text.length && !scanner.mistakes.isFull) {
     const [message, length] = describeMissing(table, text, at);
     scanner.mistakes.add(places[at]!, message);
-    at = table.encode(text, sink, at + length);
+    at = table.encode(text, sink, at + length, match);
   }
   return "";
 }

@@ -9,6 +9,9 @@ export interface TableEntry {
   text: string;
 }
 
+/** Which of the entries that start at one place is taken. */
+export type Match = "longest" | "shortest";
+
 /** A trie, over character codes or over bytes. */
 interface Branch {
   entry: TableEntry | undefined;
@@ -56,8 +59,8 @@ export class Table {
     return undefined;
   }
 
-  /** Writes the longest or the shortest entry that starts at `at`. Returns where it ends: `at`, if there is none. */
-  encodeOne(text: string, at: number, sink: ByteSink, match: "longest" | "shortest"): number {
+  /** Writes the entry that starts at `at`. Returns where it ends: `at`, if there is none. */
+  encodeOne(text: string, at: number, sink: ByteSink, match: Match): number {
     const raw = rawByteAt(text, at);
     if (raw >= 0) {
       sink.push(raw);
@@ -76,13 +79,13 @@ export class Table {
   }
 
   /** Writes as much of the text as the table has, and returns where it stopped. */
-  encode(text: string, sink: ByteSink, from = 0): number {
+  encode(text: string, sink: ByteSink, from = 0, match: Match = "longest"): number {
     let at = from;
     while (at < text.length) {
       const code = text.charCodeAt(at);
       const plain = code < PLAIN_CODES ? this.plain[code] : undefined;
       if (plain) sink.append(plain);
-      const end = plain ? at + 1 : this.encodeOne(text, at, sink, "longest");
+      const end = plain ? at + 1 : this.encodeOne(text, at, sink, match);
       if (end === at) break;
       at = end;
     }
