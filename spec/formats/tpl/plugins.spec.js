@@ -27,7 +27,9 @@ describe("a plugins folder", () => {
     const everything = `${FILES["tale.ini"]}\n${FILES["brief.ini"]}\n[TableFile]\nname=runes\n${FILES["runes.tbl"]}`;
     const emptied = { "tale.ini": "", "brief.ini": "", "runes.tbl": "[TableFile]\nname=x" };
     expect(sample(pluginsOf({ "tale.ini": "", "brief.ini": "", "z.ini": everything }))).to.equal(SAMPLE);
-    expect(() => sample(pluginsOf(emptied))).to.throw('no command database "brief"');
+    expect(() => sample(pluginsOf(emptied))).to.throw(
+      'no command database "brief"; check that brief.ini has',
+    );
     expect(sample(pluginsOf({ "old/runes.tbl": "00=x", ".runes.tbl": "broken" }))).to.equal(SAMPLE);
   });
 

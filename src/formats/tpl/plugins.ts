@@ -100,7 +100,10 @@ export class Plugins {
     const need = (kind: Kind, key: string, part: string): Definition => {
       const found = this.find(kind, part);
       if (found) return found;
-      const hint = didYouMean(part, this.namesOf(kind)) || "; add its file to the plugins";
+      const namesake = this.allFiles().find((file) => sameName(stemOf(file), part));
+      const hint = namesake
+        ? `; check that ${namesake} has a line that is just "name = ${part}"`
+        : didYouMean(part, this.namesOf(kind)) || "; add its file to the plugins";
       throw head.error(key, `there is no ${KINDS[kind]} "${part}"${hint}`);
     };
 
