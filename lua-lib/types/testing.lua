@@ -161,6 +161,54 @@ function TestGame:memory(address, length) end
 ---@return Buffer?
 function TestGame:mod_file(path) end
 
+---Runs frames of the mod's code. Call `run` first.
+---@param count? integer 1 by default.
+---@param dt? number The seconds that each lasts, 1/60 by default.
+function TestGame:frames(count, dt) end
+
+---The key or button is down from the next frame on.
+---@param control string Such as "a", "f5", "space" or "pad_a".
+function TestGame:hold(control) end
+
+---@param control string
+function TestGame:release(control) end
+
+---Loads a Battle Network game.
+---@param game integer 0, or from 2 to 10. Battle Network 6 is 9 and 10.
+function TestGame:load_game(game) end
+
+---Writes the GBA's memory, which starts as zeros.
+---@param address integer
+---@param bytes string|Buffer
+function TestGame:set_gba(address, bytes) end
+
+---@param address integer
+---@param length integer
+---@return Buffer
+function TestGame:gba(address, length) end
+
+---@class jackin.HudItem
+---@field kind "text"|"rect"|"image"|"ellipse"|"bar"
+---@field text? string
+---@field path? string An image's, from the mod's folder.
+---@field x number
+---@field y number
+---@field width number
+---@field height number
+---@field color integer 0xRRGGBBAA
+---@field anchor number[]
+---@field pivot number[]
+---@field rotation number
+---@field line number
+---@field shape number
+---@field source number[]
+---@field value? number How full a bar is.
+---@field background? integer
+
+---What the last frame drew, in order.
+---@return jackin.HudItem[]
+function TestGame:hud() end
+
 ---The bytes of a snippet of TPL, to compare with an entry. Needs plugins.
 ---@param snippet string
 ---@param game? string

@@ -1,8 +1,8 @@
 // `new_game`, as a spec file sees it.
 import { JackinError } from "../../base/errors.js";
-import { LuaBuffer } from "../../loader/api/lua-buffer.js";
+import { contents, LuaBuffer } from "../../loader/api/lua-buffer.js";
 import { Allocation } from "../../lua/memory-budget.js";
-import { kept, optional, size, text, u32, userdata } from "../../lua/parameters.js";
+import { kept, number, optional, size, text, u32, userdata } from "../../lua/parameters.js";
 import { type LuaState, PlainError } from "../../lua/state.js";
 import { fn, type HostFunction, type Kept, Results, Userdata, type Value } from "../../lua/values.js";
 import { data, toLua } from "./lua-data.js";
@@ -65,6 +65,13 @@ export function newGameFunction(lua: LuaState, stubLibrary: Kept, surroundings: 
       audio_files: fn([self], ({ game }) => game.audioFiles()),
       memory: fn([self, size, size], ({ game }, address, length) => toBuffer(game.memory(address, length))),
       mod_file: fn([self, text], ({ game }, path) => new Results([toBuffer(game.modFile(path))])),
+      frames: fn([self, optional(number), optional(number)], ({ game }, count, dt) => game.frames(count, dt)),
+      hold: fn([self, text], ({ game }, control) => game.hold(control)),
+      release: fn([self, text], ({ game }, control) => game.release(control)),
+      load_game: fn([self, number], ({ game }, which) => game.loadGame(which)),
+      set_gba: fn([self, u32, contents], ({ game }, address, bytes) => game.setGba(address, bytes)),
+      gba: fn([self, u32, size], ({ game }, address, length) => toBuffer(game.gba(address, length))),
+      hud: fn([self], ({ game }) => toLua(game.hud())),
     },
     metamethods: {
       __index: fn([self, text], ({ game }, key) =>

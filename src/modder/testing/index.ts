@@ -1,3 +1,4 @@
+export type { HudItem } from "../../game/running/hud.js";
 export type { Contents, Files } from "../../game/sample/game-files.js";
 export { type HarnessOptions, newGame } from "./harness.js";
 export { hexDiff } from "./hex-diff.js";

@@ -126,7 +126,7 @@ export function visitSpec(session: SpecSession, file: string, id?: string): Visi
         markVolatile: () => undefined,
         defer: (release) => deferred.push(release),
       };
-      runSuite(context, host, { ...session, folder, onLog }, file, id);
+      runSuite(context, host, { ...session, folder, onLog, defer: context.defer }, file, id);
       context.lua.close();
     });
   } catch (error) {

@@ -10,12 +10,16 @@ import { plainText } from "../../formats/tpl/index.js";
 import { Game } from "../../game/game.js";
 import type { Installation, Profile } from "../../game/installation.js";
 import type { DllLink, GameProcess, MemoryRange } from "../../game/process.js";
+import type { HudItem } from "../../game/running/hud.js";
+import type { Contents } from "../../game/sample/game-files.js";
 import { SimulatedProcess } from "../../game/simulated-process.js";
 import { readConfig } from "../../loader/config/config.js";
 import { entryAsLine } from "../../loader/mods/text-lines.js";
 import type { ModReport, Report } from "../../loader/plan/report.js";
 import type { Effects } from "../../loader/plan/transaction.js";
 import { type RunSettings, runMods } from "../../loader/runner/run-mods.js";
+import type { FramePlayer } from "./frame-player.js";
+import { RunningGame } from "./running-game.js";
 import type { GameSetup } from "./setup.js";
 import { borrowGame, modFilePath, stageGame, stageMods } from "./stage.js";
 import type { Subject } from "./subject.js";
@@ -31,6 +35,8 @@ export interface Surroundings extends Pick<RunSettings, "engine" | "timeoutSecon
   folder: string;
   real?: Installation;
   dlls?: DllLink;
+  /** Takes what must be done when the test ends, even if it is stopped. */
+  defer?: (release: () => void) => void;
 }
 
 /** A game with the mod under test in it. It reads as the game's own until `run`, and as modded after. */
@@ -43,6 +49,7 @@ export class TestGame {
   private readonly game: Game;
   private readonly process: GameProcess;
   private readonly inputs = new Inputs();
+  private readonly players: FramePlayer[] = [];
   private effects: Effects | undefined;
   private hasStarted = false;
 
@@ -92,6 +99,7 @@ export class TestGame {
     const { mods, changes, conflicts, warnings } = report;
     const own = mods.find((mod) => mod.name === subject.name);
     if (!own) throw new JackinError(`the loader takes no folder named ${subject.name} for a mod; rename it`);
+    if (own.status === "ok") this.startPlayers();
     return { ...own, mods, changes, conflicts, warnings };
   }
 
@@ -149,12 +157,67 @@ export class TestGame {
 
   /** A file in this game's copy of the mod, which the mod may have written. */
   modFile(path: string): Buffer | undefined {
-    const location = modFilePath(join(this.game.installation.mods, this.surroundings.subject.name), path);
+    const location = modFilePath(this.modRoot, path);
     return existsSync(location) ? naming(path, () => readFileSync(location)) : undefined;
   }
 
-  /** Deletes the game's scratch folder. */
+  /** Runs frames of `dt` seconds each. */
+  frames(count = 1, dt = 1 / 60): void {
+    this.running.frames(count, dt);
+  }
+
+  /** A key or a controller's button, such as "space" or "pad_a", is down from the next frame on. */
+  hold(control: string): void {
+    this.running.setControl(control, true);
+  }
+
+  release(control: string): void {
+    this.running.setControl(control, false);
+  }
+
+  /** Loads a Battle Network game, by its number in the collection. */
+  loadGame(game: number): void {
+    this.running.loadGame(game);
+  }
+
+  setGba(address: number, bytes: Contents): void {
+    this.running.writeGba(address, Buffer.from(bytes));
+  }
+
+  gba(address: number, length: number): Buffer {
+    return this.running.readGba(address, length);
+  }
+
+  /** What the last frame drew. An image's path counts from the mod's folder. */
+  hud(): HudItem[] {
+    return this.running.hud();
+  }
+
+  /** Ends whatever runs, and deletes the game's scratch folder. */
   close(): void {
+    this.closePlayers();
     discard(this.surroundings.folder);
+  }
+
+  private get modRoot(): string {
+    return join(this.game.installation.mods, this.surroundings.subject.name);
+  }
+
+  private get running(): RunningGame {
+    if (this.players.length > 0) return new RunningGame(this.modRoot, this.players);
+    throw new JackinError(
+      this.hasStarted
+        ? "nothing of this mod is running: it did not load, or has no code that runs at every frame"
+        : "the game has not started; call run first",
+    );
+  }
+
+  /** Adds to `players` each part of the mod that plays frames. */
+  private startPlayers(): void {
+    this.surroundings.defer?.(() => this.closePlayers());
+  }
+
+  private closePlayers(): void {
+    for (const player of this.players.splice(0)) player.close();
   }
 }
