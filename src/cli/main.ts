@@ -1,14 +1,10 @@
-import { CommanderError } from "commander";
 import { explain, isExpected, UsageError } from "../base/errors.js";
 import { InterruptedError } from "../base/interrupt.js";
 import { printableLines } from "../base/text/printable.js";
-import { createProgram } from "./program.js";
 
 const [FAILURE, WRONG_USAGE, INTERRUPTED] = [1, 2, 130];
 
 function exitCodeFor(error: unknown): number {
-  // Commander has printed its own message.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
   if (!isExpected(error) && !(error instanceof InterruptedError)) throw error;
   process.stderr.write(`jackin: ${printableLines(explain(error)).join("\n")}\n`);
   return error instanceof InterruptedError
@@ -23,6 +19,21 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") process.exitCode = exitCodeFor(error);
 });
 
-createProgram((code) => (process.exitCode = code))
-  .parseAsync()
-  .catch((error: unknown) => (process.exitCode = exitCodeFor(error)));
+async function main(): Promise<void> {
+  const [command, mod, ...flags] = process.argv.slice(2);
+  // This is run after every edit, and has nothing to parse.
+  if (command === "build" && mod?.startsWith("-") === false && flags.length === 0) {
+    process.exitCode = await (await import("./build.js")).buildCommand(mod, {});
+    return;
+  }
+  const [{ CommanderError }, { createProgram }] = [await import("commander"), await import("./program.js")];
+  try {
+    await createProgram((code) => (process.exitCode = code)).parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    // Commander has printed its own message.
+    process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+  }
+}
+
+main().catch((error: unknown) => (process.exitCode = exitCodeFor(error)));

@@ -7,7 +7,8 @@ const PLUGINS = ".jackin/sample-plugins";
 const SOURCE = "tpl/exe6/700200.tpl";
 
 const BUILD_KEYS = `
-# These are the sample game's. For the real one, name TextPet's plugins folder and the game "mmbn6-lc".
+# These are the sample game's. For the real one, name TextPet's plugins folder, and write mmbn6-lc
+# in place of sample, both here and after each script's number.
 [build]
 textpet_plugins = "${PLUGINS}"
 
