@@ -100,7 +100,7 @@ export class ClassScript {
       fields[0]?.isPublic &&
       /^SceneObj(ect)? \*$/.test(source.texts({ from, to: fields[0].at }).join(" "))
     ) {
-      out.write(from, "::ModuCPP::ObjectRef");
+      out.write(from, "::ModuCPP::detail::ObjectHandle");
       from = fields[0].at;
     }
     while (from < to) {

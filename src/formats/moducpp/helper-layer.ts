@@ -26,6 +26,8 @@ export function openHelpers(source: Source, out: Output): Rewrite {
   source.tokens.forEach(({ text }, at) => {
     const declares = ["struct", "class", "enum"].includes(source.text(at - 1)) && source.text(at - 2) !== ">";
     if (declares && CONTESTED.includes(text)) own.add(text);
+    // Modularity has few of these, so a script may have defined more.
+    if (text.startsWith("KEY_") && source.text(at + 1) === "=") own.add(text);
   });
   out.append("\nusing namespace ModuCPP;");
   return (at) => {

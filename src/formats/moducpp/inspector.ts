@@ -86,11 +86,10 @@ export class InspectorBlock {
 
   private writeLayout(statement: Statement): void {
     const { out } = this;
-    const { at, name, label, children } = statement;
+    const { at, name, children } = statement;
     const { isBlock = false, end = "" } = CONTAINERS[name!] ?? {};
     out.write(at, `${isBlock ? "if (" : ""}${WIDGETS}${name}(`);
-    if (label) this.widgets.writeLabel(statement);
-    else out.append(`${WIDGETS}Label("", ${at})`);
+    this.widgets.writeLabel(statement);
     out.append(isBlock ? ")) {" : ");");
     this.writeStatements(children);
     out.write(at, end + (isBlock ? "}" : ""));

@@ -30,6 +30,8 @@ function labelFor(name: string): string {
 }
 
 export class Widgets {
+  private readonly labelUses = new Map<string, number>();
+
   constructor(
     private readonly source: Source,
     private readonly out: Output,
@@ -37,22 +39,18 @@ export class Widgets {
     private readonly code: Code,
   ) {}
 
-  /** The statement's place tells apart two that have one label. */
-  writeLabel({ at, label, args, name }: Statement): void {
+  writeLabel({ label, args, name }: Statement): void {
+    const values = args[name === "MenuActions" ? 1 : 0];
+    const derived = literal(name === "ClipGrid" ? "Clips" : values ? this.labelOf(values) : "");
     this.out.append(`${WIDGETS}Label(`);
     if (label) this.code.copy(label);
-    else
-      this.out.append(
-        literal(name === "ClipGrid" ? "Clips" : this.labelOf(args[name === "MenuActions" ? 1 : 0]!)),
-      );
-    this.out.append(`, ${at})`);
+    else this.out.append(derived);
+    this.out.append(`, ${this.countUse(label ? this.source.texts(label).join() : derived)})`);
   }
 
   writeAutomatic(field: Field): void {
-    this.out.write(
-      field.at,
-      `${WIDGETS}Automatic(${WIDGETS}Label(${literal(labelFor(field.name))}, ${field.at}), `,
-    );
+    const label = literal(labelFor(field.name));
+    this.out.write(field.at, `${WIDGETS}Automatic(${WIDGETS}Label(${label}, ${this.countUse(label)}), `);
     this.out.append(`this->${field.name}`);
     this.writeLimits(field.range, field.step);
     this.out.append(");");
@@ -81,6 +79,13 @@ export class Widgets {
     if (name === "Slider") this.writeLimits(args.slice(1), field?.step);
     if (name === "Number") this.writeLimits(field?.range, field?.step);
     out.append(");");
+  }
+
+  /** Dear ImGui knows a widget by its label, so one that repeats a label needs a number too. */
+  private countUse(label: string): number {
+    const earlier = this.labelUses.get(label) ?? 0;
+    this.labelUses.set(label, earlier + 1);
+    return earlier;
   }
 
   private writeStatus({ at, name }: Statement, config: string | undefined): void {
