@@ -51,11 +51,12 @@ struct HookAt;
     }                                                                        \
   }
 
-DUSK_HOOK_AT(__cdecl);
-#ifdef _WIN64
+#if defined(_WIN64) || !defined(_WIN32)
 #define DUSK_THISCALL
+DUSK_HOOK_AT();
 #else
 #define DUSK_THISCALL __thiscall
+DUSK_HOOK_AT(__cdecl);
 DUSK_HOOK_AT(__stdcall);
 DUSK_HOOK_AT(__fastcall);
 DUSK_HOOK_AT(__thiscall);

@@ -37,16 +37,23 @@ typedef struct DuskModAPI {
   void* (*service_get)(const char* name);
 } DuskModAPI;
 
+/* Scripts are also built for the machine that tests them. */
+#ifdef _WIN32
+#define DUSK_VISIBLE __declspec(dllexport)
+#else
+#define DUSK_VISIBLE
+#endif
+
 #ifdef __cplusplus
 }
-#define DUSK_MOD_EXPORT extern "C" __declspec(dllexport)
-#define DUSK_REQUIRE_API_VERSION                                         \
-  extern "C" {                                                           \
-  __declspec(dllexport) uint32_t mod_api_version = DUSK_MOD_API_VERSION; \
+#define DUSK_MOD_EXPORT extern "C" DUSK_VISIBLE
+#define DUSK_REQUIRE_API_VERSION                                \
+  extern "C" {                                                  \
+  DUSK_VISIBLE uint32_t mod_api_version = DUSK_MOD_API_VERSION; \
   }
 #else
-#define DUSK_MOD_EXPORT __declspec(dllexport)
-#define DUSK_REQUIRE_API_VERSION __declspec(dllexport) uint32_t mod_api_version = DUSK_MOD_API_VERSION;
+#define DUSK_MOD_EXPORT DUSK_VISIBLE
+#define DUSK_REQUIRE_API_VERSION DUSK_VISIBLE uint32_t mod_api_version = DUSK_MOD_API_VERSION;
 #endif
 
 /* Declared here so that a mod's plain extern "C" definitions are exported. mod_cleanup is optional. */

@@ -13,6 +13,7 @@ const LEAST_COST = 2 ** 16;
 const ENTRY_NAMES: Record<string, RegExp> = {
   files: /^[0-9a-f]{32}$/,
   effects: /^[0-9a-f]{32}$/,
+  scripts: /^[0-9a-f]{32}$/,
   // Only earlier versions write these.
   recipes: /^[0-9a-f]{32}$/,
   mods: /^[0-9a-f]{24}$/,

@@ -1,0 +1,2 @@
+// Precompiled, and put before each script that does not use the helper layer.
+#include "ScriptRuntime.h"

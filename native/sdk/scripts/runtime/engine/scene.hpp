@@ -1,0 +1,100 @@
+#pragma once
+
+#include <SceneObject.h>
+
+#include <memory>
+
+#include "../files/value.hpp"
+
+namespace modu_runtime {
+
+struct Instance;
+
+// Where an object's rectangle is. Its children count from it.
+struct Placement {
+  // The point of the window that `at` counts from.
+  glm::vec2 anchor{0.0f};
+  glm::vec2 at{0.0f}, pivot{0.0f}, size{0.0f}, scale{1.0f};
+  float degrees = 0;
+  // A canvas without a size stands for the whole window.
+  bool is_window = false;
+
+  // `fraction` of the way across and down the rectangle, and then `offset` along its sides.
+  glm::vec2 point(glm::vec2 fraction, glm::vec2 offset = glm::vec2(0.0f)) const;
+};
+
+// Apart, so that it lies beside the first members of SceneObject.
+struct FrameState {
+  // Where both of its positions were when they last agreed.
+  glm::vec2 settled{0.0f};
+  int arranged_parent = -1;
+  // Of its audio source.
+  int voice = 0;
+  bool has_children = false;
+};
+
+struct Object : FrameState, SceneObject {
+  Object(const std::string& name, ObjectType type, int id);
+  ~Object();
+
+  void move_to(const glm::vec3& place) { settled = ui.position = position = place; }
+
+  // A script has written one of the two positions; the other follows.
+  void settle() {
+    if (ui.position != settled)
+      move_to({ui.position, position.z});
+    else if (glm::vec2(position) != settled)
+      move_to(position);
+  }
+
+  // One for each of `scripts`.
+  std::vector<std::unique_ptr<Instance>> instances;
+  Origin origin;
+  bool is_renamed = false;
+  Object* parent = nullptr;
+  Placement placement;
+  bool has_woken_audio = false, has_woken_animation = false;
+  float clip_time = 0;
+  // The last image that it showed, so that the HUD need not look it up.
+  std::string image_name;
+  const struct Image* image = nullptr;
+};
+
+class Scene {
+ public:
+  Object& add(const std::string& name, ObjectType type);
+  // With its descendants.
+  void remove(Object& object);
+
+  Object* find(int id) const { return static_cast<size_t>(id) < by_id_.size() ? by_id_[id] : nullptr; }
+  Object* find(std::string_view name) const;
+  // Null for an object that a script has made by itself.
+  Object* own(const SceneObject* object) const;
+  std::vector<std::string> names() const;
+  // Whether `object` is `ancestor` or lies under it.
+  bool is_within(const Object& object, const Object& ancestor) const;
+
+  // Call after an object has come, gone or changed its parent.
+  void arrange();
+  void inherit_enabled() const;
+
+  // In the file's order.
+  std::vector<std::unique_ptr<Object>> objects;
+  // Each parent before its children.
+  std::vector<Object*> in_order;
+  bool is_y_up = false;
+
+ private:
+  void list(Object& object);
+
+  std::vector<Object*> by_id_{nullptr};
+  std::vector<Object*> with_parents_;
+};
+
+int clip_count(const UIElementComponent& ui);
+float animation_length(const AnimationComponent& animation);
+void apply_animation(Object& object);
+// Moves its body, animation and clips on.
+void advance(Object& object, float dt, bool is_y_up);
+
+}  // namespace modu_runtime

@@ -1,0 +1,48 @@
+// Where the scene comes from, and where edits go.
+#pragma once
+
+#include <cstdint>
+
+#include "edits.hpp"
+
+class Engine;
+
+namespace modu_runtime {
+
+struct Object;
+
+class Store {
+ public:
+  explicit Store(Engine& engine) : engine_(engine) {}
+
+  void load();
+  // Writes what has been edited, scripts' settings included. A failure is reported, and the edits wait.
+  void save();
+  bool has_changed_on_disk() const;
+  const std::string& destination() const { return is_authoring_ ? scene_path_ : edits_path_; }
+
+  // Where to note an edit.
+  Value& edit(Object& object);
+  Value& edit_script(Object& object, size_t slot);
+
+ private:
+  Value read_scene() const;
+  void read_edits();
+  void note_settings();
+  void save_scene();
+  void save_edits();
+
+  Engine& engine_;
+  Edits edits_;
+  std::string scene_path_, edits_path_;
+  // The bytes of a player's file that could not be read.
+  std::string unreadable_;
+  uint64_t scene_stamp_ = 0;
+  bool is_authoring_ = false;
+  bool is_unsaved_ = false;
+};
+
+// Makes the engine's objects, and reports what is wrong with them.
+void build_scene(Engine& engine, const Value& scene);
+
+}  // namespace modu_runtime
