@@ -1,7 +1,9 @@
-// Raw C++ fixtures, compiled against the scripts' runtime in a cache that outlasts the tests.
+// Script fixtures, compiled against the scripts' runtime in a cache that outlasts the tests.
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { packageRoot } from "../../src/base/package.js";
+import { renderDiagnostic } from "../../src/formats/diagnostic.js";
+import { transpile } from "../../src/formats/moducpp/index.js";
 import { writeFiles } from "../../src/game/sample/game-files.js";
 import { HeadlessScripts } from "../../src/modder/build/scripts/headless.js";
 import { cachedFolder } from "../../src/modder/build/scripts/runtime-cache.js";
@@ -14,20 +16,33 @@ export const SCRIPT_CACHE = join(packageRoot, "build/script-cache");
 /** Enough for the runtime's first build on a busy machine. */
 export const BUILD_TIMEOUT_MS = 600_000;
 
-const FIXTURES = join(packageRoot, "spec/modder/build/scripts/fixtures");
+/** A `.cpp` file is compiled as it is, and a `.moducpp` file as the transpiler leaves it. */
+function readFixture(path) {
+  const text = readFileSync(path, "utf8");
+  if (!path.endsWith(".moducpp")) return { path, code: text };
+  const { code, errors } = transpile(path, text);
+  if (!code) throw new Error(errors.map(renderDiagnostic).join("\n"));
+  return { path, code, usesHelpers: true };
+}
 
-async function compileFixtures(target) {
+async function compileFixtures(target, set) {
+  const folder = join(packageRoot, "spec/modder/build/scripts", set);
   const runtime = await prepareRuntime(await findCompiler(target), { cache: SCRIPT_CACHE });
-  const flags = await scriptFlags(runtime);
-  const names = readdirSync(FIXTURES).sort();
-  const key = [runtime.library, ...names.map((name) => readFileSync(join(FIXTURES, name), "utf8"))];
+  const fixtures = readdirSync(folder)
+    .sort()
+    .map((name) => readFixture(join(folder, name)));
+  const key = [runtime.library, ...fixtures.map(({ code }) => code)];
   const libraries = await cachedFolder(SCRIPT_CACHE, key, async (into) => {
-    const lines = names
-      .filter((name) => name.endsWith(".cpp"))
-      .map(async (name) => {
-        const library = name.replace(".cpp", flags.extension);
+    const lines = fixtures
+      .filter(({ path }) => path.endsWith("cpp"))
+      .map(async ({ path, code, usesHelpers }) => {
+        const name = basename(path);
+        const flags = await scriptFlags(runtime, { usesHelpers });
+        const library = name.replace(/\.\w+$/, flags.extension);
+        const source = usesHelpers ? join(temporaryFolder(), `${name}.gen.cpp`) : path;
+        if (usesHelpers) writeFileSync(source, code);
         const strict = ["-Wall", "-Wextra", "-Werror", "-Winvalid-pch"];
-        const words = [...flags.compile, ...strict, join(FIXTURES, name), "-o", library, ...flags.link];
+        const words = [...flags.compile, ...strict, source, "-o", library, ...flags.link];
         const { ok, output } = await runCompiler(runtime.compiler, words, { cwd: into });
         if (!ok) throw new Error(output);
         return `Assets/Scripts/${name}\t${library}\n`;
@@ -41,7 +56,8 @@ async function compileFixtures(target) {
 
 const built = {};
 
-export const builtFixtures = (target) => (built[target] ??= compileFixtures(target));
+export const builtFixtures = (target, set = "fixtures") =>
+  (built[`${target} ${set}`] ??= compileFixtures(target, set));
 
 /** An object of scene.toml with that fixture on it. `settings` and `keys` are TOML. */
 export const scripted = (name, fixture, settings = "", keys = "") => `
@@ -49,7 +65,7 @@ export const scripted = (name, fixture, settings = "", keys = "") => `
 name = "${name}"
 ${keys}
 [[object.script]]
-path = "Assets/Scripts/${fixture}.cpp"
+path = "Assets/Scripts/${fixture.includes(".") ? fixture : `${fixture}.cpp`}"
 settings = { ${settings} }
 `;
 
@@ -99,11 +115,11 @@ class FixtureMod extends HeadlessScripts {
 }
 
 /** Call in a `describe`. `ready` gets the mod before its tests run. */
-export function withFixtureMod(ready) {
+export function withFixtureMod(ready, set) {
   let mod;
   before(async function () {
     this.timeout(BUILD_TIMEOUT_MS);
-    const { runtime, libraries } = await builtFixtures("host");
+    const { runtime, libraries } = await builtFixtures("host", set);
     ready((mod = Object.assign(new FixtureMod(runtime.library), { libraries })));
   });
   after(() => mod?.close());

@@ -38,6 +38,8 @@ struct ScriptComponent {
   bool enabled = true;
   std::string path;
   std::vector<ScriptSetting> settings;
+  // Modularity's name for a C# script. Always empty.
+  std::string managedType{};
 };
 
 struct UIElementComponent {
@@ -115,6 +117,13 @@ struct AnimationKeyframe {
   int channels = Position | Rotation | Scale;
 };
 
+struct AnimationClipSlot {
+  std::string name;
+  // The same as the name, since a clip has no file.
+  std::string assetPath;
+  std::vector<AnimationKeyframe> keyframes;
+};
+
 struct AnimationComponent {
   bool enabled = true;
   // At 0, the time of the last keyframe.
@@ -127,6 +136,23 @@ struct AnimationComponent {
   float runtimeTime = 0.0f;
   float runtimeDirection = 1.0f;
   std::vector<AnimationKeyframe> keyframes;
+  std::vector<AnimationClipSlot> clips;
+  // The clip that plays in place of `keyframes`, or -1.
+  int activeClipIndex = -1;
+  // Scripts set these with `activeClipIndex`, which alone counts.
+  std::string clipAssetPath, runtimeClipPath;
+  bool runtimeInitialized = false;
+};
+
+// Names the clips that have no name, and drops an `activeClipIndex` that is none of them.
+void NormalizeAnimationClipSlots(AnimationComponent& animation);
+std::string AnimationClipNameFromPath(const std::string& path);
+
+struct RigidbodyComponent {
+  bool enabled = true;
+  float mass = 1.0f;
+  bool useGravity = true;
+  bool isKinematic = false;
 };
 
 // What every frame reads of every object comes first.
@@ -161,6 +187,8 @@ class SceneObject {
   std::vector<int> childIds;
   // An image's PNG file, from the mod's folder.
   std::string albedoTexturePath;
+  // Changes nothing, as `hasRigidbody` does not.
+  RigidbodyComponent rigidbody;
   Rigidbody2DComponent rigidbody2D;
   AudioSourceComponent audioSource;
   AnimationComponent animation;

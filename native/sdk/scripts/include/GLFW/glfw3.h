@@ -26,8 +26,30 @@ enum : int {
 
 enum : int { GLFW_MOUSE_BUTTON_LEFT, GLFW_MOUSE_BUTTON_RIGHT, GLFW_MOUSE_BUTTON_MIDDLE };
 enum : int { GLFW_RELEASE, GLFW_PRESS };
+enum : int { GLFW_FALSE, GLFW_TRUE };
+enum : int { GLFW_JOYSTICK_1, GLFW_JOYSTICK_LAST = 15 };
+
+// clang-format off
+enum : int {
+  GLFW_GAMEPAD_BUTTON_A, GLFW_GAMEPAD_BUTTON_B, GLFW_GAMEPAD_BUTTON_X, GLFW_GAMEPAD_BUTTON_Y,
+  GLFW_GAMEPAD_BUTTON_LEFT_BUMPER, GLFW_GAMEPAD_BUTTON_RIGHT_BUMPER, GLFW_GAMEPAD_BUTTON_BACK,
+  GLFW_GAMEPAD_BUTTON_START, GLFW_GAMEPAD_BUTTON_GUIDE, GLFW_GAMEPAD_BUTTON_LEFT_THUMB,
+  GLFW_GAMEPAD_BUTTON_RIGHT_THUMB, GLFW_GAMEPAD_BUTTON_DPAD_UP, GLFW_GAMEPAD_BUTTON_DPAD_RIGHT,
+  GLFW_GAMEPAD_BUTTON_DPAD_DOWN, GLFW_GAMEPAD_BUTTON_DPAD_LEFT,
+};
+enum : int {
+  GLFW_GAMEPAD_AXIS_LEFT_X, GLFW_GAMEPAD_AXIS_LEFT_Y, GLFW_GAMEPAD_AXIS_RIGHT_X, GLFW_GAMEPAD_AXIS_RIGHT_Y,
+  GLFW_GAMEPAD_AXIS_LEFT_TRIGGER, GLFW_GAMEPAD_AXIS_RIGHT_TRIGGER,
+};
+// clang-format on
 
 struct GLFWwindow;
+
+// The axes go from -1 to 1, with y down.
+struct GLFWgamepadstate {
+  unsigned char buttons[15];
+  float axes[6];
+};
 
 // Null outside a hook.
 GLFWwindow* glfwGetCurrentContext();
@@ -37,3 +59,7 @@ int glfwGetMouseButton(GLFWwindow* window, int button);
 void glfwGetCursorPos(GLFWwindow* window, double* x, double* y);
 // The sum of the mod's frame times.
 double glfwGetTime();
+// The game's controller is the first joystick, and there is no other.
+int glfwJoystickPresent(int joystick);
+int glfwJoystickIsGamepad(int joystick);
+int glfwGetGamepadState(int joystick, GLFWgamepadstate* state);

@@ -92,9 +92,14 @@ bool MenuActions(const Label& label, const detail::ObjectList& items, std::vecto
   return MenuActions(label, items.names, actions);
 }
 
-void RuntimeDialogueStatus();
-void RuntimeInteractableStatus();
-void RuntimeMenuStatus();
+void Status(const Story::DialogueStatus& status);
+void Status(const Story::InteractableStatus& status);
+void Status(const Story::MenuStatus& status);
+
+// Inline, since each library has its own `State` of a type.
+inline void RuntimeDialogueStatus() { Status(State<Story::DialogueStatus>()); }
+inline void RuntimeInteractableStatus() { Status(State<Story::InteractableStatus>()); }
+inline void RuntimeMenuStatus() { Status(State<Story::MenuStatus>()); }
 
 // For a script that draws these widgets itself. Its editor is lent two numbers that last, for what is
 // selected.

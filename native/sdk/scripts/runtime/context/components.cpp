@@ -123,3 +123,15 @@ bool ScriptContext::SetAnimationPlayOnAwake(bool playOnAwake) {
 }
 
 #undef SET_IF
+
+void NormalizeAnimationClipSlots(AnimationComponent& animation) {
+  for (AnimationClipSlot& clip : animation.clips)
+    if (clip.name.empty()) clip.name = AnimationClipNameFromPath(clip.assetPath);
+  if (static_cast<size_t>(animation.activeClipIndex) >= animation.clips.size())
+    animation.activeClipIndex = -1;
+}
+
+std::string AnimationClipNameFromPath(const std::string& path) {
+  const std::string file = path.substr(path.find_last_of("/\\") + 1);
+  return file.substr(0, file.rfind('.'));
+}

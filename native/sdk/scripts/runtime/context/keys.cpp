@@ -107,3 +107,20 @@ void glfwGetCursorPos(GLFWwindow* window, double* x, double* y) {
 }
 
 double glfwGetTime() { return Engine::running() ? Engine::running()->time : 0; }
+
+int glfwJoystickPresent(int joystick) { return joystick == GLFW_JOYSTICK_1 && Engine::running(); }
+int glfwJoystickIsGamepad(int joystick) { return glfwJoystickPresent(joystick); }
+
+int glfwGetGamepadState(int joystick, GLFWgamepadstate* state) {
+  if (!glfwJoystickPresent(joystick)) return GLFW_FALSE;
+  using enum PadButton;
+  const ScriptGame game{Engine::running()};
+  const auto down = [&](PadButton button) -> unsigned char { return game.PadDown(button); };
+  const auto trigger = [&](PadButton button) { return down(button) ? 1.0f : -1.0f; };
+  const glm::vec2 left = game.LeftStick(), right = game.RightStick();
+  *state = {
+      {down(A), down(B), down(X), down(Y), down(LeftShoulder), down(RightShoulder), down(Back), down(Start),
+       GLFW_RELEASE, down(LeftStick), down(RightStick), down(Up), down(Right), down(Down), down(Left)},
+      {left.x, -left.y, right.x, -right.y, trigger(LeftTrigger), trigger(RightTrigger)}};
+  return GLFW_TRUE;
+}

@@ -1,4 +1,6 @@
 // ScriptContext: settings.
+#include <modu/fields.h>
+
 #include "../engine/engine.hpp"
 
 using namespace modu_runtime;
@@ -86,9 +88,13 @@ void ScriptContext::AutoSetting(const std::string& key, char* buffer, size_t buf
 }
 
 void ScriptContext::SaveAutoSettings() {
-  if (instance) instance->bindings.save();
+  if (!instance) return;
+  if (instance->fields) instance->fields->Save(*this);
+  instance->bindings.save();
 }
 
 void ScriptContext::MarkDirty() {
-  if (engine) engine->may_have_edits = true;
+  if (!engine) return;
+  engine->may_have_edits = true;
+  engine->settings_version++;
 }

@@ -45,8 +45,11 @@ bool numbers_input(const char* label, const Field& field, Value& value) {
 
 }  // namespace
 
+// Dear ImGui draws nothing for a carriage return.
 std::string literal(std::string text) {
-  for (size_t at = 0; (at = text.find("##", at)) != text.npos;) text.insert(++at, " ");
+  for (size_t at = 0; (at = text.find("##", at)) != text.npos;) text.insert(++at, "\r");
+  // An id may follow.
+  if (text.ends_with('#')) text += '\r';
   return text;
 }
 
@@ -56,13 +59,17 @@ void error_text(const std::string& text) {
   ImGui::PopStyleColor();
 }
 
-bool text_input(const char* label, std::string& text) {
+bool text_input(const char* label, std::string& text, float lines) {
   const auto resize = [](ImGuiInputTextCallbackData* data) {
     std::string& grown = *static_cast<std::string*>(data->UserData);
     grown.resize(data->BufTextLen);
     data->Buf = grown.data();
     return 0;
   };
+  if (lines > 1)
+    return ImGui::InputTextMultiline(label, text.data(), text.capacity() + 1,
+                                     {0, ImGui::GetTextLineHeight() * lines},
+                                     ImGuiInputTextFlags_CallbackResize, resize, &text);
   return ImGui::InputText(label, text.data(), text.capacity() + 1, ImGuiInputTextFlags_CallbackResize, resize,
                           &text);
 }

@@ -11,7 +11,7 @@ namespace modu_runtime {
 // As a label that shows all of it, even a "##".
 std::string literal(std::string text);
 void error_text(const std::string& text);
-bool text_input(const char* label, std::string& text);
+bool text_input(const char* label, std::string& text, float lines = 1);
 // True only once the typing is over.
 bool finished_text_input(const char* label, std::string& text);
 // Gives the index of what was chosen, or -1.

@@ -126,13 +126,15 @@ Bindings::~Bindings() {
 
 std::optional<Datum> Bindings::parse(const ScriptSetting& setting, BoundType type) const {
   std::optional<Datum> datum = parse_setting(setting, type);
-  if (!datum) {
-    instance_.context.engine->report(
-        Level::kWarning, instance_.title() + ": the saved " + in_quotes(setting.key) + " is " +
-                             inline_toml(value_of(setting)) + ", but the script now takes " + name_of(type) +
-                             ". It uses its default, and the saved value is kept until you edit it");
-  }
+  if (!datum) report_misfit(setting, name_of(type));
   return datum;
+}
+
+void Bindings::report_misfit(const ScriptSetting& setting, const std::string& wanted) const {
+  instance_.context.engine->report(
+      Level::kWarning, instance_.title() + ": the saved " + in_quotes(setting.key) + " is " +
+                           inline_toml(value_of(setting)) + ", but the script now takes " + wanted +
+                           ". It uses its default, and the saved value is kept until you edit it");
 }
 
 Binding& Bindings::find(std::string_view key) {
@@ -248,7 +250,7 @@ void Bindings::store(const ScriptSetting& setting) {
   } else {
     script->settings.push_back(setting);
   }
-  instance_.context.engine->may_have_edits = true;
+  instance_.context.MarkDirty();
   for (Binding& binding : all_)
     if (binding.home == Home::kStorage && binding.key == setting.key) load_if_changed(binding);
 }

@@ -62,6 +62,7 @@ class Bindings {
   void store(const ScriptSetting& setting);
   // Reports a setting of another type.
   std::optional<Datum> parse(const ScriptSetting& setting, BoundType type) const;
+  void report_misfit(const ScriptSetting& setting, const std::string& wanted) const;
 
   const std::deque<Binding>& all() const { return all_; }
 

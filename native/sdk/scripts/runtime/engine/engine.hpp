@@ -70,6 +70,8 @@ class Engine {
   float fps_cap = 0;
   bool just_loaded = false;
   bool may_have_edits = false;
+  // Goes up whenever a setting may have changed, so that public fields need not look at every tick.
+  uint32_t settings_version = 0;
   // The tab has been drawn in this frame or the last, so what a script looks for may be half typed.
   int frames_of_editing = 0;
   // Variables below this address and above the running function's frame are a hook's locals.

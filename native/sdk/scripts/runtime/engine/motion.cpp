@@ -28,12 +28,17 @@ float eased(AnimationInterpolation easing, float t) {
   }
 }
 
+const std::vector<AnimationKeyframe>& playing_keyframes(const AnimationComponent& animation) {
+  const size_t clip = animation.activeClipIndex;
+  return clip < animation.clips.size() ? animation.clips[clip].keyframes : animation.keyframes;
+}
+
 // Between the nearest two keyframes that have the channel, in whatever order they are listed.
 template <class T>
 T sampled(const AnimationComponent& animation, int channel, T AnimationKeyframe::*value, const T& otherwise) {
   const float time = animation.runtimeTime;
   const AnimationKeyframe *last = nullptr, *next = nullptr;
-  for (const AnimationKeyframe& key : animation.keyframes) {
+  for (const AnimationKeyframe& key : playing_keyframes(animation)) {
     if (!(key.channels & channel)) continue;
     if (key.time <= time && (!last || key.time >= last->time)) last = &key;
     if (key.time > time && (!next || key.time < next->time)) next = &key;
@@ -89,7 +94,7 @@ int clip_count(const UIElementComponent& ui) {
 float animation_length(const AnimationComponent& animation) {
   if (animation.clipLength > 0) return animation.clipLength;
   float length = 0;
-  for (const AnimationKeyframe& key : animation.keyframes) length = std::max(length, key.time);
+  for (const AnimationKeyframe& key : playing_keyframes(animation)) length = std::max(length, key.time);
   return length;
 }
 

@@ -8,6 +8,10 @@
 #include "bindings.hpp"
 #include "scene.hpp"
 
+namespace ModuCPP::detail {
+class Fields;
+}
+
 namespace modu_runtime {
 
 using Tick = void (*)(ScriptContext&, float);
@@ -57,6 +61,8 @@ struct Instance {
   };
   std::vector<Stored> storage;
   Bindings bindings{*this};
+  // Of a ModuCPP class. They lie in `storage`.
+  ModuCPP::detail::Fields* fields = nullptr;
   Fade alpha_fade, clip_fade;
   // Those that have been reported.
   std::unordered_set<std::string> missing_objects;

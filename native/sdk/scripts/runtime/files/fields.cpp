@@ -190,7 +190,7 @@ void set_clip(SceneObject& object, const Value& value) {
       is_named ? static_cast<int>(exact - names.begin()) : read_integer(value, 0, 65535);
 }
 
-void set_keyframes(SceneObject& object, const Value& list) {
+std::vector<AnimationKeyframe> read_keyframes(const Value& list) {
   struct Key : AnimationKeyframe {
     Key() { channels = 0; }
   };
@@ -205,12 +205,12 @@ void set_keyframes(SceneObject& object, const Value& list) {
         if (item.key == "ease")
           key.interpolation = static_cast<AnimationInterpolation>(read_choice(item, kEasings));
       });
-  object.animation.keyframes.assign(keys.begin(), keys.end());
+  return {keys.begin(), keys.end()};
 }
 
-Value get_keyframes(const SceneObject& object) {
+Value written_keyframes(const std::vector<AnimationKeyframe>& keyframes) {
   Value list = Value::array();
-  for (const AnimationKeyframe& key : object.animation.keyframes) {
+  for (const AnimationKeyframe& key : keyframes) {
     Value& entry = list.items.emplace_back();
     entry.set("time", Value::of(key.time));
     if (key.channels & key.Position) entry.set("position", written_position(key.position));
@@ -219,6 +219,25 @@ Value get_keyframes(const SceneObject& object) {
     if (key.channels & key.Color) entry.set("color", written(key.color));
     if (key.interpolation != AnimationInterpolation::Linear)
       entry.set("ease", written_choice(kEasings, static_cast<int>(key.interpolation)));
+  }
+  return list;
+}
+
+void set_animation_clips(SceneObject& object, const Value& list) {
+  object.animation.clips = read_entries<AnimationClipSlot>(
+      list, {"name", "keyframes"}, "a list such as [{ name = \"open\", keyframes = [] }]",
+      [](AnimationClipSlot& clip, const Value& item) {
+        if (item.key == "name") read(item, clip.name), clip.assetPath = clip.name;
+        if (item.key == "keyframes") clip.keyframes = read_keyframes(item);
+      });
+}
+
+Value get_animation_clips(const SceneObject& object) {
+  Value list = Value::array();
+  for (const AnimationClipSlot& clip : object.animation.clips) {
+    Value& entry = list.items.emplace_back();
+    entry.set("name", Value::of(clip.name));
+    entry.set("keyframes", written_keyframes(clip.keyframes));
   }
   return list;
 }
@@ -336,7 +355,9 @@ std::vector<Field> make_fields() {
       {"animation", "speed", kAll, MEMBER(animation.playSpeed)},
       {"animation", "loop", kAll, MEMBER(animation.loop)},
       {"animation", "play_on_start", kAll, MEMBER(animation.playOnAwake)},
-      {"animation", "keyframes", kAll, get_keyframes, set_keyframes, kToml},
+      {"animation", "keyframes", kAll, GET(written_keyframes(object.animation.keyframes)),
+       SET(object.animation.keyframes = read_keyframes(value)), kToml},
+      {"animation", "clips", kAll, get_animation_clips, set_animation_clips, kToml},
   };
 }
 

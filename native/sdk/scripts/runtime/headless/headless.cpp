@@ -1,5 +1,7 @@
 #include "headless.h"
 
+#include <modu/fields.h>
+
 #include <utility>
 
 #include "../files/fields.hpp"
@@ -177,6 +179,8 @@ const char* modu_settings(const char* object, const char* script) {
   return answer([&](Session& open) {
     Instance& instance = script_named(open, object, script);
     Value table;
+    if (instance.fields)
+      for (const ScriptSetting& field : instance.fields->Defaults()) table.set(field.key, value_of(field));
     for (const Binding& bound : instance.bindings.all())
       table.set(bound.key, value_of(setting_for(bound.key, bound.saved, bound.type)));
     for (const ScriptSetting& setting : instance.component()->settings)

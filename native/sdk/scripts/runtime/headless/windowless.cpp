@@ -24,7 +24,7 @@ void ImGuiTestEngineHook_ItemAdd(ImGuiContext* context, const ImRect& box, ImGui
 void ImGuiTestEngineHook_ItemInfo(ImGuiContext* context, ImGuiID id, const char* label,
                                   ImGuiItemStatusFlags) {
   for (auto& widget : widgets_of(context))
-    if (widget.id == id) widget.label.assign(label, ImGui::FindRenderedTextEnd(label));
+    if (widget.id == id) std::erase(widget.label.assign(label, ImGui::FindRenderedTextEnd(label)), '\r');
 }
 
 void ImGuiTestEngineHook_Log(ImGuiContext*, const char*, ...) {}
@@ -57,7 +57,8 @@ std::string Windowless::frame(bool is_read, const std::function<void()>& draw) {
   // A log opens the tree nodes, too.
   if (is_read) ImGui::LogToBuffer(8);
   draw();
-  const std::string text = context_->LogBuffer.c_str();
+  std::string text = context_->LogBuffer.c_str();
+  std::erase(text, '\r');
   ImGui::LogFinish();
   ImGui::End();
   ImGui::EndFrame();
@@ -92,7 +93,9 @@ const Windowless::Widget* Windowless::find(const std::string& label) const {
     const bool starts_row = widget->seeds[2] &&
                             ImHashStr(label.c_str(), 0, widget->seeds[2]) == widget->seeds[1] &&
                             ImHashData(&kFirstPart, sizeof kFirstPart, widget->seeds[1]) == widget->seeds[0];
-    if (widget->label == label || widget->id == id || starts_row) return &*widget;
+    const bool has_step_buttons =
+        widget->id == widget->seeds[0] && ImHashStr(label.c_str(), 0, widget->seeds[1]) == widget->id;
+    if (widget->label == label || widget->id == id || starts_row || has_step_buttons) return &*widget;
   }
   return nullptr;
 }
