@@ -10,6 +10,7 @@ import { cachedFolder } from "../../src/modder/build/scripts/runtime-cache.js";
 import { prepareRuntime, scriptFlags } from "../../src/modder/build/scripts/runtime.js";
 import { findCompiler, runCompiler } from "../../src/modder/build/scripts/toolchain.js";
 import { pruneCache } from "../../src/loader/cache/prune.js";
+import { ensureScriptTestPackages } from "../../src/tooling/native-packages.js";
 import { temporaryFolder } from "./workspace.js";
 
 export const SCRIPT_CACHE = join(packageRoot, "build/script-cache");
@@ -27,6 +28,7 @@ function readFixture(path) {
 
 async function compileFixtures(target, set) {
   const folder = join(packageRoot, "spec/modder/build/scripts", set);
+  ensureScriptTestPackages();
   const runtime = await prepareRuntime(await findCompiler(target), { cache: SCRIPT_CACHE });
   const fixtures = readdirSync(folder)
     .sort()

@@ -8,6 +8,11 @@ export function ensureBuildPackages(architecture: Architecture): void {
   ensureDebianPackages(["cmake", "ninja-build", COMPILERS[architecture]]);
 }
 
+/** The host's compiler for scripts, and an encoder for the Ogg files that they play. */
+export function ensureScriptTestPackages(): void {
+  ensureDebianPackages(["g++", "vorbis-tools"]);
+}
+
 export function ensureLintPackages(): void {
   ensureDebianPackages(["lua-check", "clang-format"]);
 }

@@ -176,6 +176,14 @@ describe("edits of a scene", () => {
     expect(parse(mod.read(EDITS)).object.map(({ nth }) => nth)).to.have.members([undefined, 2]);
   });
 
+  it("leave a renamed object within reach of the mod's own settings", () => {
+    mod.start(SCENE + scripted("Seeker", "Hooks", 'target = "Timer"'));
+    mod.useWidget("Name", "Clock");
+    mod.restart();
+    mod.frames();
+    expect([mod.object("Clock").id, mod.said()]).to.deep.equal([1, []]);
+  });
+
   it("of an object or a script that is gone are reported and kept", () => {
     mod.start(SCENE);
     mod.press("Shouts", "Child", "Shouts");

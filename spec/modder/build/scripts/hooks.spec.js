@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { expect } from "chai";
 import { builtFixtures, scripted, wave, withFixtureMod } from "../../../support/script-runtime.js";
 
@@ -157,6 +158,15 @@ describe("the scripts' runtime", () => {
     mod.press("Shouts");
     mod.restart();
     expect(mod.settings("A")).to.deep.equal({ ...saved, shouts: true });
+  });
+
+  it("plays Ogg Vorbis", () => {
+    const ogg = execFileSync("oggenc", ["--quiet", "--raw", "--raw-rate=22050", "-"], {
+      input: Buffer.alloc(22050 * 4),
+    });
+    mod.start(scripted("A", "Hooks", 'plays = "a.ogg"'), { files: { "a.ogg": ogg } });
+    mod.frames();
+    expect(mod.takeSounds()).to.deep.equal([{ path: "a.ogg", volume: 1, loop: false, seconds: 1 }]);
   });
 
   it("reports a missing object, and a missing or unplayable sound, once", () => {

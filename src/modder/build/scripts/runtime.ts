@@ -112,7 +112,10 @@ export async function prepareRuntime(compiler: Compiler, given: RuntimeOptions =
 
   const folder = await cachedFolder(options.cache, runtimeKey, async (into) => {
     options.onProgress?.(`Building the scripts' runtime for ${compiler.target}, once for this compiler`);
-    const units = await Promise.all(sources.units.map(compileUnit));
+    const compiling = sources.units.map(compileUnit);
+    // After a failure, too, no compiler is left running.
+    await Promise.allSettled(compiling);
+    const units = await Promise.all(compiling);
     const objects = units.map((unit) => join(unit, "unit.o"));
     await mustCompile(compiler, [...objects, "-o", name, ...runtimeLinkFlags(compiler, name)], into, options);
     if (compiler.target === "windows") {

@@ -35,7 +35,19 @@ void Editor::ask_for_glyphs() const {
   engine_.mod->need_glyphs(text.c_str());
 }
 
+// An inspector's own labels are known only once they are drawn, so now and then ImGui's log is read.
 void Editor::draw() {
+  constexpr int kFramesBetweenReadings = 15;
+  ImGuiContext& imgui = *GImGui;
+  const bool is_read = !imgui.LogEnabled && imgui.FrameCount % kFramesBetweenReadings == 0;
+  if (is_read) ImGui::LogToBuffer(0);
+  draw_tabs();
+  if (!is_read) return;
+  engine_.mod->need_glyphs(imgui.LogBuffer.c_str());
+  ImGui::LogFinish();
+}
+
+void Editor::draw_tabs() {
   if (!std::exchange(has_been_drawn_, true)) {
     ask_for_glyphs();
     // A player has come for a script's settings.
@@ -132,7 +144,7 @@ void Editor::draw_node(Object& object) {
   ImGui::PopID();
   ImGui::Indent();
   for (const auto& child : engine_.scene.objects) {
-    if (!object.has_children) break;
+    if (object.childIds.empty()) break;
     if (child->parent == &object) draw_node(*child);
   }
   ImGui::Unindent();

@@ -19,6 +19,7 @@ class Editor {
 
  private:
   // editor.cpp
+  void draw_tabs();
   void draw_toolbar();
   void draw_scene();
   void draw_node(Object& object);

@@ -179,7 +179,8 @@ void Editor::draw_inspector(Object& object) {
   draw_additions(object);
   ImGui::SameLine();
   const bool is_removed =
-      menu_button("Remove object", {object.has_children ? "Remove it and its children" : "Remove it"}) == 0;
+      menu_button("Remove object", {!object.childIds.empty() ? "Remove it and its children" : "Remove it"}) ==
+      0;
   ImGui::PushStyleColor(ImGuiCol_Text, ImGui::GetColorU32(ImGuiCol_TextDisabled));
   ImGui::TextWrapped("Edits are saved in %s", engine_.store.destination().c_str());
   ImGui::PopStyleColor();

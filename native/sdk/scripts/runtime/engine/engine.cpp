@@ -78,13 +78,15 @@ void Engine::report(Level level, const std::string& text) {
 void Engine::update_objects(float dt) {
   scene.inherit_enabled();
   bool has_moved_one = false;
-  for (Object* const object : scene.in_order) {
+  for (Scene::Node& node : scene.in_order) {
+    Object* const object = node.object;
     object->settle();
-    has_moved_one |= object->parentId != object->arranged_parent;
-    if (object->hasAudioSource || object->voice) audio.update(*object);
+    has_moved_one |= object->parentId != node.parent_id;
+    if (object->hasAudioSource) node.has_had_audio = true;
+    if (node.has_had_audio) audio.update(*object);
     if (!IsObjectEnabledInHierarchy(*object)) continue;
     if (object->hasUI || object->hasRigidbody2D || object->hasAnimation) advance(*object, dt, scene.is_y_up);
-    if (object->hasUI || object->has_children) hud.place(*object);
+    if (object->hasUI || node.has_children) hud.place(*object);
   }
   if (has_moved_one) scene.arrange();
 }

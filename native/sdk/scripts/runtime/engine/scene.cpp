@@ -84,8 +84,7 @@ bool Scene::is_within(const Object& object, const Object& ancestor) const {
 }
 
 void Scene::list(Object& object) {
-  in_order.push_back(&object);
-  object.has_children = !object.childIds.empty();
+  in_order.push_back({&object, object.parentId, !object.childIds.empty(), object.voice != 0});
   if (object.parent) with_parents_.push_back(&object);
   for (const int id : object.childIds) list(*find(id));
 }
@@ -95,7 +94,7 @@ void Scene::arrange() {
   for (const auto& object : objects) {
     Object* const parent = find(object->parentId);
     object->parent = parent && !is_within(*parent, *object) ? parent : nullptr;
-    object->arranged_parent = object->parentId = object->parent ? parent->id : -1;
+    object->parentId = object->parent ? parent->id : -1;
     object->hierarchyEnabled = true;
     if (object->parent) parent->childIds.push_back(object->id);
   }

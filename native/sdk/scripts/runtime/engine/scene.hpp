@@ -23,17 +23,13 @@ struct Placement {
   glm::vec2 point(glm::vec2 fraction, glm::vec2 offset = glm::vec2(0.0f)) const;
 };
 
-// Apart, so that it lies beside the first members of SceneObject.
+// Apart, so that it shares a cache line with the first members of SceneObject.
 struct FrameState {
   // Where both of its positions were when they last agreed.
   glm::vec2 settled{0.0f};
-  int arranged_parent = -1;
-  // Of its audio source.
-  int voice = 0;
-  bool has_children = false;
 };
 
-struct Object : FrameState, SceneObject {
+struct alignas(64) Object : FrameState, SceneObject {
   Object(const std::string& name, ObjectType type, int id);
   ~Object();
 
@@ -53,6 +49,8 @@ struct Object : FrameState, SceneObject {
   bool is_renamed = false;
   Object* parent = nullptr;
   Placement placement;
+  // Of its audio source.
+  int voice = 0;
   bool has_woken_audio = false, has_woken_animation = false;
   float clip_time = 0;
   // The last image that it showed, so that the HUD need not look it up.
@@ -80,8 +78,16 @@ class Scene {
 
   // In the file's order.
   std::vector<std::unique_ptr<Object>> objects;
+  struct Node {
+    Object* object;
+    // As they were when the scene was arranged.
+    int parent_id;
+    bool has_children;
+    // Stays set, so that a source that is taken away falls silent.
+    bool has_had_audio;
+  };
   // Each parent before its children.
-  std::vector<Object*> in_order;
+  std::vector<Node> in_order;
   bool is_y_up = false;
 
  private:

@@ -36,7 +36,7 @@ struct Fade {
 };
 
 // A script on an object, or a scripted window. What every frame reads comes first.
-struct Instance {
+struct alignas(64) Instance {
   ~Instance();
 
   ScriptComponent* component() {
