@@ -54,12 +54,14 @@ describe("the scripts' runtime in the game", () => {
         readdirSync(libraries).map((name) => [`out/${name}`, readFileSync(join(libraries, name))]),
       ),
       [basename(runtime.library)]: readFileSync(runtime.library),
+      "mod.dll": shimFor(runtime, "out"),
       "scene.toml": SCENE,
       "a.png": png(8, 4, (x) => (x < 4 ? "000000ff" : "ff8000ff")),
       "a.wav": wave(),
     };
     game = new WineGame().write({
-      "mods/s.dusk": duskPackage({ ...files, "mod.dll": shimFor(runtime, "out") }),
+      "mods/s.dusk": duskPackage(files),
+      "mods/t.dusk": duskPackage({ ...files, "scene.toml": scripted("Cap", "Calls", 'does = "cap"') }),
     });
     launch = game.start(["frames"]);
     await game.logs("the HUD is shown");
@@ -93,6 +95,10 @@ describe("the scripts' runtime in the game", () => {
     expect(launch.all("click")).to.deep.equal([]);
   });
 
+  it("runs a second mod on the same runtime, which caps the frame rate", async () => {
+    await game.logs("[t.dusk] the frame was held back");
+  });
+
   it("shows the inspectors, outlives one that throws, and keeps an edit over a reload", async () => {
     const edits = game.path("mods/config/s.scene.toml");
     keyboard.press("F1");
@@ -107,7 +113,7 @@ describe("the scripts' runtime in the game", () => {
     window.click(100, 174);
     await game.logs("its inspector threw: 100% broken");
     game.write({ "mods/reload.flag": "" });
-    await game.logs("] done", 2);
+    await game.logs("[s.dusk] done", 2);
     keyboard.press("F1");
     await shows(750, 50, "ff8000");
     window.click(100, 50);

@@ -89,6 +89,28 @@ describe("edits of a scene", () => {
     expect(readdirSync(mod.root)).to.deep.equal(["scene.toml"]);
   });
 
+  const COUNTER = 'path = "Assets/Scripts/Counter.cpp"';
+  for (const [layout, text] of Object.entries({
+    "one inline list": `# c\nobject = [\n  { name = "A", audio = true, script = [{ ${COUNTER} }] },\n]`,
+    "inline scripts": `[[object]] # c\nname = 'A'\naudio = {}\nscript = [{ ${COUNTER}, settings = { a = 1 } }]`,
+    "dotted keys": `[[ object ]]\n\t"name"="A"\naudio . loop=true\n[[object.script]]#c\n${COUNTER}\nsettings.a = [\n1, # c\n2]`,
+    "headers within headers": `[[object]]\nname = "A"\nlabel = """\n[[object]]\n"""\n[[object.script]]\n${COUNTER}
+      # c
+      [[object.animation.keyframes]]\ntime = 1\n[object.audio]\n# c`,
+  })) {
+    it(`in developer mode keep the comments of a scene written with ${layout}`, () => {
+      mod.start(text, { developerMode: true });
+      mod.press("Shouts", "Play on start", "Remove component", "Add script", "Assets/Scripts/Mover.cpp");
+      mod.useWidget("Tag", "T");
+      mod.press("Add object", "Empty");
+      const before = [mod.object("A"), mod.object("Empty")];
+      mod.restart();
+      expect([mod.object("A"), mod.object("Empty")]).to.deep.equal(before);
+      expect([mod.settings("A").shouts, mod.said()]).to.deep.equal([true, []]);
+      expect(mod.read("scene.toml").match(/# ?c/g)).to.deep.equal(text.match(/# ?c/g));
+    });
+  }
+
   for (const developerMode of [false, true]) {
     it(`of any kind and order come back as they were made, with developer mode ${developerMode}`, () => {
       const steps = [

@@ -11,6 +11,7 @@ namespace modu_runtime {
 namespace {
 
 constexpr char kTickName[] = "its update";
+constexpr size_t kLookAhead = 6;
 
 template <class Function>
 Function hook_in(void* library, const char* name) {
@@ -138,7 +139,14 @@ void Scripts::tick_slowly(Instance& instance, float dt) {
 void Scripts::tick(float dt) {
   const bool has_toggles = runs_spec || runs_test_editor;
   hook_name_ = kTickName;
-  for (Instance* const instance : instances) {
+  for (size_t index = 0, count = instances.size(); index < count; index++) {
+    // Waiting for memory is most of what a small script costs.
+    if (index + 2 * kLookAhead < count) {
+      __builtin_prefetch(instances[index + 2 * kLookAhead]);
+      __builtin_prefetch(instances[index + kLookAhead]->owner);
+      __builtin_prefetch(instances[index + kLookAhead]->context.script);
+    }
+    Instance* const instance = instances[index];
     Object& object = *instance->owner;
     ScriptComponent* const script = object.scripts.data() + instance->slot;
     if (!IsObjectEnabledInHierarchy(object) || script >= object.scripts.data() + object.scripts.size() ||
@@ -158,7 +166,7 @@ void Scripts::tick(float dt) {
       if (instance->has_tasks) [[unlikely]] {
         hook_name_ = "an IEnum task";
         // One that is stopped leaves a null, and one that a task starts waits for the next frame.
-        for (size_t at = 0, count = instance->tasks.size(); at < count; at++) {
+        for (size_t at = 0, tasks = instance->tasks.size(); at < tasks; at++) {
           instance->call++;
           if (const Tick task = instance->tasks[at]) task(instance->context, dt);
         }
