@@ -78,7 +78,9 @@ function readDeclaration(source: Source, { from, to }: Span, isPublic: boolean):
 
 function readMember(source: Source, start: number, to: number): Member {
   const first = source.text(start);
-  const from = VISIBILITIES.includes(first) ? start + 1 : start;
+  let from = VISIBILITIES.includes(first) ? start + 1 : start;
+  // A hook that was moved into the class may have kept its linkage.
+  if (source.text(from) === "extern" && source.text(from + 1) === '"C"') from += 2;
   const text = source.text(from);
   if (from >= to) {
     source.error(start, `a field or a method must follow "${first}"`);
