@@ -2,6 +2,7 @@
 import { didYouMean } from "../../base/text/phrases.js";
 import { refuseLaterDialect } from "./dialect.js";
 import { readFields, type Field } from "./fields.js";
+import { ownTypeName } from "./helper-layer.js";
 import type { Source, Span } from "./source.js";
 
 export interface Method {
@@ -134,5 +135,5 @@ export function readBehaviour(source: Source, starts: number[]): Behaviour | und
     members.push(readMember(source, at, body.to));
   const end = source.after(start + 5);
   const span = { from: start, to: source.text(end) === ";" ? end + 1 : end };
-  return { at: start + 2, name: source.text(start + 2), span, members };
+  return { at: start + 2, name: ownTypeName(source.text(start + 2)), span, members };
 }

@@ -20,6 +20,9 @@ export const usesHelpers = (source: Source): boolean =>
 export const expectsHelpersUnqualified = (source: Source): boolean =>
   usesHelpers(source) && !mentions(source, "ModuCPP");
 
+/** What the script's own type of this name is called in the generated C++. */
+export const ownTypeName = (name: string): string => (CONTESTED.includes(name) ? `${name}_` : name);
+
 /** Writes `using namespace ModuCPP`, and gives the rewrite that keeps the script's own types clear of it. */
 export function openHelpers(source: Source, out: Output): Rewrite {
   const own = new Set<string>();

@@ -14,6 +14,10 @@ const TEXT = 'type = "UIText"';
 const [ENTER, SHIFT, START] = [0x0d, 0xa0, 4];
 const codeOf = (letter) => letter.charCodeAt(0);
 const object = (name, keys = "") => `\n[[object]]\nname = "${name}"\n${keys}\n`;
+const asToml = (settings) =>
+  Object.entries(settings)
+    .map(([key, value]) => `${key} = ${JSON.stringify(value)}`)
+    .join();
 const OTHERS = object("On", "enabled = false") + object("Off") + object("5% ##a", TEXT);
 const SPRITE = 'type = "UIImage"\ncolumns = 4\naudio = {}';
 
@@ -66,7 +70,9 @@ describe("ModuCPP, compiled", () => {
           expect(distance).to.be.closeTo(20 * Math.SQRT1_2, 0.01);
         expect(mod.object("A").clip).to.equal(3);
         expect(label("5% ##a")).to.not.equal("");
+        mod.setSetting("A", "walk2_0", 2);
         tap(ENTER);
+        expect(mod.object("A").clip).to.equal(2);
         expect(mod.takeSounds().map(({ volume }) => volume)).to.deep.equal([0.5]);
       }
     });
@@ -102,12 +108,7 @@ describe("ModuCPP, compiled", () => {
     };
 
     it("take every type from the scene, and follow a change", () => {
-      start(
-        "Automatic",
-        Object.entries(ALL)
-          .map(([key, value]) => `${key} = ${JSON.stringify(value)}`)
-          .join(),
-      );
+      start("Automatic", asToml(ALL));
       expect(label()).to.equal("Off,5% ##a,-7b;|\\One | two");
       const drawn = mod.drawInspectors();
       for (const text of ["0.100", "255", "6.500", "Left", "Marks 2", "Grid 2 2", "Mega"])
@@ -160,12 +161,7 @@ describe("ModuCPP, compiled", () => {
         side: "Up",
         marks: "x",
       };
-      start(
-        "Automatic",
-        Object.entries(misfits)
-          .map(([key, value]) => `${key} = ${JSON.stringify(value)}`)
-          .join(),
-      );
+      start("Automatic", asToml(misfits));
       mod.useWidget("On");
       mod.frames(5);
       expect(label()).to.equal("3a");

@@ -30,15 +30,17 @@ struct KeyPrefix {
   const char* text;
 };
 
-// `prefix0`, `prefix1` and so on, or with columns `prefix0_0`, `prefix0_1` and so on. Each instance keeps
-// them.
-const std::string* ArrayKeys(ScriptContext& ctx, KeyPrefix prefix, size_t rows, size_t columns);
+// `prefix0`, `prefix1` and so on, or with columns `prefix0_0`, `prefix0_1` and so on. Null if the array is
+// still bound and no setting has changed.
+const std::string* KeysToBind(ScriptContext& ctx, KeyPrefix prefix, const void* array, size_t rows,
+                              size_t columns);
 
 }  // namespace detail
 
 template <class T, size_t N>
 void BindArray(ScriptContext& ctx, detail::KeyPrefix keyPrefix, std::array<T, N>& values) {
-  const std::string* key = detail::ArrayKeys(ctx, keyPrefix, N, 0);
+  const std::string* key = detail::KeysToBind(ctx, keyPrefix, &values, N, 0);
+  if (!key) return;
   for (T& value : values) BindSetting(ctx, *key++, value);
 }
 
@@ -50,7 +52,8 @@ void BindArray(detail::KeyPrefix keyPrefix, std::array<T, N>& values) {
 template <class T, size_t Rows, size_t Cols>
 void BindArray2D(ScriptContext& ctx, detail::KeyPrefix keyPrefix,
                  std::array<std::array<T, Cols>, Rows>& values) {
-  const std::string* key = detail::ArrayKeys(ctx, keyPrefix, Rows, Cols);
+  const std::string* key = detail::KeysToBind(ctx, keyPrefix, &values, Rows, Cols);
+  if (!key) return;
   for (auto& row : values)
     for (T& value : row) BindSetting(ctx, *key++, value);
 }

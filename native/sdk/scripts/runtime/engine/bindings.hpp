@@ -64,11 +64,11 @@ class Bindings {
   std::optional<Datum> parse(const ScriptSetting& setting, BoundType type) const;
   void report_misfit(const ScriptSetting& setting, const std::string& wanted) const;
 
+  Binding::Home home_of(const void* address) const;
   const std::deque<Binding>& all() const { return all_; }
 
  private:
   Binding& find(std::string_view key);
-  Binding::Home home_of(const void* address) const;
   void move(Binding& binding, BoundType type, void* address, size_t size);
   void take_turn(Binding& binding);
   void release(Binding& binding);

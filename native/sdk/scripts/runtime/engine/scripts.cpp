@@ -183,11 +183,12 @@ void Scripts::tick(float dt) {
 
 void Scripts::call_directly(uint32_t count, float dt) {
   const Engine::Turn turn(engine_);
-  std::vector<std::pair<Tick, ScriptContext*>> calls;
+  std::vector<std::pair<Tick, Instance*>> calls;
   for (Instance* const instance : instances)
-    if (instance->has_begun && instance->tick) calls.emplace_back(instance->tick, &instance->context);
+    if (instance->has_begun && instance->tick) calls.emplace_back(instance->tick, instance);
   while (count-- > 0)
-    for (const auto& [tick, context] : calls) tick(*context, dt);
+    for (const auto& [tick, instance] : calls) tick((running = instance)->context, dt);
+  running = nullptr;
 }
 
 void Scripts::draw(Instance& instance, Draw hook, const char* name, SceneObject* object) {
