@@ -209,6 +209,60 @@ function TestGame:gba(address, length) end
 ---@return jackin.HudItem[]
 function TestGame:hud() end
 
+---What the mod has logged so far. A warning starts with "warning: ", and an error with "error: ".
+---@return string[]
+function TestGame:log() end
+
+---@class jackin.SceneObject
+---@field name string
+---@field type string
+---@field enabled boolean
+---@field position number[]
+---@field color string|number[]
+---@field label string
+---@field value number
+---@field pressed boolean
+---@field scripts { path: string, enabled: boolean, error?: string }[]
+---@field [string] any Every other key of scene.toml.
+
+---An object of the scene.
+---@param name string
+---@return jackin.SceneObject
+function TestGame:object(name) end
+
+---Clicks a button of the scene, in the next frame.
+---@param name string
+function TestGame:click(name) end
+
+---Drags a slider of the scene to this value, in the next frame.
+---@param name string
+---@param value number
+function TestGame:slide(name, value) end
+
+---@param object string
+---@param script? string Its path or name; by default the object's first.
+---@return table<string, any>
+function TestGame:settings(object, script) end
+
+---Changes a setting, as a player does in the inspector.
+---@param object string
+---@param key string
+---@param value boolean|number|string|number[]|string[]
+---@param script? string
+function TestGame:set_setting(object, key, value, script) end
+
+---Draws every script's inspector and window, and gives their text.
+---@return string
+function TestGame:inspectors() end
+
+---@param hook "Spec"|"TestEditor"
+---@param on boolean
+function TestGame:toggle(hook, on) end
+
+---The sounds that scripts have started since the last call.
+---@return { path: string, volume: number, loop: boolean, seconds: number }[]
+function TestGame:played() end
+
 ---The bytes of a snippet of TPL, to compare with an entry. Needs plugins.
 ---@param snippet string
 ---@param game? string

@@ -4,7 +4,9 @@ import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { writeFiles } from "../../src/game/sample/game-files.js";
 import { ensureWinePackages } from "../../src/tooling/native-packages.js";
+import { png } from "./png.js";
 import { temporaryFolder } from "./workspace.js";
 
 /** More than the frame buffer file's header and palette take. */
@@ -36,10 +38,16 @@ const screenBytes = () => readFileSync(join(frameBuffer, "Xvfb_screen0"));
 export const screenDigest = () => createHash("sha1").update(screenBytes()).digest("hex");
 
 /** The colour on the screen there, as six hex digits. The file ends with the rows, of four bytes a pixel. */
-export function colourAt(x, y) {
-  const bytes = screenBytes();
+export function colourAt(x, y, bytes = screenBytes()) {
   const at = bytes.length - ((HEIGHT - y) * WIDTH - x) * 4;
   return bytes.readUIntLE(at, 3).toString(16).padStart(6, "0");
+}
+
+/** Saves the screen's top left for a person to look at, if JACKIN_SCREENSHOTS names a folder. */
+export function screenshot(name, width = 800, height = 500) {
+  const [folder, bytes] = [process.env.JACKIN_SCREENSHOTS, screenBytes()];
+  if (folder)
+    writeFiles(folder, { [`${name}.png`]: png(width, height, (x, y) => `${colourAt(x, y, bytes)}ff`) });
 }
 
 /** Smoothed letters have many shades, which an empty window lacks. */

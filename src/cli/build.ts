@@ -4,7 +4,7 @@ import { renderDiagnostic } from "../formats/tpl/index.js";
 import { buildMod } from "../modder/build/build.js";
 import { type BuildError, type BuildReport, hasNews, headlineOf } from "../modder/build/report.js";
 import type { BuildOptions } from "../modder/build/step.js";
-import { printLines, withProgress } from "./terminal.js";
+import { announce, printLines, withProgress } from "./terminal.js";
 
 export interface BuildFlags extends BuildOptions {
   watch?: boolean;
@@ -42,9 +42,11 @@ export async function buildCommand(mod: string, flags: BuildFlags): Promise<numb
   if (flags.watch) {
     const { watchBuild } = await import("../modder/build/watch.js");
     const { follow } = await import("./follow.js");
-    return follow((signal) => watchBuild(mod, { ...flags, signal }), flags, printBuild);
+    return follow((signal) => watchBuild(mod, { ...flags, signal, onSlowStep: announce }), flags, printBuild);
   }
-  const report = await withProgress((onProgress) => buildMod(mod, { ...flags, onProgress }));
+  const report = await withProgress((onProgress) =>
+    buildMod(mod, { ...flags, onProgress, onSlowStep: announce }),
+  );
   if (flags.json) printLines([printableJson(report)]);
   else printBuild(report);
   return report.ok ? 0 : 1;

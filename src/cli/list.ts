@@ -32,11 +32,11 @@ export async function listCommand(flags: GameOptions & { json?: boolean }): Prom
   const paint = paintFor(process.stdout);
   const width = Math.min(40, Math.max(0, ...list.mods.map((mod) => mod.name.length)));
   const rows = list.mods.flatMap((mod) => {
-    const { name, enabled, native, manifest, problem, lastError } = mod;
+    const { name, enabled, native, scripts, manifest, problem, lastError } = mod;
     const about = [
       manifest?.title,
       manifest?.version,
-      native ? "(native code)" : manifest?.unsafe && "(unsafe)",
+      native ? "(native code)" : scripts ? "(C++ scripts, unsafe)" : manifest?.unsafe && "(unsafe)",
     ]
       .filter(Boolean)
       .join(" ");

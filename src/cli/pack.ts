@@ -3,10 +3,12 @@ import { printable } from "../base/text/printable.js";
 import { packMod } from "../modder/workbench/pack.js";
 import { printNews } from "./build.js";
 import { checkLines } from "./check.js";
-import { printLines, withProgress } from "./terminal.js";
+import { announce, printLines, withProgress } from "./terminal.js";
 
 export async function packCommand(mod: string, flags: { out?: string; plugins?: string }): Promise<number> {
-  const report = await withProgress((onProgress) => packMod(mod, { ...flags, onProgress }));
+  const report = await withProgress((onProgress) =>
+    packMod(mod, { ...flags, onProgress, onSlowStep: announce }),
+  );
   const { zip, build } = report;
   printNews(build);
   if (!build.ok) {

@@ -105,7 +105,7 @@ export function createProgram(exit: (code: number) => void): Command {
     .description("write a working mod: in Lua with a test and editor settings, or a native one with the SDK")
     .addOption(
       new Option("--kind <kind>", "the kind of mod")
-        .choices(["lua", "text", "chumod", "dusk"])
+        .choices(["lua", "text", "scripts", "chumod", "dusk"])
         .default("lua"),
     )
     .action(async (folder: string, options: NewOptions) =>
@@ -114,7 +114,12 @@ export function createProgram(exit: (code: number) => void): Command {
 
   // main.ts runs a build with no flags by itself, so no flag may get its default here.
   withPlugins(program.command("build <mod>"))
-    .description("compile what has changed of a mod's text")
+    .description("compile what has changed of a mod's text and C++ scripts")
+    .addOption(
+      new Option("--target <name>", "compile scripts for the game, or for tests on this machine")
+        .choices(["windows", "host"])
+        .default("windows"),
+    )
     .option("--watch", "build again whenever a source changes")
     .option("--force", "replace a file in an output's place that jackin did not write")
     .option("--json", "print the report as JSON")

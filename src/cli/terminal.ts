@@ -18,6 +18,13 @@ export function printLines(lines: readonly string[]): void {
   process.stdout.write(`${lines.join("\n")}\n`);
 }
 
+/** Says on standard error why a wait will be long. */
+export function announce(step: string): void {
+  process.stderr.write(
+    `${isCapable(process.stderr) && !process.env.NO_COLOR ? ERASE_LINE : ""}${printable(step)}…\n`,
+  );
+}
+
 const QUIET_MS = 2000;
 
 /** Shows each step on standard error: in place on a terminal, and elsewhere now and then during long work. */

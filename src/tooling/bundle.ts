@@ -1,5 +1,5 @@
-// Builds dist/: the command, its starter and the in-game host as one CommonJS file each, which starts fastest,
-// and the library as one ES module.
+// Builds dist/: the command, its starter, the in-game host and what runs scripts under test as one CommonJS file
+// each, which starts fastest, and the library as one ES module.
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, type BuildOptions } from "esbuild";
@@ -17,7 +17,13 @@ const common: BuildOptions = {
 
 buildSync({
   ...common,
-  entryPoints: { jackin: "src/cli/start.ts", command: "src/cli/main.ts", host: "src/player/live/main.ts" },
+  entryPoints: {
+    jackin: "src/cli/start.ts",
+    command: "src/cli/main.ts",
+    host: "src/player/live/main.ts",
+    "script-relay": "src/modder/testing/scripts/relay.ts",
+    "script-process": "src/modder/testing/scripts/process.ts",
+  },
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
   format: "cjs",

@@ -8,9 +8,9 @@ export function ensureBuildPackages(architecture: Architecture): void {
   ensureDebianPackages(["cmake", "ninja-build", COMPILERS[architecture]]);
 }
 
-/** The host's compiler for scripts, and an encoder for the Ogg files that they play. */
+/** The compilers for scripts, and an encoder for the Ogg files that they play. */
 export function ensureScriptTestPackages(): void {
-  ensureDebianPackages(["g++", "vorbis-tools"]);
+  ensureDebianPackages(["g++", COMPILERS.x64, "vorbis-tools"]);
 }
 
 export function ensureLintPackages(): void {

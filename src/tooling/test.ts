@@ -1,6 +1,11 @@
 // `npm test`. The lint and the host's tests run beside the compiler. The tests under Wine watch the clock and
 // the screen, so they have the machine to themselves.
-import { ensureBuildPackages, ensureLintPackages, ensureWinePackages } from "./native-packages.js";
+import {
+  ensureBuildPackages,
+  ensureLintPackages,
+  ensureScriptTestPackages,
+  ensureWinePackages,
+} from "./native-packages.js";
 import { runStep, tally, type Outcome } from "./steps.js";
 
 async function compile(): Promise<Outcome[]> {
@@ -20,6 +25,7 @@ async function testUnderWine(): Promise<Outcome[]> {
 ensureLintPackages();
 ensureBuildPackages("x64");
 ensureBuildPackages("x86");
+ensureScriptTestPackages();
 ensureWinePackages();
 
 console.log("Linting, testing the host and compiling, side by side");

@@ -12,6 +12,7 @@ import { holdsMod, loaderFilesIn } from "./loader-folders.js";
 import { ENTRY_POINT, MANIFEST, readManifestTable, toManifest } from "./manifest.js";
 import type { Discovery, Mod, ModEntry } from "./mod.js";
 import { nativeKindOf } from "./native.js";
+import { scriptProjectOf } from "./script-project.js";
 import { type Found, searchDownload } from "./search.js";
 
 /** A hidden folder, or the source of a native mod. */
@@ -126,6 +127,8 @@ export function openMod(entry: ModEntry, discovery: Discovery): Mod {
   const table = readManifestTable(folder, warn);
   const manifest = toManifest(table, warn);
   const settings = Object.fromEntries(manifest.settings.map((setting) => [setting.name, setting.default]));
+  const project = scriptProjectOf(folder);
+  if (project) manifest.unsafe = true;
   const root = manifest.unsafe || entry.zipped ? folder.root : linkedRootOf(folder);
   return {
     name: entry.name,
@@ -134,5 +137,10 @@ export function openMod(entry: ModEntry, discovery: Discovery): Mod {
     manifest,
     settings,
     build: readBuildKeys(table),
+    scripts: project && {
+      scriptsDir: project.scriptsDir,
+      outDir: project.outDir,
+      hasEntryPoint: folder.locate(ENTRY_POINT).exists,
+    },
   };
 }

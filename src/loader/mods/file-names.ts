@@ -1,2 +1,4 @@
 export const MANIFEST = "info.toml";
 export const ENTRY_POINT = "init.lua";
+export const SCRIPTS_CONFIG = "scripts.modu";
+export const SCENE = "scene.toml";

@@ -5,6 +5,7 @@ import { foldName } from "../../base/files/paths.js";
 import { OTHER_GAME, type Profile } from "../../game/installation.js";
 import type { Config } from "../config/config.js";
 import { ModFolder } from "../mod-files/folder.js";
+import { NOT_BUILT, openBuiltScripts } from "./built-scripts.js";
 import type { Candidate } from "./candidate.js";
 import { openMod } from "./discover.js";
 import { importWarnings } from "./dll-imports.js";
@@ -21,6 +22,8 @@ export interface Resolution extends Discovery {
   game: { volume: Profile; exeCrc32: number; machine: string; installation: { folder: string } };
   /** Whether to read the settings of disabled mods too. */
   withDisabled?: boolean;
+  /** For a test, which runs scripts by itself: they need not be built for the game. */
+  withoutScripts?: boolean;
 }
 
 const LUA_NEEDS_COLLECTION =
@@ -29,7 +32,7 @@ const LUA_NEEDS_COLLECTION =
 /** `storedName` gives the name that its settings are kept under. */
 export function loadSettings(mod: Mod, storedName: () => string, resolution: Resolution): void {
   const { modsFolder, inputs, warn } = resolution;
-  if (mod.native) return loadNativeSettings(mod, storedName(), resolution);
+  if (mod.native && !mod.scripts) return loadNativeSettings(mod, storedName(), resolution);
   if (mod.manifest.settings.length === 0) return;
   const name = storedName();
   const file = new ModFolder(modsFolder, inputs).locate(settingsFileOf(name));
@@ -49,6 +52,13 @@ function openNative(entry: ModEntry, resolution: Resolution): Mod {
   return mod;
 }
 
+/** Whether there are any. */
+function addBuiltScripts(mod: Mod, { game, inputs, warn }: Resolution): boolean {
+  const search = { inputs, gameFolder: game.installation.folder };
+  mod.native = openBuiltScripts(mod.root, mod.scripts!, search, (warning) => warn(`${mod.name}: ${warning}`));
+  return mod.native !== undefined;
+}
+
 /** Its warnings are held back, since nobody needs those of a mod that turns out to be off. */
 export function inspect(
   entry: ModEntry,
@@ -64,6 +74,8 @@ export function inspect(
     candidate.identity = identityOf(entry, mod);
     const unmet = unmetRequirement(mod.manifest, game);
     if (unmet) candidate.problem = { status: "skipped", error: unmet };
+    else if (mod.scripts && !resolution.withoutScripts && !addBuiltScripts(mod, opening))
+      candidate.problem = { status: "skipped", error: NOT_BUILT };
   };
   if (entry.isUnfinished) candidate.problem = { status: "skipped", error: entry.problem! };
   else if (!entry.native && game.volume === OTHER_GAME)

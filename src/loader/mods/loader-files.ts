@@ -2,8 +2,8 @@
 // folder, under any name, so they are known by where they really are.
 import { join, relative, sep } from "node:path";
 import { foldName, isWithin, joinAnyCase, namesIn, realLocation } from "../../base/files/paths.js";
+import { MANIFEST, SCRIPTS_CONFIG } from "./file-names.js";
 import { LOADER_FOLDERS } from "./loader-folders.js";
-import { MANIFEST } from "./manifest.js";
 
 export class LoaderFiles {
   private known: { files: Set<string>; entries: string[]; shared: Map<string, RegExp> } | undefined;
@@ -30,7 +30,9 @@ export class LoaderFiles {
   private survey(): NonNullable<LoaderFiles["known"]> {
     const { modsFolder, roots, config } = this;
     const entries = namesIn(modsFolder).map((name) => join(modsFolder, name));
-    const manifests = [...new Set([...entries, ...roots])].map((folder) => joinAnyCase(folder, MANIFEST));
+    const manifests = [...new Set([...entries, ...roots])].flatMap((folder) =>
+      [MANIFEST, SCRIPTS_CONFIG].map((name) => joinAnyCase(folder, name)),
+    );
     return {
       files: new Set([config, ...manifests].map(realLocation)),
       entries: entries.map(realLocation),

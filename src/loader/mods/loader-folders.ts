@@ -4,7 +4,7 @@ import { bestEffort } from "../../base/errors.js";
 import type { Inputs } from "../../base/files/inputs.js";
 import { foldName, joinAnyCase, namesIn } from "../../base/files/paths.js";
 import { readTomlFile } from "../../base/files/toml-file.js";
-import { ENTRY_POINT, MANIFEST } from "./manifest.js";
+import { ENTRY_POINT, MANIFEST, SCRIPTS_CONFIG } from "./file-names.js";
 
 /** `files` matches the folded names of what jackin keeps there. */
 export const LOADER_FOLDERS = new Map([
@@ -40,7 +40,7 @@ export function isModsOwnFolder(folder: string, inputs: Inputs): boolean {
 export function holdsMod(folder: string, inputs: Inputs): boolean {
   const isInner = (name: string): boolean => {
     const names = namesIn(join(folder, name)).map(foldName);
-    return names.includes(MANIFEST) && names.includes(ENTRY_POINT);
+    return names.includes(MANIFEST) && (names.includes(ENTRY_POINT) || names.includes(SCRIPTS_CONFIG));
   };
   return isModsOwnFolder(folder, inputs) || namesIn(folder).some(isInner);
 }

@@ -4,6 +4,7 @@ import type { Inputs } from "../../base/files/inputs.js";
 import type { BuildKeys } from "./build-keys.js";
 import type { Manifest } from "./manifest.js";
 import type { NativeSettings } from "./native-settings.js";
+import type { ScriptFolders } from "./script-project.js";
 import type { SettingValues } from "./settings.js";
 
 export type NativeKind = "chumod" | "dusk";
@@ -51,7 +52,9 @@ export interface Mod {
   manifest: Manifest;
   /** The defaults, until the player's choices are read. */
   settings: SettingValues;
+  /** Of a ChuMod or a Dusk package, or of a script mod that is built for the game. */
   native?: NativeMod;
+  scripts?: ScriptFolders & { hasEntryPoint: boolean };
   build?: BuildKeys;
 }
 

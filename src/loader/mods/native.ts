@@ -45,7 +45,7 @@ function checkDuskExports(image: PeImage): void {
   }
 }
 
-function importsOfUsableLibrary(source: ByteSource, kind: NativeKind, machine?: string): string[] {
+export function importsOfUsableLibrary(source: ByteSource, kind: NativeKind, machine?: string): string[] {
   const image = new PeImage(source);
   const wanted = machine === undefined ? MACHINES : [machine];
   if (!wanted.includes(image.machine)) {

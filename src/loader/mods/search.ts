@@ -6,7 +6,7 @@ import { PeImage } from "../../formats/pe.js";
 import { archiveStemOf } from "../mod-files/archive-names.js";
 import { ModFolder } from "../mod-files/folder.js";
 import { Allowance, isMacLitter, unpackArchive } from "../mod-files/unpack.js";
-import { ENTRY_POINT, MANIFEST } from "./manifest.js";
+import { ENTRY_POINT, MANIFEST, SCRIPTS_CONFIG } from "./file-names.js";
 import type { Discovery, NativeKind } from "./mod.js";
 import { nativeKindOf } from "./native.js";
 
@@ -70,7 +70,8 @@ class Search {
         this.mods.push(place);
         continue;
       }
-      if (hasEntryPoint || folder.locate(`${MANIFEST}.txt`).exists) this.broken.push(place);
+      if (hasEntryPoint || [`${MANIFEST}.txt`, SCRIPTS_CONFIG].some((name) => folder.locate(name).exists))
+        this.broken.push(place);
       for (const name of folder.list("")) {
         if (isMacLitter(name) || NEVER_MODS.includes(foldName(name))) continue;
         const inner = { ...place, path: folder.find(`./${name}`).path, trail: [...place.trail, name] };

@@ -15,6 +15,7 @@ const NATIVE_NOTES = {
   checked: "checked, not run: a native mod runs only in the game, so what it changes is not shown",
   starting: "checked; the game starts it next",
 };
+const SCRIPTS_NOTE = "its scripts are checked, not run: they run in the game, and in jackin test";
 const INDENT = " ".repeat(11);
 const MOST_ROWS = 12;
 const MOST_LOG_LINES = 200;
@@ -41,7 +42,8 @@ function modLines(mod: ModReport, changes: Change[], paint: Paint): string[] {
   const changed = changes.map(
     ({ target, detail }) => `${INDENT}${printable(target)}  ${paint("dim", printable(detail))}`,
   );
-  if (mod.native) changed.push(paint("dim", INDENT + NATIVE_NOTES[mod.native]));
+  if (mod.scripts && mod.native === "checked") changed.push(paint("dim", INDENT + SCRIPTS_NOTE));
+  else if (mod.native) changed.push(paint("dim", INDENT + NATIVE_NOTES[mod.native]));
   else if (mod.status === "ok" && changes.length === 0)
     changed.push(paint("dim", `${INDENT}changed nothing`));
   return [

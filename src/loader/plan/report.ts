@@ -17,6 +17,8 @@ export interface ModReport {
   version?: string;
   /** For a native mod that passed its checks: headless it is only `checked`, and in the game it is `starting`. */
   native?: "checked" | "starting";
+  /** Present where that native code is a mod's C++ scripts. */
+  scripts?: true;
   /** The calls that led to a Lua error, innermost first. */
   traceback?: string[];
   /** Present where the mod did not run, because all that it reads is as it was: this is its last run. */

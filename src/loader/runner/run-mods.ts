@@ -62,7 +62,7 @@ export function runMods(settings: RunSettings): ModsRun {
   const warnings = [...config.warnings, ...modSet.warnings];
   const warn = (warning: string): void => void warnings.push(warning);
   const effects = new Effects(settings.process);
-  const roots = modSet.candidates.flatMap(({ mod }) => (mod && !mod.native ? [mod.root] : []));
+  const roots = modSet.candidates.flatMap(({ entry, mod }) => (mod && !entry.native ? [mod.root] : []));
   const session: Session = {
     loaderFiles: new LoaderFiles(modsFolder, roots, game.installation.config),
     game,
@@ -114,16 +114,17 @@ export function runMods(settings: RunSettings): ModsRun {
     const about = mod && { title: mod.manifest.title, version: mod.manifest.version };
     const problem = modSet.problemOf(candidate, problems);
     if (problem) return { name, status: problem.status, error: problem.error, log: [], ...about };
-    if (mod!.native) {
-      nativeMods.push(mod!);
-      const native = settings.process.dlls ? "starting" : "checked";
-      return { name, status: "ok", error: null, log: [], ...about, native };
+    let outcome: Outcome = { status: "ok", error: null, log: [] };
+    if (mod!.scripts?.hasEntryPoint ?? !mod!.native) {
+      withTurn.add(name);
+      outcome = takeTurn(jobFor(candidate, mod!));
+      text?.noteChanges();
     }
-    withTurn.add(name);
-    const outcome = takeTurn(jobFor(candidate, mod!));
-    text?.noteChanges();
     if (outcome.error !== null) problems.set(candidate, { status: "failed", error: outcome.error });
-    return { name, ...outcome, ...about };
+    if (outcome.error !== null || !mod!.native) return { name, ...outcome, ...about };
+    nativeMods.push(mod!);
+    const native = settings.process.dlls ? "starting" : "checked";
+    return { name, ...outcome, ...about, native, ...(mod!.scripts && { scripts: true }) };
   });
   modCache?.close(mods.map(({ name }) => name));
   const { changes, conflicts } = effects.ledger;

@@ -5,10 +5,11 @@ import { Inputs } from "../../base/files/inputs.js";
 import { joinAnyCase } from "../../base/files/paths.js";
 import { MANIFEST } from "../../loader/mods/file-names.js";
 import type { BuildReport } from "./report.js";
+import { buildScripts } from "./scripts/scripts.js";
 import { Build, type BuildOptions, type BuildSettings, type BuildStep } from "./step.js";
 import { buildText } from "./text.js";
 
-const STEPS: BuildStep[] = [buildText];
+const STEPS: BuildStep[] = [buildText, buildScripts];
 
 /** `watched` comes to hold all that the build looked at. */
 export async function runSteps(

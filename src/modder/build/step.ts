@@ -10,13 +10,19 @@ import { lineOfKey } from "../../base/text/toml-lines.js";
 import { type BuildKeys, type KeyPath, readBuildKeys } from "../../loader/mods/build-keys.js";
 import { MANIFEST } from "../../loader/mods/file-names.js";
 import { type BuildError, type BuildReport, emptyReport, headlineOf } from "./report.js";
+import type { Target } from "./scripts/toolchain.js";
 
 export interface BuildOptions {
   /** TextPet's plugins folder, in place of the manifest's `textpet_plugins`. */
   plugins?: string;
   /** Replaces a file that stands in an output's place, although jackin did not write it. */
   force?: boolean;
+  /** What scripts are compiled for: the game, by default, or this machine, for tests. */
+  target?: Target;
   onProgress?: (step: string) => void;
+  /** Hears of a step that takes long, once for each compiler. */
+  onSlowStep?: (step: string) => void;
+  signal?: AbortSignal;
 }
 
 export interface BuildSettings extends BuildOptions {

@@ -8,12 +8,16 @@ import type { BuildOptions } from "./step.js";
 /** Builds a mod, and again whenever something that the last build looked at changes, until `signal` aborts. */
 export async function* watchBuild(
   mod: string,
-  { signal, ...options }: BuildOptions & { signal?: AbortSignal } = {},
+  options: BuildOptions = {},
 ): AsyncGenerator<BuildReport, void> {
+  const { signal } = options;
   const target = modToBuild(mod);
   while (!signal?.aborted) {
     const inputs = new Inputs(true);
-    const report = await runSteps(target, options, inputs);
+    const report = await runSteps(target, options, inputs).catch((error: unknown) => {
+      if (!signal?.aborted) throw error;
+    });
+    if (!report) return;
     const read = withoutOwnStreams(inputs.facts());
     const after = lookAgain(read);
     yield report;

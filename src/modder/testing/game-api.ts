@@ -2,7 +2,7 @@
 import { JackinError } from "../../base/errors.js";
 import { contents, LuaBuffer } from "../../loader/api/lua-buffer.js";
 import { Allocation } from "../../lua/memory-budget.js";
-import { kept, number, optional, size, text, u32, userdata } from "../../lua/parameters.js";
+import { boolean, kept, listOf, number, optional, size, text, u32, userdata } from "../../lua/parameters.js";
 import { type LuaState, PlainError } from "../../lua/state.js";
 import { fn, type HostFunction, type Kept, Results, Userdata, type Value } from "../../lua/values.js";
 import { data, toLua } from "./lua-data.js";
@@ -27,6 +27,9 @@ class LuaGame extends Userdata {
 }
 
 const self = userdata(LuaGame);
+/** A plain value, or a list of them. */
+const setting: typeof data = (stack, index) =>
+  stack.type(index) === "table" ? listOf(data)(stack, index) : data(stack, index);
 const toBuffer = (bytes: Uint8Array | undefined): Value => bytes && new LuaBuffer(new Uint8Array(bytes));
 
 function runner(run: (game: TestGame) => RunResult): HostFunction {
@@ -72,6 +75,17 @@ export function newGameFunction(lua: LuaState, stubLibrary: Kept, surroundings: 
       set_gba: fn([self, u32, contents], ({ game }, address, bytes) => game.setGba(address, bytes)),
       gba: fn([self, u32, size], ({ game }, address, length) => toBuffer(game.gba(address, length))),
       hud: fn([self], ({ game }) => toLua(game.hud())),
+      log: fn([self], ({ game }) => game.log()),
+      object: fn([self, text], ({ game }, name) => toLua(game.object(name))),
+      click: fn([self, text], ({ game }, name) => game.click(name)),
+      slide: fn([self, text, number], ({ game }, name, value) => game.slide(name, value)),
+      settings: fn([self, text, optional(text)], ({ game }, ...place) => toLua(game.settings(...place))),
+      set_setting: fn([self, text, text, setting, optional(text)], ({ game }, ...all) =>
+        game.setSetting(...all),
+      ),
+      inspectors: fn([self], ({ game }) => game.inspectors()),
+      toggle: fn([self, text, boolean], ({ game }, hook, isOn) => game.toggle(hook as "Spec", isOn)),
+      played: fn([self], ({ game }) => toLua(game.played())),
     },
     metamethods: {
       __index: fn([self, text], ({ game }, key) =>

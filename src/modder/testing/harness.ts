@@ -1,12 +1,15 @@
 // The harness of `jackin test`, for tests that are written in JS.
-import { UsageError } from "../../base/errors.js";
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { JackinError, UsageError } from "../../base/errors.js";
 import { discard } from "../../base/files/move.js";
+import { packageRoot } from "../../base/package.js";
 import { type Installation, installationAt } from "../../game/installation.js";
 import type { RunOptions } from "../../loader/config/options.js";
 import { chooseEngine } from "../../lua/engines.js";
 import { checkSetup, type GameSetup } from "./setup.js";
 import { linkToJsStubs } from "./stub-link.js";
-import { openSubject, scratchFolder } from "./subject.js";
+import { openSubject, scratchFolder, type Subject } from "./subject.js";
 import { TestGame } from "./test-game.js";
 import { TestText } from "./test-text.js";
 
@@ -41,6 +44,17 @@ function folderUntilExit(): string {
   return scratchFolder((scratch ??= scratchFolder()));
 }
 
+const built = new Set<string>();
+
+/** Once in a process, and through the command, since a test cannot wait for a promise. */
+function buildForHost({ name, root }: Subject): void {
+  if (built.has(root)) return;
+  const command = [join(packageRoot, "dist/jackin.cjs"), "build", root, "--target", "host"];
+  const { status, stderr } = spawnSync(process.execPath, command, { encoding: "utf8", windowsHide: true });
+  if (status !== 0) throw new JackinError(`the build of ${name} failed\n${stderr}`.trimEnd());
+  built.add(root);
+}
+
 /** Sets up a game with a copy of the mod, a folder or a zip. Its files last until `close`, or the exit. */
 export function newGame(mod: string, setup: GameSetup = {}, options: HarnessOptions = {}): TestGame {
   checkSetup(setup);
@@ -48,6 +62,7 @@ export function newGame(mod: string, setup: GameSetup = {}, options: HarnessOpti
   const folder = folderUntilExit();
   const dlls = setup.dlls && linkToJsStubs(chooseEngine(options.engine), setup.dlls);
   const subject = openSubject(mod, folder);
+  if (subject.scripts) buildForHost(subject);
   return new TestGame(
     { ...checked, subject, text: new TestText(subject, options.plugins), folder, dlls },
     setup,

@@ -8,6 +8,9 @@ import type { FramePlayer } from "./frame-player.js";
 
 const MOST_FRAMES = 2 ** 31 - 1;
 
+export const fromMod = (root: string, path: string): string =>
+  (isAbsolute(path) ? relative(root, path) : path).replaceAll(sep, "/");
+
 export class RunningGame {
   /** `root` is the mod's folder. There is at least one player. */
   constructor(
@@ -47,10 +50,8 @@ export class RunningGame {
   }
 
   hud(): HudItem[] {
-    const fromMod = (path: string): string =>
-      (isAbsolute(path) ? relative(this.root, path) : path).replaceAll(sep, "/");
     return this.players
       .flatMap((player) => player.hud())
-      .map((item) => (item.path === undefined ? item : { ...item, path: fromMod(item.path) }));
+      .map((item) => (item.path === undefined ? item : { ...item, path: fromMod(this.root, item.path) }));
   }
 }

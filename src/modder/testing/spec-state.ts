@@ -114,6 +114,7 @@ export function visitSpec(session: SpecSession, file: string, id?: string): Visi
     const process = new SimulatedProcess(game.exe);
     const budget = new MemoryBudget(DEFAULT_MEMORY_LIMIT);
     const onLog = (name: string, line: string): void => log.write(`[${name}] ${line}\n`);
+    const deadline = Date.now() + timeoutSeconds * 1000;
     const seconds = timeoutSeconds + GRACE_SECONDS;
     withDeadline(seconds, () => {
       const context: ModContext = {
@@ -126,7 +127,7 @@ export function visitSpec(session: SpecSession, file: string, id?: string): Visi
         markVolatile: () => undefined,
         defer: (release) => deferred.push(release),
       };
-      runSuite(context, host, { ...session, folder, onLog, defer: context.defer }, file, id);
+      runSuite(context, host, { ...session, folder, onLog, defer: context.defer, deadline }, file, id);
       context.lua.close();
     });
   } catch (error) {

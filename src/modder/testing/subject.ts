@@ -7,6 +7,7 @@ import { Inputs } from "../../base/files/inputs.js";
 import { archiveStemOf } from "../../loader/mod-files/archive-names.js";
 import { onlyModIn, openMod } from "../../loader/mods/discover.js";
 import type { Mod } from "../../loader/mods/mod.js";
+import { FOR_GAME, FOR_HOST, INTERMEDIATE } from "../../loader/mods/script-project.js";
 
 const NOT_COPIED = [".git", ".jackin", "node_modules"];
 
@@ -32,12 +33,16 @@ export function openSubject(given: string, scratch: string): Subject {
 }
 
 /** An unsafe mod could write through a link, so it gets copies. A safe mod's stay, for the sandbox to judge. */
-export function copyMod({ root, manifest }: Mod, destination: string): void {
+export function copyMod({ root, manifest, scripts }: Mod, destination: string): void {
+  // The libraries are large, and a test loads them from where they are.
+  const built = scripts
+    ? [FOR_GAME, FOR_HOST, INTERMEDIATE].map((name) => join(root, scripts.outDir, name))
+    : [];
   const copy = (from: string, to: string): void => {
     fs.mkdirSync(to, { recursive: true });
     for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
       const [source, target] = [join(from, entry.name), join(to, entry.name)];
-      if (NOT_COPIED.includes(entry.name) || source === destination) continue;
+      if (NOT_COPIED.includes(entry.name) || source === destination || built.includes(source)) continue;
       const kind = manifest.unsafe ? fs.statSync(source, { throwIfNoEntry: false }) : entry;
       if (kind?.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(source), target);
       else if (kind?.isDirectory()) copy(source, target);

@@ -14,13 +14,17 @@ import type { HudItem } from "../../game/running/hud.js";
 import type { Contents } from "../../game/sample/game-files.js";
 import { SimulatedProcess } from "../../game/simulated-process.js";
 import { readConfig } from "../../loader/config/config.js";
+import { ModSet } from "../../loader/mods/resolve.js";
+import { FOR_HOST } from "../../loader/mods/script-project.js";
 import { entryAsLine } from "../../loader/mods/text-lines.js";
 import type { ModReport, Report } from "../../loader/plan/report.js";
 import type { Effects } from "../../loader/plan/transaction.js";
 import { type RunSettings, runMods } from "../../loader/runner/run-mods.js";
+import type { PlayedSound } from "../build/scripts/headless.js";
 import type { FramePlayer } from "./frame-player.js";
-import { RunningGame } from "./running-game.js";
-import type { GameSetup } from "./setup.js";
+import { fromMod, RunningGame } from "./running-game.js";
+import { ScriptPlayer } from "./scripts/player.js";
+import type { Data, GameSetup } from "./setup.js";
 import { borrowGame, modFilePath, stageGame, stageMods } from "./stage.js";
 import type { Subject } from "./subject.js";
 import type { TestText, TextPlace } from "./test-text.js";
@@ -35,6 +39,8 @@ export interface Surroundings extends Pick<RunSettings, "engine" | "timeoutSecon
   folder: string;
   real?: Installation;
   dlls?: DllLink;
+  /** When the test's time is up, as `Date.now` counts. */
+  deadline?: number;
   /** Takes what must be done when the test ends, even if it is stopped. */
   defer?: (release: () => void) => void;
 }
@@ -50,6 +56,8 @@ export class TestGame {
   private readonly process: GameProcess;
   private readonly inputs = new Inputs();
   private readonly players: FramePlayer[] = [];
+  private readonly logged: string[] = [];
+  private scriptPlayer: ScriptPlayer | undefined;
   private effects: Effects | undefined;
   private hasStarted = false;
 
@@ -88,17 +96,18 @@ export class TestGame {
     this.hasStarted = true;
     const { game, inputs, process } = this;
     const { subject, folder, engine, timeoutSeconds, onLog } = this.surroundings;
+    const config = readConfig(game.installation.config, inputs);
+    const sources = { game, inputs, config, modsFolder: game.installation.mods, cache: () => folder };
     const { report, effects } = runMods({
-      ...{ game, inputs, process, engine, timeoutSeconds, onLog },
-      config: readConfig(game.installation.config, inputs),
-      modsFolder: game.installation.mods,
-      cache: () => folder,
+      ...{ ...sources, process, engine, timeoutSeconds, onLog },
+      modSet: new ModSet({ ...sources, withoutScripts: true }),
       showsText: { plugins: this.surroundings.text.folderAtHand() },
     });
     this.effects = effects;
     const { mods, changes, conflicts, warnings } = report;
     const own = mods.find((mod) => mod.name === subject.name);
     if (!own) throw new JackinError(`the loader takes no folder named ${subject.name} for a mod; rename it`);
+    this.logged.push(...own.log);
     if (own.status === "ok") this.startPlayers();
     return { ...own, mods, changes, conflicts, warnings };
   }
@@ -193,6 +202,54 @@ export class TestGame {
     return this.running.hud();
   }
 
+  /** What the mod has logged so far, a line each. A warning starts with "warning: ", and an error with "error: ". */
+  log(): string[] {
+    return [...this.logged];
+  }
+
+  /** An object of the scene, with the keys of scene.toml. */
+  object(name: string): Record<string, unknown> {
+    return this.scripts.call("object", name);
+  }
+
+  /** Clicks a button of the scene, in the next frame. */
+  click(name: string): void {
+    this.scripts.call("click", name);
+  }
+
+  /** Drags a slider of the scene to this value, in the next frame. */
+  slide(name: string, value: number): void {
+    this.scripts.call("slide", name, value);
+  }
+
+  /** `script` is a script's path or name, and by default the object's first. */
+  settings(object: string, script?: string): Record<string, unknown> {
+    return this.scripts.call("settings", object, script);
+  }
+
+  /** Changes a setting, as a player does in the inspector. */
+  setSetting(object: string, key: string, value: Data, script?: string): void {
+    if (value === undefined) throw new JackinError(`the setting "${key}" needs a value`);
+    this.scripts.call("setSetting", object, key, value, script);
+  }
+
+  /** Draws every script's inspector and window, and gives their text. */
+  inspectors(): string {
+    return this.scripts.call("drawInspectors");
+  }
+
+  /** Switches the scripts' `Spec` or `TestEditor` hooks. */
+  toggle(hook: "Spec" | "TestEditor", isOn: boolean): void {
+    this.scripts.call("toggle", hook, isOn);
+  }
+
+  /** The sounds that scripts have started since the last call. A path counts from the mod's folder. */
+  played(): PlayedSound[] {
+    return this.scripts
+      .call("takeSounds")
+      .map((sound) => ({ ...sound, path: fromMod(this.modRoot, sound.path) }));
+  }
+
   /** Ends whatever runs, and deletes the game's scratch folder. */
   close(): void {
     this.closePlayers();
@@ -205,16 +262,36 @@ export class TestGame {
 
   private get running(): RunningGame {
     if (this.players.length > 0) return new RunningGame(this.modRoot, this.players);
-    throw new JackinError(
+    throw this.lacks("code that runs at every frame");
+  }
+
+  private get scripts(): ScriptPlayer {
+    if (this.scriptPlayer) return this.scriptPlayer;
+    throw this.lacks("C++ scripts");
+  }
+
+  private lacks(what: string): JackinError {
+    return new JackinError(
       this.hasStarted
-        ? "nothing of this mod is running: it did not load, or has no code that runs at every frame"
+        ? `this mod did not load, or has no ${what}`
         : "the game has not started; call run first",
     );
   }
 
   /** Adds to `players` each part of the mod that plays frames. */
   private startPlayers(): void {
-    this.surroundings.defer?.(() => this.closePlayers());
+    const { subject, folder, defer, timeoutSeconds, deadline } = this.surroundings;
+    defer?.(() => this.closePlayers());
+    if (!subject.scripts) return;
+    const onLine = (line: string): void => this.addToLog(line);
+    this.scriptPlayer = new ScriptPlayer({ folder, timeoutSeconds, deadline, onLine });
+    this.players.push(this.scriptPlayer);
+    this.scriptPlayer.open(this.modRoot, join(subject.root, subject.scripts.outDir, FOR_HOST));
+  }
+
+  private addToLog(line: string): void {
+    this.logged.push(line);
+    this.surroundings.onLog?.(this.surroundings.subject.name, line);
   }
 
   private closePlayers(): void {

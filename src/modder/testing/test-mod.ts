@@ -3,20 +3,23 @@ import { setImmediate as letEventsIn } from "node:timers/promises";
 import { isExpected } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { discard } from "../../base/files/move.js";
-import { foldName } from "../../base/files/paths.js";
+import { foldName, isWithin } from "../../base/files/paths.js";
 import { InterruptedError } from "../../base/interrupt.js";
 import { decodeText } from "../../base/text/decode.js";
 import { Game } from "../../game/game.js";
 import { ModFolder } from "../../loader/mod-files/folder.js";
 import { isMacLitter } from "../../loader/mod-files/unpack.js";
+import { SCRIPTS_CONFIG } from "../../loader/mods/file-names.js";
 import { INTERNAL_CHUNK } from "../../lua/state.js";
 import { buildFound } from "../build/found.js";
 import { type BuildReport, headlineOf } from "../build/report.js";
+import { buildScripts } from "../build/scripts/scripts.js";
+import { Build } from "../build/step.js";
 import { checkOptions, type HarnessOptions } from "./harness.js";
 import { fullName, type TestFailure, type TestReport, type TestResult } from "./results.js";
 import { type SpecSession, visitSpec } from "./spec-state.js";
 import { borrowGame, stageGame } from "./stage.js";
-import { openSubject, scratchFolder } from "./subject.js";
+import { openSubject, scratchFolder, type Subject } from "./subject.js";
 import { TestText } from "./test-text.js";
 
 const SPEC_FOLDER = "spec";
@@ -27,6 +30,7 @@ export interface TestOptions extends HarnessOptions {
   filter?: string;
   /** Told of the build that comes first. */
   onBuild?: (report: BuildReport) => void;
+  onSlowStep?: (step: string) => void;
   /** Told of each test as it ends. */
   onResult?: (result: TestResult) => void;
 }
@@ -103,13 +107,23 @@ function whyNoneRan(files: string[], pending: number, filter: string | undefined
   return `no tests found in ${files.join(", ")}; declare one with it("...", function() ... end)`;
 }
 
+/** A packed mod has its text built, and libraries for the game alone. */
+async function buildForTests(subject: Subject, { plugins, onSlowStep }: TestOptions): Promise<BuildReport> {
+  const options = { plugins, onSlowStep, target: "host" } as const;
+  if (!subject.scripts || isWithin(subject.path, subject.root)) return buildFound(subject.path, options);
+  const build = new Build(subject, options, new Inputs());
+  await buildScripts(build);
+  return build.report;
+}
+
 /** Builds a mod and runs its Lua tests. A failing test is in the report; only a run that cannot start throws. */
 export async function testMod(mod: string, options: TestOptions = {}): Promise<TestReport> {
   const checked = checkOptions(options);
   const scratch = scratchFolder();
   try {
-    const subject = openSubject(mod, scratch);
-    const build = await buildFound(subject.path, { plugins: options.plugins });
+    const opened = openSubject(mod, scratch);
+    const build = await buildForTests(opened, options);
+    const subject = build.written.includes(SCRIPTS_CONFIG) ? openSubject(mod, scratch) : opened;
     options.onBuild?.(build);
     if (!build.ok) {
       const error = ["the build failed", ...build.errors.map(headlineOf)].join("\n");

@@ -5,6 +5,7 @@ import { count, cut } from "../../base/text/phrases.js";
 import { findFrom } from "../../loader/mods/build-keys.js";
 import { MANIFEST } from "../../loader/mods/manifest.js";
 import { headlineOf } from "../build/report.js";
+import { checkScripts } from "../build/scripts/scripts.js";
 import { Build } from "../build/step.js";
 import { buildText } from "../build/text.js";
 import type { Findings } from "./findings.js";
@@ -23,6 +24,7 @@ export function checkBuild(
       findings.warn(`${MANIFEST}: a packed mod will not hold the files of to = "${to}"`);
   }
   buildText(build);
+  checkScripts(build);
 
   const { errors, warnings } = build.report;
   for (const error of errors) {

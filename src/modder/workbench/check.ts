@@ -14,11 +14,13 @@ import { loaderFilesIn } from "../../loader/mods/loader-folders.js";
 import { ENTRY_POINT, MANIFEST } from "../../loader/mods/manifest.js";
 import type { ModEntry } from "../../loader/mods/mod.js";
 import { nativeKindOf, openNativeMod } from "../../loader/mods/native.js";
+import { scriptProjectOf } from "../../loader/mods/script-project.js";
 import { checkBuild } from "./check-build.js";
 import { checkLuaDlls, searchAround } from "./check-dlls.js";
 import { checkItems, checkNames } from "./check-files.js";
 import { checkLuaSyntax } from "./check-lua.js";
 import { checkManifest } from "./check-manifest.js";
+import { checkBuiltScripts, notForPlayers } from "./check-scripts.js";
 import { type CheckReport, Findings } from "./findings.js";
 import { isInSpec, type ModTree, readModTree } from "./mod-tree.js";
 
@@ -67,13 +69,16 @@ function examineNative(entry: ModEntry, findings: Findings, scratch: () => strin
 function examine(entry: ModEntry, findings: Findings, scratch: () => string, options: CheckOptions): ModTree {
   const inputs = new Inputs();
   const folder = openModFolder(entry, { inputs, cache: scratch, warn: findings.warn });
-  const unsafe = checkManifest(folder, findings);
-  if (unsafe !== undefined && !entry.zipped)
+  const isMarkedUnsafe = checkManifest(folder, findings);
+  const project = findings.attempt(() => scriptProjectOf(folder));
+  const unsafe = project ? true : isMarkedUnsafe;
+  if (isMarkedUnsafe !== undefined && !entry.zipped)
     checkBuild({ name: entry.name, root: folder.root }, options, findings);
-  if (!folder.isFile(ENTRY_POINT))
+  if (project) checkBuiltScripts(entry, project, inputs, findings);
+  else if (!folder.isFile(ENTRY_POINT))
     findings.problem(`${ENTRY_POINT} is missing; it is the file that runs, so add one beside ${MANIFEST}`);
 
-  const tree = readModTree(folder.root, unsafe === true);
+  const tree = readModTree(folder.root, unsafe === true, project && notForPlayers(project));
   const shipped = tree.items.filter(({ name }) => !isInSpec(name));
   checkNames(
     (inputs.stat(entry.download)?.isFile() && pathsInZip(entry.download, inputs)) ||

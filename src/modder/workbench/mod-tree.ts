@@ -41,7 +41,11 @@ function reasonToIgnore(name: string): string | undefined {
 }
 
 /** Links that lead out are followed only where the loader would follow them. */
-export function readModTree(root: string, followsLinksOut: boolean): ModTree {
+export function readModTree(
+  root: string,
+  followsLinksOut: boolean,
+  unwanted: readonly LeftOut[] = [],
+): ModTree {
   const tree: ModTree = { items: [], ignored: [] };
   const realRoot = realPath(root);
   const walk = (folder: string, prefix: string, ancestors: readonly string[]): void => {
@@ -50,7 +54,7 @@ export function readModTree(root: string, followsLinksOut: boolean): ModTree {
       const path = join(folder, entry.name);
       const stats = statIfThere(path);
       const name = prefix + entry.name + (stats?.isDirectory() ? "/" : "");
-      const reason = reasonToIgnore(entry.name);
+      const reason = reasonToIgnore(entry.name) ?? unwanted.find((other) => other.name === name)?.reason;
       if (reason) {
         tree.ignored.push({ name, reason });
         continue;

@@ -6,12 +6,14 @@ import { someOf } from "../../base/text/phrases.js";
 import { writeFiles } from "../../game/sample/game-files.js";
 import { luaTemplate } from "./new-lua.js";
 import { chumodTemplate, duskTemplate } from "./new-native.js";
+import { scriptsTemplate } from "./new-scripts.js";
 import { textTemplate } from "./new-text.js";
 import type { Template } from "./template.js";
 
 const TEMPLATES = {
   lua: luaTemplate,
   text: textTemplate,
+  scripts: scriptsTemplate,
   chumod: chumodTemplate,
   dusk: duskTemplate,
 } satisfies Record<string, (name: string) => Template>;

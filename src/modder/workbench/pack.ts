@@ -19,6 +19,7 @@ export interface PackOptions {
   /** TextPet's plugins folder, in place of the manifest's. */
   plugins?: string;
   onProgress?: (step: string) => void;
+  onSlowStep?: (step: string) => void;
 }
 
 export interface PackReport extends CheckReport {
@@ -70,8 +71,8 @@ export async function packMod(mod: string, options: PackOptions = {}): Promise<P
   if (!/.\.zip$/i.test(target) || statIfThere(target)?.isDirectory())
     throw new UsageError(`--out ${out} is not a zip's name; pass a file such as ${entry.name}.zip`);
 
-  const { plugins, onProgress } = options;
-  const build = await buildFound(entry.path, { plugins, onProgress });
+  const { plugins, onProgress, onSlowStep } = options;
+  const build = await buildFound(entry.path, { plugins, onProgress, onSlowStep });
   const built = { name: entry.name, warnings: build.warnings, build };
   if (!build.ok) return { ...built, ok: false, problems: build.errors.map(headlineOf), zip: null };
 

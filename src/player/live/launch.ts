@@ -16,7 +16,7 @@ import { ModSet } from "../../loader/mods/resolve.js";
 import { toPlan } from "../../loader/plan/plan.js";
 import { reportLines } from "../../loader/plan/report-text.js";
 import { servedFiles } from "../../loader/plan/served-files.js";
-import { runMods } from "../../loader/runner/run-mods.js";
+import { runMods, type RunSettings } from "../../loader/runner/run-mods.js";
 import { configOrProblem, forbidsLauncher } from "../manager/broken-config.js";
 import { crashMarkerOf, crashRemedy, crashSummary, forgetCrash, readCrash } from "../manager/crash-notice.js";
 import { noteRun } from "../manager/last-run.js";
@@ -27,7 +27,7 @@ import { deliver } from "./delivery.js";
 import { LaunchLog } from "./launch-log.js";
 import { type Consultation, consultPlayer } from "./launcher.js";
 import { LiveProcess } from "./live-process.js";
-import { carryOverIniFiles, settleModsFolder, startingModsToWire } from "./native-mods.js";
+import { carryOverIniFiles, makeFoldersFor, settleModsFolder, startingModsToWire } from "./native-mods.js";
 import type { Caller } from "./request.js";
 import { encode, record, type Sendable } from "./wire.js";
 
@@ -35,6 +35,11 @@ export interface Launch {
   plan: Sendable;
   /** What is left to do once the game has gone on. */
   finish?(): Promise<void>;
+}
+
+interface Resolved {
+  sources: Pick<RunSettings, "game" | "config" | "inputs" | "cache" | "modsFolder">;
+  modSet: ModSet;
 }
 
 /** Unpacking a large zip is silent work, so the injector is asked to wait that much longer. */
@@ -97,18 +102,22 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
   }
   if (crash && !wasShown) tell(crashRemedy(crash));
   if (crash) forgetCrash(installation);
+  if (!override && wasShown && channel.call("use_stored_plan")) return { plan: [] };
+
+  const resolve = ({ inputs, game }: typeof first, known?: ModSet): Resolved => {
+    const config = { ...readConfig(installation.config, inputs), ...override?.lists };
+    const sources = { game, config, inputs, cache: zipCache, modsFolder: installation.mods };
+    return { sources, modSet: known ?? new ModSet({ ...sources, withDisabled: true }) };
+  };
   // The launcher may have changed the config, the settings and the mods.
-  const { inputs, game } = asksPlayer && !undisturbed ? look() : first;
+  const found = resolve(asksPlayer && !undisturbed ? look() : first, undisturbed);
+  const { sources, modSet } = makeFoldersFor(found.modSet, installation) ? resolve(look()) : found;
+  const { game, config, inputs } = sources;
   // The stored plan holds only until the next crash.
   inputs.stat(crashMarkerOf(installation));
-
   if (override) inputs.markVolatile(override.reason);
-  else if (wasShown && channel.call("use_stored_plan")) return { plan: [] };
 
-  const config = { ...readConfig(installation.config, inputs), ...override?.lists };
   const process = new LiveProcess(channel, caller.pid, caller.text);
-  const sources = { game, config, inputs, cache: zipCache, modsFolder: installation.mods };
-  const modSet = undisturbed ?? new ModSet({ ...sources, withDisabled: true });
   const { report, effects, nativeMods, cacheEntries } = runMods({
     ...{ ...sources, modSet, process },
     modCache: { folder: cache, context: ["in the game", caller.exe], findChange: changeFinder(channel) },

@@ -56,7 +56,9 @@ export function describeNativeMod(
     modsFolder: installation.mods,
   });
   for (const warning of warnings) if (warning.startsWith(`${name}: `)) warn(warning);
-  const found = candidates.find(({ entry }) => entry.native && foldName(entry.name) === foldName(name));
+  const found = candidates.find(
+    ({ entry, mod }) => (entry.native ?? mod?.scripts) && foldName(entry.name) === foldName(name),
+  );
   if (!found) throw new JackinError(`${name} is no longer in the mods folder; put it back`);
   if (found.problem) throw new JackinError(found.problem.error);
   return nativeModToWire(found.mod!);
@@ -65,7 +67,7 @@ export function describeNativeMod(
 /** The injector finds a mod's INI file by the mod's name, so an update under a new one gets a copy. */
 export function carryOverIniFiles({ mods }: Installation, modSet: ModSet): void {
   for (const candidate of modSet.candidates.filter(
-    ({ mod, enabled, problem }) => mod?.native && enabled && !problem,
+    ({ entry, enabled, problem }) => entry.native && enabled && !problem,
   )) {
     const [from, to] = [modSet.storedName(candidate, ".ini"), parse(candidate.entry.name).name];
     const pathOf = (stem: string): string => joinAnyCase(mods, "config", `${stem}.ini`);
@@ -77,4 +79,14 @@ export function carryOverIniFiles({ mods }: Installation, modSet: ModSet): void 
 export function settleModsFolder({ mods }: Installation): void {
   bestEffort(() => remove(joinAnyCase(mods, "reload.flag")));
   if (namesIn(mods).some(nativeKindOf)) bestEffort(() => mkdirSync(joinAnyCase(mods, "log")));
+}
+
+/** Makes the folders that these mods' logs and edits will need, for the same reason. True if it made any. */
+export function makeFoldersFor({ candidates }: ModSet, { mods }: Installation): boolean {
+  const starting = candidates.flatMap(({ mod, enabled, problem }) => (enabled && !problem && mod) || []);
+  const needed = [
+    ...(starting.some(({ native }) => native) ? ["log"] : []),
+    ...(starting.some(({ scripts }) => scripts) ? ["config"] : []),
+  ];
+  return needed.filter((name) => bestEffort(() => mkdirSync(joinAnyCase(mods, name)))).length > 0;
 }

@@ -2,7 +2,7 @@ import { bestEffort } from "../../base/errors.js";
 import type { Installation } from "../../game/installation.js";
 import type { Config } from "../../loader/config/config.js";
 import type { ModSet } from "../../loader/mods/resolve.js";
-import type { Report } from "../../loader/plan/report.js";
+import type { ModReport, Report } from "../../loader/plan/report.js";
 import { describeChanges } from "./effects.js";
 import { type ManagerState, readState, writeState } from "./state.js";
 import { isAbout } from "./warnings.js";
@@ -15,9 +15,9 @@ function effectsOf(
   before: ManagerState | undefined,
   modSet: ModSet | undefined,
 ): Pick<ManagerState, "changes" | "conflicts"> {
-  const ran = new Set(
-    mods.filter(({ status, native }) => status === "ok" && !native).map(({ name }) => name),
-  );
+  // Of a mod with scripts, only what its Lua changes is seen.
+  const isSeen = ({ name, native }: ModReport): boolean => !native || changes.some(({ mod }) => mod === name);
+  const ran = new Set(mods.filter((mod) => mod.status === "ok" && isSeen(mod)).map(({ name }) => name));
   const today = (name: string): string[] => modSet?.named(name).map(({ entry }) => entry.name) ?? [name];
   const isThere = (name: string): boolean => today(name).length > 0;
   const rested = (name: string): boolean => isThere(name) && !today(name).some((own) => ran.has(own));

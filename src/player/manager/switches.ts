@@ -26,6 +26,8 @@ export interface ListedMod {
   enabled: boolean;
   /** Absent for a Lua mod. */
   native?: NativeKind;
+  /** Present for a mod that has C++ scripts. */
+  scripts?: true;
   /** The file or folder in mods/ that holds it. */
   download: string;
   /** For an older copy of a mod, the name of the one that stands for it. */
@@ -77,6 +79,7 @@ export async function listMods(options: GameOptions = {}): Promise<ModList> {
     name: candidate.entry.name,
     enabled: candidate.enabled,
     ...(candidate.entry.native && { native: candidate.entry.native }),
+    ...(candidate.mod?.scripts && { scripts: true }),
     download: basename(candidate.entry.download),
     ...(candidate.copyOf && { copyOf: candidate.copyOf.entry.name }),
     manifest: candidate.mod?.manifest ?? null,

@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { isSystemError } from "../../../base/errors.js";
 import { discard, removeOne, rename } from "../../../base/files/move.js";
 import { foldName } from "../../../base/files/paths.js";
-import { MANIFEST } from "../../mods/manifest.js";
+import { MANIFEST, SCRIPTS_CONFIG } from "../../mods/file-names.js";
 import type { ModContext } from "../context.js";
 import {
   DeniedError,
@@ -18,12 +18,19 @@ import {
 
 const { O_APPEND, O_CREAT, O_EXCL, O_NONBLOCK = 0, O_RDWR, O_TRUNC, O_WRONLY } = constants;
 
-const makesUnsafe = (name: string): boolean => foldName(name) === MANIFEST || foldName(name).endsWith(".dll");
-const manifestRefusal = (): DeniedError => new DeniedError("a safe mod may not change its manifest or a DLL");
+/** Beside a stray scripts.modu, these decide whether the mod has scripts. */
+const SCRIPT_MOD_SIGN = /^scene\.toml$|\.(modu)?cpp$/;
+
+const makesUnsafe = ({ folder }: ModContext, name: string): boolean =>
+  (SCRIPT_MOD_SIGN.test(foldName(name)) && folder.locate(SCRIPTS_CONFIG).exists) ||
+  [MANIFEST, SCRIPTS_CONFIG].includes(foldName(name)) ||
+  foldName(name).endsWith(".dll");
+const manifestRefusal = (): DeniedError =>
+  new DeniedError("a safe mod may not change its manifest or a DLL, nor give itself C++ scripts");
 const aliasRefusal = (): DeniedError => new DeniedError("that name is a link, or another file's short name");
 
 function checkRealFile(context: ModContext, file: Resolved, real: string, stats: Stats | undefined): void {
-  if (makesUnsafe(basename(real))) throw manifestRefusal();
+  if (makesUnsafe(context, basename(real))) throw manifestRefusal();
   if (context.loaderFiles.forbids(real, file.confinement!.realRoot))
     throw new DeniedError("that file is a manifest, the config or another mod's, whatever its name here");
   if (stats && !stats.isFile()) throw new DeniedError("a safe mod may change only files, and no folder");
@@ -43,7 +50,7 @@ function realPlaceOf(file: Resolved): string {
 
 function placeFor(context: ModContext, path: string, contents: "keep" | "drop"): Resolved {
   const found = resolveFile(context, path, "write");
-  if (found.confinement && makesUnsafe(basename(found.name))) throw manifestRefusal();
+  if (found.confinement && makesUnsafe(context, basename(found.name))) throw manifestRefusal();
   if (found.confinement && found.exists && statSync(found.path).isDirectory())
     throw new DeniedError("a safe mod may not change folders");
   const file = { ...found, ...found.folder?.placeToChange(found, contents) };

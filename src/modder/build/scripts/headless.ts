@@ -30,6 +30,7 @@ type Argument = string | number | Uint8Array | null;
 
 const FUNCTIONS = {
   error: "str ()",
+  guard: "int (double)",
   open: "int (str, str, str, int)",
   close: "int ()",
   frames: "int (uint32_t, float)",
@@ -73,6 +74,11 @@ export class HeadlessScripts {
         library.func(type.replace(" ", ` modu_${name}`)),
       ]),
     ) as unknown as typeof this.functions;
+  }
+
+  /** For a process that is there for the scripts alone. With 0 there is no time limit. */
+  guard(seconds: number): void {
+    this.call("guard", seconds);
   }
 
   open({ mod, libraries, configStem, developerMode = false }: OpenOptions): void {

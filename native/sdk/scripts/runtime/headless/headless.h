@@ -12,6 +12,10 @@ extern "C" {
 
 const char* modu_error(void);
 
+/* From the first call on, a crash ends the process with a line on standard error that names the script. So
+   does the passing of `seconds` before the next call, unless that is 0. */
+int modu_guard(double seconds);
+
 /* One mod is open at a time. `library_dir` holds scripts.txt. Edits are saved as in the game, unless
    `config_stem` is null. The mod's mistakes, in scene.toml too, do not fail the call but go to the log. */
 int modu_open(const char* mod_dir, const char* library_dir, const char* config_stem, int developer_mode);

@@ -39,6 +39,7 @@ void log_formatted(const char* format, ...) {
 }
 
 void* load_script(const char* path) {
+  library_being_loaded = path;
 #ifdef _WIN32
   const std::string text = path;
   void* const library =
@@ -48,6 +49,7 @@ void* load_script(const char* path) {
   void* const library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
   const std::string cause = library ? "" : dlerror();
 #endif
+  library_being_loaded = "";
   if (library)
     stand_in->libraries.push_back(library);
   else

@@ -9,6 +9,9 @@
 
 namespace modu_runtime {
 
+// For the guard to name, while its globals are constructed.
+inline const char* library_being_loaded = "";
+
 // The tables' functions take no context, so there is one at a time.
 struct StandIn {
   StandIn(const char* mod_dir, const char* config_stem, bool developer_mode);

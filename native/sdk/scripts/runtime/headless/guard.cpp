@@ -1,0 +1,85 @@
+// Ends the process when a script crashes or never returns, and says which script it was.
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <thread>
+
+#include "headless.h"
+#include "stand_in.hpp"
+
+namespace {
+
+using GuardClock = std::chrono::steady_clock;
+
+constexpr auto kNoDeadline = GuardClock::time_point::max();
+constexpr std::chrono::milliseconds kBetweenLooks{20};
+constexpr std::pair<int, const char*> kCrashes[] = {
+    {SIGSEGV, "crashed: it used a bad pointer, or recursed without end"},
+    {SIGFPE, "crashed: it divided by zero"},
+    {SIGILL, "crashed: it reached an illegal instruction; look for a missing return"},
+    {SIGABRT, "crashed: it aborted, as after a failed assertion or a damaged heap"},
+#ifndef _WIN32
+    {SIGBUS, "crashed: it used a bad pointer"},
+    {SIGTRAP, "crashed: it reached a trap; look for a missing return"},
+#endif
+};
+
+std::atomic<GuardClock::time_point> guard_deadline{kNoDeadline};
+
+const char* running_script() {
+  const Engine* const engine = Engine::running();
+  const modu_runtime::Instance* const instance = engine ? engine->scripts.running : nullptr;
+  return instance && instance->library ? instance->library->path.c_str() : modu_runtime::library_being_loaded;
+}
+
+// Allocates nothing, since the heap may be what broke.
+[[noreturn]] void end_because(const char* what) {
+  for (const char* const part : {"\njackin guard: ", what, "\t", running_script(), "\n"})
+    if (write(STDERR_FILENO, part, static_cast<unsigned>(std::strlen(part))) < 0) break;
+  std::_Exit(1);
+}
+
+void on_crash(int number) {
+  for (const auto& [known, what] : kCrashes)
+    if (known == number) end_because(what);
+}
+
+void catch_crashes() {
+#ifdef _WIN32
+  for (const auto& crash : kCrashes) std::signal(crash.first, on_crash);
+#else
+  // A stack that has overflowed has no room for the handler.
+  static char spare[1 << 17];
+  stack_t stack{};
+  stack.ss_sp = spare;
+  stack.ss_size = sizeof spare;
+  sigaltstack(&stack, nullptr);
+  struct sigaction action {};
+  action.sa_handler = on_crash;
+  action.sa_flags = SA_ONSTACK;
+  for (const auto& crash : kCrashes) sigaction(crash.first, &action, nullptr);
+#endif
+}
+
+void start_guard() {
+  std::setvbuf(stdout, nullptr, _IONBF, 0);
+  catch_crashes();
+  std::atexit([] {
+    if (*running_script()) end_because("called exit, which would end the game");
+  });
+  std::thread([] {
+    while (GuardClock::now() < guard_deadline.load()) std::this_thread::sleep_for(kBetweenLooks);
+    end_because("timed out");
+  }).detach();
+}
+
+}  // namespace
+
+int modu_guard(double seconds) {
+  constexpr double kLongest = 1e7;
+  [[maybe_unused]] static const bool has_started = (start_guard(), true);
+  const std::chrono::milliseconds allowed(static_cast<int64_t>(std::min(seconds, kLongest) * 1000));
+  guard_deadline = seconds > 0 ? GuardClock::now() + allowed : kNoDeadline;
+  return 0;
+}

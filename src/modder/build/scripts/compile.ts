@@ -1,0 +1,144 @@
+// Compiles each script that has changed into outDir's intermediate folder, where a record lies beside its library.
+import { readFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { bestEffort } from "../../../base/errors.js";
+import { writeAtomically } from "../../../base/files/atomic.js";
+import { statIfThere } from "../../../base/files/facts.js";
+import { discard } from "../../../base/files/move.js";
+import { isWithin, namesIn } from "../../../base/files/paths.js";
+import { digestOf } from "../../../formats/digest.js";
+import { INTERMEDIATE, type ScriptProject } from "../../../loader/mods/script-project.js";
+import { checksumOf } from "../outputs.js";
+import type { BuildError } from "../report.js";
+import type { Build } from "../step.js";
+import { blame, within } from "./blame.js";
+import { readDepfile } from "./compiler-messages.js";
+import type { ModFlags } from "./mod-flags.js";
+import { type Runtime, scriptFlags } from "./runtime.js";
+import { C_TABLES, SDK } from "./runtime-sources.js";
+import type { Script } from "./sources.js";
+import { runCompiler } from "./toolchain.js";
+
+export interface Compiled {
+  source: string;
+  /** Absent where it has errors. */
+  library?: { name: string; bytes: Buffer };
+  isFresh: boolean;
+  errors: BuildError[];
+  warnings: string[];
+}
+
+interface LastCompile {
+  /** Of the code, the arguments, the compiler and the runtime. */
+  key: string;
+  /** The checksum of the library, and of each other file that went into it. */
+  library: string;
+  read: [path: string, checksum: string][];
+  warnings: string[];
+}
+
+const QUIET = {
+  gcc: ["-fno-diagnostics-show-caret", "-fdiagnostics-column-unit=byte", "-fdiagnostics-color=never"],
+  clang: ["-fno-caret-diagnostics", "-fno-color-diagnostics"],
+};
+
+export function bytesIfThere(path: string): Buffer | undefined {
+  let bytes: Buffer | undefined;
+  bestEffort(() => statIfThere(path)?.isFile() && (bytes = readFileSync(path)));
+  return bytes;
+}
+
+function readRecord(path: string): LastCompile | undefined {
+  try {
+    const record = JSON.parse(String(bytesIfThere(path))) as LastCompile;
+    return record.read.every(Array.isArray) && Array.isArray(record.warnings) ? record : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export class ScriptCompiler {
+  private readonly folder: string;
+  private readonly wanted = new Set<string>();
+  /** The runtime's identity stands for all that these folders hold. */
+  private readonly ours: string[];
+
+  constructor(
+    private readonly build: Build,
+    private readonly project: ScriptProject,
+    private readonly flags: ModFlags,
+    private readonly runtime: Runtime,
+  ) {
+    this.folder = join(build.root, project.outDir, INTERMEDIATE, runtime.compiler.target);
+    this.ours = [SDK, C_TABLES, join(runtime.options.cache, "scripts"), this.folder];
+  }
+
+  async compile({ source, stem, code, usesHelpers }: Script): Promise<Compiled> {
+    const { build, runtime, flags } = this;
+    const { compiler } = runtime;
+    const base = await scriptFlags(runtime, { standard: flags.standard, usesHelpers });
+    const name = stem + base.extension;
+    const folder = join(this.folder, stem);
+    this.wanted.add(stem);
+    // A file whose name starts with @ would be read as a list of arguments.
+    const [generated, library, depfile, recordFile] = [
+      `${basename(source).replace(/^@/, "_")}.gen.cpp`,
+      ...[name, "depends.d", "record.json"],
+    ].map((file) => join(folder, file)) as [string, string, string, string];
+    const link = flags.link[compiler.system === "windows" ? "windows" : "other"];
+    const compilerArguments = [
+      ...[...base.compile, ...QUIET[compiler.isClang ? "clang" : "gcc"], ...flags.compile],
+      ...["-iquote", dirname(join(build.root, source)), "-iquote", join(build.root, this.project.scriptsDir)],
+      ...["-MMD", "-MF", depfile, "-MT", "script", generated, "-o", library],
+      ...[...base.link, ...link.map(({ text }) => text)],
+    ];
+    const key = digestOf([code, compiler.identity, runtime.library, ...compilerArguments]);
+
+    const last = readRecord(recordFile);
+    const old = bytesIfThere(library);
+    const changed = last?.read.filter(([path, checksum]) => this.checksumAt(path) !== checksum);
+    if (old && last?.key === key && last.library === checksumOf(old) && changed?.length === 0)
+      return { source, library: { name, bytes: old }, isFresh: false, errors: [], warnings: last.warnings };
+
+    build.settings.onProgress?.(`compiling ${source}`);
+    writeAtomically(generated, code, { durable: false });
+    // By the disk's clock, to compare with other files' times.
+    const started = statIfThere(generated)!.ctimeMs;
+    const result = await runCompiler(compiler, compilerArguments, {
+      cwd: build.root,
+      signal: build.settings.signal,
+    });
+    const headers = readDepfile(String(bytesIfThere(depfile) ?? ""))
+      .map((path) => resolve(build.root, path))
+      .filter((path) => !this.ours.some((ours) => isWithin(ours, path)));
+    const read = [
+      ...new Set([...headers, ...link.flatMap(({ text, isFile }) => (isFile ? [text] : []))]),
+    ].map((path): [string, string] => {
+      const checksum = this.checksumAt(path);
+      return [path, (statIfThere(path)?.ctimeMs ?? 0) >= started ? "changed meanwhile" : checksum];
+    });
+    const isAuthors = within([build.root, ...flags.includeFolders, ...headers], this.ours);
+    const { errors, warnings } = blame(build, result, { source, config: this.project.file, link, isAuthors });
+    if (!result.ok) {
+      // So that a watch notices a missing header's arrival.
+      for (const include of flags.includeFolders) build.inputs.list(include);
+      return { source, isFresh: true, errors, warnings };
+    }
+    const bytes = readFileSync(library);
+    const record: LastCompile = { key, library: checksumOf(bytes), read, warnings };
+    writeAtomically(recordFile, JSON.stringify(record), { durable: false });
+    return { source, library: { name, bytes }, isFresh: true, errors, warnings };
+  }
+
+  /** Removes what is left of scripts that are gone. */
+  sweep(): void {
+    for (const name of namesIn(this.folder))
+      if (name.endsWith(".script") && !this.wanted.has(name)) discard(join(this.folder, name));
+  }
+
+  private checksumAt(path: string): string {
+    bestEffort(() => this.build.inputs.stat(path));
+    const bytes = bytesIfThere(path);
+    return bytes ? checksumOf(bytes) : "absent";
+  }
+}

@@ -1,0 +1,56 @@
+// What GCC, Clang and their linkers print, as errors and warnings in the author's files.
+export interface SourcePlace {
+  file: string;
+  line: number;
+  /** In bytes. */
+  column?: number;
+}
+
+export interface CompilerMessage {
+  isError: boolean;
+  text: string;
+  /** Its own place first, and then those that led to it. A linker's has none. */
+  places: SourcePlace[];
+}
+
+const MESSAGE = /^(.+?):(\d+):(?:(\d+):)? (fatal error|error|warning|note): (.*)/;
+const CONTEXT =
+  /^(?:In file included from | +from | +inlined from .* at )?(.+?):(\d+)(?::(\d+))?(?:[:,]$|: {2,}\w)/;
+const UNDEFINED = /undefined (?:reference to [`']|symbol: )(?:__imp_)?(.*?)'?$/;
+const LINKER =
+  /^(?:.*[\\/])?(?:[\w.-]*(?:ld|cc1plus|\+\+)[\w.-]*|<command.line>): (?:fatal error: |error: )?(.*)/;
+const NOISE = /in function [`']|returned \d+ exit status|linker command failed|^warning: /;
+
+const placeOf = ([, file, line, column]: RegExpExecArray): SourcePlace => ({
+  file: file!,
+  line: Number(line),
+  ...(column && { column: Number(column) }),
+});
+
+export function readCompilerOutput(output: string): CompilerMessage[] {
+  const messages: CompilerMessage[] = [];
+  // GCC prints the way to a place only when it differs from the last message's.
+  let [context, isContextUsed]: [SourcePlace[], boolean] = [[], false];
+  for (const line of output.split(/\r?\n/)) {
+    const [message, step] = [MESSAGE.exec(line), CONTEXT.exec(line)];
+    if (message) {
+      const [kind, text] = message.slice(4) as [string, string];
+      if (kind === "note") messages.at(-1)?.places.push(placeOf(message));
+      else messages.push({ isError: kind !== "warning", text, places: [placeOf(message), ...context] });
+      isContextUsed = true;
+    } else if (step) {
+      [context, isContextUsed] = [[...(isContextUsed ? [] : context), placeOf(step)], false];
+    } else {
+      const symbol = UNDEFINED.exec(line)?.[1];
+      const text = symbol ? `undefined reference to '${symbol}'` : LINKER.exec(line)?.[1];
+      if (text && !NOISE.test(text)) messages.push({ isError: true, text, places: [] });
+    }
+  }
+  return messages;
+}
+
+/** The files that a rule of make's depends on. */
+export function readDepfile(text: string): string[] {
+  const names = text.replace(/\\\r?\n/g, " ").match(/(?:\\[ #]|\S)+/g) ?? [];
+  return names.slice(1).map((name) => name.replace(/\\([ #])|\$(\$)/g, "$1$2"));
+}

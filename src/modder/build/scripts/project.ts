@@ -1,0 +1,59 @@
+// A mod's scripts.modu, as the build reads it.
+import { join } from "node:path";
+import { writeAtomically } from "../../../base/files/atomic.js";
+import { Inputs } from "../../../base/files/inputs.js";
+import { ModFolder } from "../../../loader/mod-files/folder.js";
+import { SCRIPTS_CONFIG } from "../../../loader/mods/file-names.js";
+import {
+  GENERATIONS,
+  hasScripts,
+  type ScriptFolders,
+  type ScriptProject,
+  scriptProjectOf,
+} from "../../../loader/mods/script-project.js";
+import type { Build } from "../step.js";
+
+export function defaultScriptsModu({ scriptsDir, outDir }: ScriptFolders): string {
+  return `# How jackin builds this mod's C++ scripts. The keys that are commented out may be repeated.
+scriptsDir=${scriptsDir}
+outDir=${outDir}
+cppStandard=c++20
+# includeDir=../include
+# define=NAME=1
+# linux.linkLib=pthread
+# win.linkLib=User32
+`;
+}
+
+/** For a mod that has scripts and no scripts.modu. */
+function writeIfMissing(build: Build): void {
+  const folder = new ModFolder(build.root, new Inputs());
+  if (folder.locate(SCRIPTS_CONFIG).exists) return;
+  const found = GENERATIONS.find((folders) => hasScripts(folder, folders));
+  if (!found) return;
+  if (build.settings.isTrial)
+    return build.warn(`${SCRIPTS_CONFIG} is missing; run jackin build, which writes it`);
+  const folders = { ...GENERATIONS[0], scriptsDir: folder.locate(found.scriptsDir).name };
+  writeAtomically(join(build.root, SCRIPTS_CONFIG), defaultScriptsModu(folders));
+  build.report.written.push(SCRIPTS_CONFIG);
+}
+
+/** Undefined for a mod without scripts. The file's mistakes go into the report. */
+export function openProject(build: Build): { project: ScriptProject; folder: ModFolder } | undefined {
+  return build.attempt({ file: SCRIPTS_CONFIG, line: 1 }, () => {
+    writeIfMissing(build);
+    const folder = new ModFolder(build.root, build.inputs);
+    const project = scriptProjectOf(folder);
+    if (!project) {
+      // So that a watch notices the first script.
+      for (const folders of GENERATIONS) hasScripts(folder, folders);
+      return undefined;
+    }
+    const { file, mistakes, guessedEncoding } = project;
+    for (const { line, message } of mistakes.sort((a, b) => a.line - b.line))
+      build.fail({ file, line }, message);
+    if (guessedEncoding)
+      build.warn(`${file} is not Unicode and was read as ${guessedEncoding}; save it as UTF-8`);
+    return { project, folder };
+  });
+}

@@ -1,0 +1,123 @@
+// Plays a mod's C++ scripts, in a process of their own.
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { JackinError } from "../../../base/errors.js";
+import { namesIn } from "../../../base/files/paths.js";
+import { fileSource } from "../../../base/files/source.js";
+import type { HudItem } from "../../../game/running/hud.js";
+import { FIRST_BUTTON } from "../../../game/running/input.js";
+import { RUNTIME_NAME } from "../../../loader/mods/built-scripts.js";
+import type { HeadlessScripts } from "../../build/scripts/headless.js";
+import type { FramePlayer } from "../frame-player.js";
+import { Child } from "./child.js";
+import type { Method } from "./messages.js";
+
+interface Surroundings {
+  /** For scratch files. */
+  folder: string;
+  timeoutSeconds?: number;
+  deadline?: number;
+  onLine: (line: string) => void;
+}
+
+/** As runtime/headless/guard.cpp writes it. */
+const LAST_WORDS = /\njackin guard: ([^\t\n]*)\t([^\n]*)\n/;
+const TIMED_OUT = "timed out";
+/** Less than a test's grace. A call that the deadline meets by chance has this long to return, and is not blamed. */
+const LEAST_SECONDS = 0.5;
+const MOST_OUTPUT_BYTES = 2 ** 20;
+
+function toHudItem(item: Record<string, unknown>): HudItem {
+  const { kind, text, x, y, width, height, rotation, line, shape } = item;
+  const list = (stem: string, ...parts: string[]): unknown[] => parts.map((part) => item[`${stem}_${part}`]);
+  return {
+    ...{ kind, ...(text !== undefined && { [kind === "image" ? "path" : "text"]: text }) },
+    ...{ x, y, width, height, color: item.colour, rotation, line, shape },
+    ...{ anchor: list("anchor", "x", "y"), pivot: list("pivot", "x", "y") },
+    source: list("source", "x", "y", "width", "height"),
+  } as HudItem;
+}
+
+export class ScriptPlayer implements FramePlayer {
+  private readonly output: string;
+  private outputRead = 0;
+  private child: Child | undefined;
+  private whyEnded = "this game is closed";
+
+  constructor(private readonly surroundings: Surroundings) {
+    this.output = join(surroundings.folder, "scripts-output.txt");
+  }
+
+  open(mod: string, libraries: string): void {
+    const runtime = namesIn(libraries).find((name) => RUNTIME_NAME.test(name));
+    if (!runtime)
+      throw new JackinError("the scripts are not built for tests; run jackin build --target host");
+    this.child = new Child(join(libraries, runtime), this.output);
+    this.call("open", { mod, libraries });
+  }
+
+  call<M extends Method>(
+    method: M,
+    ...values: Parameters<HeadlessScripts[M]>
+  ): ReturnType<HeadlessScripts[M]> {
+    const { child, surroundings } = this;
+    if (!child) throw new JackinError(this.whyEnded);
+    const { timeoutSeconds = 0, deadline, onLine } = surroundings;
+    const seconds = deadline ? Math.max(LEAST_SECONDS, (deadline - Date.now()) / 1000) : timeoutSeconds;
+    const reply = child.ask({ method, values, seconds });
+    const printed = this.takeOutput();
+    for (const line of printed.replace(LAST_WORDS, "").split(/\r?\n/)) if (line) onLine(line);
+    if ("ended" in reply) {
+      this.close();
+      throw new JackinError((this.whyEnded = this.explainEnd(reply.ended, printed)));
+    }
+    for (const { level, text } of reply.log) onLine(level === "info" ? text : `${level}: ${text}`);
+    if (reply.error !== undefined) throw new JackinError(reply.error);
+    return reply.value as ReturnType<HeadlessScripts[M]>;
+  }
+
+  frames(count: number, dt: number): void {
+    this.call("frames", count, dt);
+  }
+
+  setControl(control: number, isDown: boolean): void {
+    if (control < FIRST_BUTTON) this.call("key", control, isDown);
+    else this.call("button", control - FIRST_BUTTON, isDown);
+  }
+
+  loadGame(game: number): void {
+    this.call("loadGame", game);
+  }
+
+  writeGba(address: number, bytes: Uint8Array): void {
+    this.call("writeGba", address, bytes);
+  }
+
+  readGba(address: number, length: number): Buffer {
+    return Buffer.from(this.call("readGba", address, length));
+  }
+
+  hud(): HudItem[] {
+    return this.call("hud").map(toHudItem);
+  }
+
+  close(): void {
+    this.child?.kill();
+    this.child = undefined;
+  }
+
+  /** The end of what the process has printed since the last call. */
+  private takeOutput(): string {
+    const size = statSync(this.output, { throwIfNoEntry: false })?.size ?? 0;
+    const from = Math.max(this.outputRead, size - MOST_OUTPUT_BYTES);
+    this.outputRead = size;
+    return size > from ? String(fileSource(this.output, size).read(from, size - from)) : "";
+  }
+
+  private explainEnd(ended: string, printed: string): string {
+    const [, what = `ended the process (${ended})`, script] = LAST_WORDS.exec(printed) ?? [];
+    const who = script || "a script";
+    if (what !== TIMED_OUT) return `${who} ${what}`;
+    return `${who} timed out after ${this.surroundings.timeoutSeconds} s; look for an endless loop, or allow more time with --timeout`;
+  }
+}
