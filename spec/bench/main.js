@@ -7,6 +7,7 @@ const BENCHMARKS = {
   scaling: "./headless.js",
   growth: "./growth.js",
   text: "./text.js",
+  scripts: "./scripts.js",
   buffers: "./buffers.js",
   stall: "./in-game.js",
   dll: "./in-game.js",

@@ -5,6 +5,8 @@ import { rmSync } from "node:fs";
 delete process.env.NODE_EXTRA_CA_CERTS;
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
+/** Nobody starts a build within a clock tick of saving, which jackin would wait out. */
+export const HUMAN_PAUSE_MS = 50;
 
 export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 export const clear = (...paths) => paths.forEach((path) => rmSync(path, { recursive: true, force: true }));

@@ -5,12 +5,10 @@ import fc from "fast-check";
 import { writeFiles } from "../../src/game/sample/game-files.js";
 import { samplePlugins } from "../../src/game/sample/sample-text.js";
 import { CLI, MANIFEST } from "../support/workspace.js";
-import { clear, medians, milliseconds, output, showRatio } from "./measure.js";
+import { clear, HUMAN_PAUSE_MS, medians, milliseconds, output, showRatio } from "./measure.js";
 import { BENCH_FOLDER } from "./workload.js";
 
 const [FILES, SCRIPTS] = [1000, 16];
-/** Nobody starts a build within a clock tick of saving, which jackin would wait out. */
-const HUMAN_PAUSE_MS = 50;
 const [mod, cache] = ["text-mod", "text-cache"].map((name) => join(BENCH_FOLDER, name));
 const idOf = (index) => (0x700000 + index * 0x100).toString(16).toUpperCase();
 
