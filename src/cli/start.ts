@@ -1,6 +1,5 @@
 #!/usr/bin/env node
-// Starts the bundled command. Those that are run again and again use V8's code from the time before, which saves
-// a tenth of a warm run.
+// Starts the bundled command. Those that are run again and again use V8's code from the time before.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -12,6 +11,8 @@ import { packageRoot } from "../base/package.js";
 import { readRecord, recordPath, writeRecord } from "../loader/cache/records.js";
 
 const REPEATED_COMMANDS = ["run", "build"];
+/** A longer run has compiled so much that loading it all would cost a quick one what it saves. */
+const QUICK_RUN_MS = 300;
 
 const bundle = join(packageRoot, "dist/command.cjs");
 const [command = "", ...rest] = process.argv.slice(2);
@@ -24,10 +25,10 @@ const cachedData = usesCache ? readRecord(record, identity) : undefined;
 const source = `(function (require, __filename) {${readFileSync(bundle, "utf8")}\n})`;
 const script = new Script(source, { filename: bundle, cachedData });
 if (usesCache && (!cachedData || script.cachedDataRejected)) {
-  process.once("exit", () =>
-    bestEffort(() =>
-      writeRecord(record, Buffer.concat([Buffer.from(`${identity}\n`), script.createCachedData()])),
-    ),
-  );
+  process.once("exit", () => {
+    if (performance.now() > QUICK_RUN_MS) return;
+    const contents = Buffer.concat([Buffer.from(`${identity}\n`), script.createCachedData()]);
+    bestEffort(() => writeRecord(record, contents));
+  });
 }
 (script.runInThisContext() as (load: NodeJS.Require, file: string) => void)(createRequire(bundle), bundle);

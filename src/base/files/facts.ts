@@ -3,6 +3,7 @@
 import { type Dirent, fstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { sep } from "node:path";
 import { isSystemError } from "../errors.js";
+import { isSurelyAsStamped } from "./quick-stat.js";
 
 export const [ABSENT, FILE, FOLDER, SPECIAL] = [0, 1, 2, 3] as const;
 
@@ -88,15 +89,8 @@ function changeIn([folder, listings, stamps]: FolderFacts): string | undefined {
     }
     for (const was of stamps) {
       path = folder + sep + was[0];
-      const now = stampOf(path);
-      if (
-        now[0] !== was[1] ||
-        now[1] !== was[2] ||
-        now[2] !== was[3] ||
-        now[3] !== was[4] ||
-        now[4] !== was[5]
-      )
-        return path;
+      if (isSurelyAsStamped(path, was[2], was[3], was[4], was[5])) continue;
+      if (stampOf(path).some((field, index) => field !== was[index + 1])) return path;
     }
     return undefined;
   } catch (error) {
