@@ -33,6 +33,8 @@ describe("the battle timer", function()
         assert.is_true(game:object("Over par").enabled)
         assert.are.equal("Best 0:20.00", game:object("Best").label)
         assert.are.equal(20, game:settings("Timer").best)
+        game:frames(8, 1)
+        assert.is_false(game:object("Over par").enabled)
     end)
 
     it("is started by a click and stopped by F9", function()

@@ -13,13 +13,11 @@ describe("the input display", function()
     end
 
     it("lights a button for the controller and for its key", function()
-        local unlit = game:object("A").color
         for _, control in ipairs({ "pad_a", "x" }) do
             hold_for(1, control)
-            assert.are_not.same(unlit, game:object("A").color)
-            assert.are.same(unlit, game:object("B").color)
+            assert.are.same({ 1, 0 }, { game:object("A").value, game:object("B").value })
             game:frames(1)
-            assert.are.same(unlit, game:object("A").color)
+            assert.are.equal(0, game:object("A").value)
         end
     end)
 
