@@ -27,15 +27,17 @@ const MOVERS = {
 async function rebuild(what, mod, source) {
   const runtime = await prepareRuntime(await findCompiler("windows"));
   const path = join(mod, source);
-  const { code, usesHelpers } = transpile(source, readFileSync(path));
+  const original = readFileSync(path, "utf8");
+  const { code, usesHelpers } = transpile(source, original);
   const { plainCompile, link } = await scriptFlags(runtime, { usesHelpers });
   const plainSource = join(temporaryFolder(), "plain.cpp");
   writeFileSync(plainSource, code);
   const build = () => output(process.execPath, [CLI, "build", mod]);
   build();
+  let edits = 0;
   const { edit, plain } = await medians({
     async edit() {
-      writeFileSync(path, readFileSync(path, "utf8").replace("SetUILabel(", 'SetUILabel("!" + '));
+      writeFileSync(path, original.replace("SetUILabel(", `$&"${++edits}" + `));
       await setTimeout(HUMAN_PAUSE_MS);
       let printed;
       const time = milliseconds(() => (printed = build()));

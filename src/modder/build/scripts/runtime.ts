@@ -158,7 +158,8 @@ export async function scriptFlags(
   { standard = "c++20", usesHelpers = false }: { standard?: string; usesHelpers?: boolean } = {},
 ): Promise<ScriptFlags> {
   const { compiler, options } = runtime;
-  const own = [`-std=${standard}`, "-O1", ...languageFlags(compiler)];
+  // A null pointer is to crash where it is used, and not to have its code removed.
+  const own = [`-std=${standard}`, "-O1", "-fno-delete-null-pointer-checks", ...languageFlags(compiler)];
   const plainCompile = [...own, ...includeFlags(runtime.thirdParty)];
   const prelude = usesHelpers ? "prelude-helpers.h" : "prelude-plain.h";
   const precompiled = `${prelude}.gch`;
