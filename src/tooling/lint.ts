@@ -8,7 +8,7 @@ import { runStep } from "./steps.js";
 
 const nativeSources = ["native", "mods-sample", "spec"].flatMap((folder) =>
   readdirSync(join(packageRoot, folder), { recursive: true, encoding: "utf8" })
-    .filter((path) => /\.[ch](pp)?$/.test(path))
+    .filter((path) => /(?<!\.gen)\.[ch](pp)?$/.test(path))
     .map((path) => join(folder, path)),
 );
 

@@ -90,6 +90,11 @@ describe("jackin build, of scripts", function () {
     expect(names).to.deep.equal(["A.script.so", "mine.so"]);
   });
 
+  it("takes the newest standard that the compiler has for C++26", async () => {
+    write({ "scripts.modu": "cppStandard=c++26", [A]: ticking("static_assert(__cplusplus > 202002);") });
+    expect(await compiled()).to.deep.equal([A]);
+  });
+
   it("names the line of a library that is not there", async () => {
     write({ "scripts.modu": "includeDir=in clude\nlinux.linkLib=m,nowhere" });
     expect((await build()).errors.map(headlineOf).join()).to.match(/^scripts.modu:2: cannot find -lnowhere/);

@@ -1,9 +1,11 @@
 // From the values of scripts.modu to the compiler's arguments. Paths are made absolute, so none reads as a flag.
+import { devNull } from "node:os";
 import { cut } from "../../../base/text/phrases.js";
 import { type ModuValue, splitAtCommas, unquoted } from "../../../formats/scripts-modu.js";
 import { findFrom } from "../../../loader/mods/build-keys.js";
 import type { ScriptProject } from "../../../loader/mods/script-project.js";
 import type { Build } from "../step.js";
+import { type Compiler, runCompiler } from "./toolchain.js";
 
 export interface ModFlags {
   standard: string;
@@ -17,6 +19,8 @@ export interface LinkFlag extends ModuValue {
   isFile: boolean;
 }
 
+/** The first compilers to know a standard know it only by these. */
+const WORKING_NAMES: Record<string, string> = { 23: "2b", 26: "2c", latest: "2c" };
 const MACRO = /^[A-Za-z_]\w*(\([\w\s,.]*\))?(\s*=|$)/;
 const LIBRARY_FILE = /[\\/]|\.(a|o|so(\.\d+)*|dylib|dll|lib)$/i;
 
@@ -24,11 +28,10 @@ function standardOf(build: Build, { file, values }: ScriptProject): string {
   const value = values.cppStandard.at(-1);
   const written = unquoted(value?.text ?? "c++20").toLowerCase();
   const [, family = "c", year] = /^(?:(c|gnu)\+\+)?(17|2[036abc]|latest)$/.exec(written) ?? [];
-  // The oldest compilers that will do know C++23 only by its working name.
-  if (year) return `${family}++${year === "latest" || year === "23" ? "2b" : year}`;
+  if (year) return `${family}++${WORKING_NAMES[year] ?? year}`;
   build.fail(
     { file, line: value!.line },
-    `cppStandard must be c++17, c++20 or c++23, not "${cut(written, 40)}"`,
+    `cppStandard must be c++17, c++20, c++23 or c++26, not "${cut(written, 40)}"`,
   );
   return "c++20";
 }
@@ -87,4 +90,11 @@ export function modFlagsOf(build: Build, project: ScriptProject): ModFlags {
       other: linkFlagsOf(build, project.values["linux.linkLib"], false),
     },
   };
+}
+
+/** Modularity's own projects ask for C++26, which few compilers know, and seldom need it. */
+export async function withinReachOf(compiler: Compiler, flags: ModFlags): Promise<ModFlags> {
+  if (!flags.standard.endsWith("2c")) return flags;
+  const { ok } = await runCompiler(compiler, [`-std=${flags.standard}`, "-E", "-x", "c++", devNull]);
+  return ok ? flags : { ...flags, standard: flags.standard.replace("2c", "2b") };
 }

@@ -12,7 +12,7 @@ import {
 import { type BuildError, headlineOf } from "../report.js";
 import type { Build } from "../step.js";
 import { ScriptCompiler } from "./compile.js";
-import { type ModFlags, modFlagsOf } from "./mod-flags.js";
+import { type ModFlags, modFlagsOf, withinReachOf } from "./mod-flags.js";
 import { openProject } from "./project.js";
 import { publish } from "./publish.js";
 import { prepareRuntime } from "./runtime.js";
@@ -91,7 +91,7 @@ export async function buildScripts(build: Build): Promise<void> {
   const { target = "windows", onSlowStep, signal } = build.settings;
   try {
     const runtime = await prepareRuntime(await findCompiler(target), { onProgress: onSlowStep, signal });
-    const compiler = new ScriptCompiler(build, project, flags, runtime);
+    const compiler = new ScriptCompiler(build, project, await withinReachOf(runtime.compiler, flags), runtime);
     const compiled = await Promise.all(scripts.map((script) => compiler.compile(script)));
     for (const { source, isFresh, errors, warnings } of compiled) {
       if (isFresh) build.report.compiled.push(source);
