@@ -96,7 +96,7 @@ describe("jackin build, of scripts", function () {
   });
 
   it("names the line of a library that is not there", async () => {
-    write({ "scripts.modu": "includeDir=in clude\nlinux.linkLib=m,nowhere" });
+    write({ "scripts.modu": "includeDir=in clude\nlinux.linkLib=m,nowhere", [A]: ticking("") });
     expect((await build()).errors.map(headlineOf).join()).to.match(/^scripts.modu:2: cannot find -lnowhere/);
   });
 

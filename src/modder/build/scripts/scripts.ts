@@ -91,7 +91,12 @@ export async function buildScripts(build: Build): Promise<void> {
   const { target = "windows", onSlowStep, signal } = build.settings;
   try {
     const runtime = await prepareRuntime(await findCompiler(target), { onProgress: onSlowStep, signal });
-    const compiler = new ScriptCompiler(build, project, await withinReachOf(runtime.compiler, flags), runtime);
+    const compiler = new ScriptCompiler(
+      build,
+      project,
+      await withinReachOf(runtime.compiler, flags),
+      runtime,
+    );
     const compiled = await Promise.all(scripts.map((script) => compiler.compile(script)));
     for (const { source, isFresh, errors, warnings } of compiled) {
       if (isFresh) build.report.compiled.push(source);
