@@ -10,7 +10,7 @@ const LAYERS = {
   ],
   "src/modder": [["workbench"], ["testing"], ["build"]],
   "src/player": [["install", "live"], ["manager"]],
-  "src/loader": [["runner"], ["api"], ["plan"], ["mods"], ["mod-files"], ["config"], ["cache"]],
+  "src/loader": [["runner"], ["live"], ["api"], ["plan"], ["mods"], ["mod-files"], ["config"], ["cache"]],
   "src/base": [["files"], ["text"], ["bytes.ts"], ["errors.ts", "interrupt.ts", "package.ts"]],
 };
 

@@ -3,7 +3,7 @@ max_line_length = 110
 read_globals = { "chaudloader", "bnlc_mod_loader", "jackin" }
 -- The runtime builds the globals that mods see.
 files["lua-lib"] = {
-    globals = { "_G", "chaudloader", "bnlc_mod_loader", "debug", "math", "os", "package" },
+    globals = { "_G", "chaudloader", "bnlc_mod_loader", "coroutine", "debug", "math", "os", "package" },
 }
 files["mods-sample/*/spec"] = { std = "+busted", read_globals = { "new_game", "tpl" } }
 -- Definitions for editors declare globals, and functions with no body.

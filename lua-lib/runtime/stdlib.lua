@@ -63,8 +63,8 @@ for _, name in ipairs({ "execute", "getenv", "tmpname" }) do
 end
 os.exit = unsafe_only("os.exit", host.os.exit)
 
--- The runtime keeps the two debug functions that it needs.
-host.getinfo, host.getlocal = debug.getinfo, debug.getlocal
+-- The runtime keeps the debug functions that it needs.
+host.getinfo, host.getlocal, host.sethook = debug.getinfo, debug.getlocal, debug.sethook
 for name, func in pairs(debug) do
     if name ~= "traceback" then
         debug[name] = unsafe_only("debug." .. name, func)

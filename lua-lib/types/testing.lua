@@ -209,6 +209,21 @@ function TestGame:gba(address, length) end
 ---@return jackin.HudItem[]
 function TestGame:hud() end
 
+---Saves what the last frame drew as a picture.
+---@param path string A .png or .svg file in the mod's own folder.
+function TestGame:save_hud(path) end
+
+---For live.lua: the Battle Network game is left.
+function TestGame:leave_game() end
+
+---For live.lua: the player changes one of the manifest's settings in the overlay.
+---@param name string
+---@param value boolean|number|string
+function TestGame:change_setting(name, value) end
+
+---Runs live.lua anew with what it has stored, as the next launch would.
+function TestGame:relaunch() end
+
 ---What the mod has logged so far. A warning starts with "warning: ", and an error with "error: ".
 ---@return string[]
 function TestGame:log() end

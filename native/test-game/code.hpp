@@ -36,7 +36,8 @@ int hit_points();
 
 /// Frees the GBA's memory and, as a careless game would, leaves the pointers to it as they are.
 void leave_game();
-/// One frame of the loaded game, if there is one: it counts the frames, and wears down the enemy.
-void run_gba_frame();
+/// One frame of the loaded game, if there is one: it counts the frames, and wears down the enemy. Gives
+/// that count.
+std::uint32_t run_gba_frame();
 
 }  // namespace test_game

@@ -12,6 +12,7 @@ const BENCHMARKS = {
   stall: "./in-game.js",
   dll: "./in-game.js",
   opens: "./in-game.js",
+  live: "./live.js",
   scan: "./scan.js",
   hooks: "./hooks.js",
 };

@@ -136,7 +136,7 @@ export class LuaState {
   }
 
   /** `file:line: ` of the innermost call in the mod's own code. */
-  private place(): string {
+  place(): string {
     for (let level = 1; level <= DEEPEST_INTERNAL_CALL; level++) {
       this.stack.pushWhere(level);
       const place = popText(this.stack);

@@ -17,7 +17,7 @@ constexpr size_t kPresentSlot = 8, kPresent1Slot = 22;
 constexpr DWORD kTimerMs = 16;
 constexpr ULONGLONG kSilenceBeforeTimerMs = 250;
 
-std::atomic<void (*)(IDXGISwapChain&)> layers[2];
+std::atomic<void (*)(IDXGISwapChain&)> layers[3];
 std::atomic<void (*)()> tick_mods;
 std::atomic<ULONGLONG> last_present;
 

@@ -6,10 +6,10 @@
 
 namespace jackin {
 
-// From the bottom up.
-enum class Layer { kHud, kOverlay };
+// In the order in which they run.
+enum class Layer { kLiveLua, kHud, kOverlay };
 
-// `draw` runs before each Present.
+// `draw` runs before each Present, until it is null.
 void before_present(Layer layer, void (*draw)(IDXGISwapChain& swap_chain));
 
 // `tick` runs once a frame, or every 16 ms while no swap chain presents. Never on two threads at once.

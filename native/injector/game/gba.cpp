@@ -85,9 +85,16 @@ int32_t with_memory(uint32_t address, uint32_t size, Copy copy) {
 
 void follow_game_loads() { around_game_load(forget_game, note_game); }
 
-int32_t loaded_game() {
-  return with_memory(kWorkRam.start, 0, [](uint8_t*) { return true; });
+GbaPlace gba_place() {
+  GbaPlace place;
+  place.game = with_memory(0, 0, [&](uint8_t* memory) {
+    place = {kNoGame, game_load_count(), reinterpret_cast<uintptr_t>(memory), immortal<Gba>().extent};
+    return true;
+  });
+  return place;
 }
+
+int32_t loaded_game() { return gba_place().game; }
 
 uint32_t game_load_count() { return immortal<Gba>().load_count; }
 

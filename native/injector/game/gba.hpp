@@ -1,6 +1,7 @@
 // The Battle Network game that is loaded, and its GBA's memory. Any thread may ask.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 namespace jackin {
@@ -16,6 +17,15 @@ inline constexpr GbaRegion kLabels{0, 0x2000000}, kWorkRam{0x2000000, 0x40000}, 
 // Hooks the game's loading, without which no game ever counts as loaded.
 void follow_game_loads();
 
+struct GbaPlace {
+  int32_t game = kNoGame;
+  uint32_t loads = 0;
+  // Where its memory lies, and how far that goes.
+  uintptr_t base = 0;
+  size_t extent = 0;
+};
+
+GbaPlace gba_place();
 int32_t loaded_game();
 uint32_t game_load_count();
 

@@ -9,6 +9,7 @@
 #include "injector/host/game_process.hpp"
 #include "injector/host/stored_plan.hpp"
 #include "injector/launch/host_session.hpp"
+#include "injector/launch/live_lua.hpp"
 #include "injector/ui/game_input.hpp"
 #include "injector/ui/overlay.hpp"
 #include "injector/ui/summons.hpp"
@@ -43,6 +44,7 @@ void apply(const Value& plan, HostSession& session) {
   load_banks_with_game(plan.field("banks").texts());
   call_on_game_load(session.on_game_load(plan.field("dll_mods").list()));
   start_native_mods(plan.field("native").list());
+  for (const Value& live : plan.field("live").list()) start_live_lua(live[0].texts(), live[1].text());
   for (const Value& overlay : plan.field("overlay").list()) {
     immortal<std::optional<OverlayOptions>>() = {static_cast<int>(overlay[0].integer()), overlay[1].text(),
                                                  overlay[2].text(), ask_new_host};

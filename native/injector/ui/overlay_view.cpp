@@ -6,6 +6,7 @@
 #include "injector/ui/panels.hpp"
 #include "injector/ui/shell.hpp"
 #include "injector/ui/theme.hpp"
+#include "injector/ui/unsaved_choices.hpp"
 
 namespace jackin {
 
@@ -83,6 +84,7 @@ void OverlayView::draw_tabs(const Input& input, float footer_height) {
     // The catalog that comes back would undo whatever was changed meanwhile.
     ImGui::BeginDisabled(adding_.valid());
     browser_.draw(input, footer_height);
+    note_unsaved_choices(browser_.catalog().choices());
     return ImGui::EndDisabled();
   }
   if (tab_ == 1) return draw_log(input, footer_height);

@@ -13,8 +13,8 @@ Emulator* current_emulator = nullptr;
 
 namespace {
 
-// The addresses are the stand-in's own invention.
-constexpr std::size_t work_ram = 0x2000000, frame_count = work_ram, enemy_hit_points = work_ram + 4;
+// The enemy's HP and its maximum lie where the GBA's Battle Network 6 has them. The count is an invention.
+constexpr std::size_t work_ram = 0x2000000, frame_count = work_ram, enemy_hit_points = 0x203AAAC;
 constexpr std::size_t fast_ram = 0x3000000, rom = 0x8000000, rom_size = 0x800000;
 
 std::uint8_t* gba_memory;
@@ -27,6 +27,7 @@ std::uint8_t* new_gba_memory() {
                                     {fast_ram, 0x8000},
                                     {rom, rom_size}})
     VirtualAlloc(memory + start, size, MEM_COMMIT, PAGE_READWRITE);
+  *reinterpret_cast<std::uint16_t*>(memory + enemy_hit_points + 2) = 1000;
   std::memcpy(memory, "labels", 6);
   std::memcpy(memory + rom + 0xA0, "STAND-IN", 8);
   return memory;
@@ -38,11 +39,12 @@ void leave_game() {
   if (gba_memory) VirtualFree(std::exchange(gba_memory, nullptr), 0, MEM_RELEASE);
 }
 
-void run_gba_frame() {
-  if (!gba_memory) return;
+std::uint32_t run_gba_frame() {
+  if (!gba_memory) return 0;
   const std::uint32_t frames = ++*reinterpret_cast<std::uint32_t*>(gba_memory + frame_count);
   *reinterpret_cast<std::uint16_t*>(gba_memory + enemy_hit_points) =
       static_cast<std::uint16_t>(1000 - frames % 1000);
+  return frames;
 }
 
 /// Each load makes a new emulator and state, so a pointer kept from an earlier load shows the wrong marker.

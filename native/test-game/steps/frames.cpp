@@ -11,7 +11,7 @@
 namespace test_game {
 namespace {
 
-constexpr DWORD frame_ms = 30, longest_run_ms = 60'000;
+constexpr DWORD longest_run_ms = 60'000;
 
 LRESULT CALLBACK on_message(HWND window, UINT message, WPARAM w, LPARAM l) {
   if (message == WM_KEYDOWN) Event("key").number("code", static_cast<int>(w)).write();
@@ -53,8 +53,9 @@ Event& add_polled_input(Event& event, IDirectInputDevice8W& keyboard) {
       .number("buttons", gamepad.Gamepad.wButtons);
 }
 
-/// frames: makes the titled window and records each frame. A file beside the exe asks it to `resize`,
-/// `load-9`, `load-10`, `leave` or `quit`.
+/// frames, quick-frames: makes the titled window and records each frame. A file beside the exe asks it to
+/// `resize`, `load-9`, `load-10`, `leave`, `crash` or `quit`.
+template <DWORD frame_ms>
 void frames(Arguments) {
   const HWND window = show_window();
   Scene scene(window);
@@ -72,9 +73,10 @@ void frames(Arguments) {
     for (const int game : {9, 10}) {
       if (DeleteFileW((L"load-" + std::to_wstring(game)).c_str())) load_game(game);
     }
+    if (DeleteFileW(L"crash")) TerminateProcess(GetCurrentProcess(), 1);
     if (DeleteFileW(L"leave")) leave_game();
-    run_gba_frame();
     Event frame("frame");
+    frame.number("gbaFrame", run_gba_frame());
     add_polled_input(frame, *keyboard.Get()).text("changedState", scene.present());
     frame.flag("drawnOn", scene.was_drawn_on()).number("width", scene.width()).write();
   }
@@ -82,6 +84,6 @@ void frames(Arguments) {
 
 }  // namespace
 
-Steps frame_steps() { return {{L"frames", 0, frames}}; }
+Steps frame_steps() { return {{L"frames", 0, frames<30>}, {L"quick-frames", 0, frames<10>}}; }
 
 }  // namespace test_game

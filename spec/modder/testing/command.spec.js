@@ -11,7 +11,9 @@ const SAMPLES = join(packageRoot, "mods-sample");
 const AWKWARD = String.raw`it("<a & \"b\">\27[2J\0\u{FFFF}", function() print("]]>") error("x\27<") end)`;
 
 describe("jackin test", () => {
-  for (const name of readdirSync(SAMPLES).filter((name) => existsSync(join(SAMPLES, name, "init.lua")))) {
+  for (const name of readdirSync(SAMPLES).filter((name) =>
+    ["init.lua", "live.lua"].some((file) => existsSync(join(SAMPLES, name, file))),
+  )) {
     it(`passes the tests of the sample ${name}`, () => {
       const { status, stdout, stderr } = jackin(["test", join(SAMPLES, name)]);
       expect(status, stdout + stderr).to.equal(0);

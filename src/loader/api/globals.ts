@@ -44,7 +44,13 @@ function chaudloaderTable(context: ModContext): Table {
   };
 }
 
-export function installGlobals(context: ModContext): void {
+/** What live.lua adds: entries of `host`, and Lua that runs after the usual runtime. */
+export interface Extension {
+  host: Table;
+  parts: string[];
+}
+
+export function installGlobals(context: ModContext, extension?: Extension): void {
   const { lua, log, mod } = context;
   const host: Table = {
     unsafe: mod.manifest.unsafe,
@@ -63,7 +69,9 @@ export function installGlobals(context: ModContext): void {
     io: ioHost(context),
     os: osHost(context),
     time: timeHost(context.budget),
+    ...extension?.host,
   };
-  const parts = mod.manifest.unsafe && context.process.dlls ? [...RUNTIME, "bridge/bridge.lua"] : RUNTIME;
+  const bridge = mod.manifest.unsafe && context.process.dlls ? ["bridge/bridge.lua"] : [];
+  const parts = [...RUNTIME, ...bridge, ...(extension?.parts ?? [])];
   lua.call(lua.compileLibrary("runtime/boot.lua"), [host, parts.map((name) => lua.compileLibrary(name))]);
 }

@@ -95,3 +95,15 @@ export class ZippedModFolder extends ModFolder {
     return new ModFolder(folder, this.inputs, this.confined);
   }
 }
+
+/** A mod's files as its own code sees them. Only a zipped mod has `savedFolders`. */
+export function openModFiles(
+  root: string,
+  inputs: Inputs,
+  confined: boolean,
+  savedFolders?: readonly string[],
+): ModFolder {
+  return savedFolders
+    ? new ZippedModFolder(root, inputs, confined, savedFolders)
+    : new ModFolder(root, inputs, confined);
+}

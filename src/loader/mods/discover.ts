@@ -8,6 +8,7 @@ import { ModFolder } from "../mod-files/folder.js";
 import { isMacLitter } from "../mod-files/unpack.js";
 import { readBuildKeys } from "./build-keys.js";
 import { PART_SEPARATOR } from "./download-names.js";
+import { LIVE_ENTRY_POINT } from "./file-names.js";
 import { holdsMod, loaderFilesIn } from "./loader-folders.js";
 import { ENTRY_POINT, MANIFEST, readManifestTable, toManifest } from "./manifest.js";
 import type { Discovery, Mod, ModEntry } from "./mod.js";
@@ -129,6 +130,8 @@ export function openMod(entry: ModEntry, discovery: Discovery): Mod {
   const settings = Object.fromEntries(manifest.settings.map((setting) => [setting.name, setting.default]));
   const project = scriptProjectOf(folder);
   if (project) manifest.unsafe = true;
+  // By the listing alone, so that an edit to the file leaves the next launch warm.
+  const isLive = folder.locate(LIVE_ENTRY_POINT).exists;
   const root = manifest.unsafe || entry.zipped ? folder.root : linkedRootOf(folder);
   return {
     name: entry.name,
@@ -142,5 +145,6 @@ export function openMod(entry: ModEntry, discovery: Discovery): Mod {
       outDir: project.outDir,
       hasEntryPoint: folder.locate(ENTRY_POINT).exists,
     },
+    isLive,
   };
 }

@@ -2,3 +2,4 @@ export const MANIFEST = "info.toml";
 export const ENTRY_POINT = "init.lua";
 export const SCRIPTS_CONFIG = "scripts.modu";
 export const SCENE = "scene.toml";
+export const LIVE_ENTRY_POINT = "live.lua";

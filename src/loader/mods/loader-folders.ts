@@ -6,9 +6,12 @@ import { foldName, joinAnyCase, namesIn } from "../../base/files/paths.js";
 import { readTomlFile } from "../../base/files/toml-file.js";
 import { ENTRY_POINT, MANIFEST, SCRIPTS_CONFIG } from "./file-names.js";
 
+/** In mods/config. It is apart, so that a live mod's first save does not change a listing that the cache rests on. */
+export const STORAGE_FOLDER = "storage";
+
 /** `files` matches the folded names of what jackin keeps there. */
 export const LOADER_FOLDERS = new Map([
-  ["config", { contents: "every mod's settings", files: /\.(toml|ini|saved)$/ }],
+  ["config", { contents: "every mod's settings", files: /\.(toml|ini|saved)$|^storage$/ }],
   ["manifest", { contents: "native mods' manifests", files: /\.toml$/ }],
   ["log", { contents: "native mods' logs", files: /\.log$/ }],
   ["crash", { contents: "crash reports", files: /^(unreported\.txt$|\d{4}-\d\d-\d\d_)/ }],

@@ -55,6 +55,8 @@ export interface Mod {
   /** Of a ChuMod or a Dusk package, or of a script mod that is built for the game. */
   native?: NativeMod;
   scripts?: ScriptFolders & { hasEntryPoint: boolean };
+  /** Whether it has a live.lua. */
+  isLive?: boolean;
   build?: BuildKeys;
 }
 

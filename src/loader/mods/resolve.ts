@@ -1,4 +1,5 @@
 // From what lies in the mods folder to what can run, and in which order.
+import { join } from "node:path";
 import { bestEffort } from "../../base/errors.js";
 import { foldName, joinAnyCase, namesIn } from "../../base/files/paths.js";
 import { didYouMean } from "../../base/text/phrases.js";
@@ -10,6 +11,7 @@ import { doubtsAbout, groupCopies, leadingCopy, skipOlderCopies } from "./copies
 import { findMods } from "./discover.js";
 import { isCommonFolder, plainEntryName } from "./download-names.js";
 import { inspect, loadSettings, type Resolution } from "./inspect.js";
+import { STORAGE_FOLDER } from "./loader-folders.js";
 import { MANIFEST } from "./manifest.js";
 import { ModNames } from "./mod-names.js";
 import { orderAfter, withPriority } from "./order.js";
@@ -100,7 +102,7 @@ export class ModSet {
     const { modsFolder } = this.resolution;
     // Not recorded for the cache, since the listing changes whenever a native mod first saves its INI file.
     this.storedNames ??= [joinAnyCase(modsFolder, "config"), fallbackFor(modsFolder, "config")].flatMap(
-      namesIn,
+      (folder) => [...namesIn(folder), ...namesIn(join(folder, STORAGE_FOLDER))],
     );
     const { name, native } = candidate.entry;
     const nativeEnding = native ? name.slice(name.lastIndexOf(".")) : "";

@@ -42,9 +42,10 @@ function modLines(mod: ModReport, changes: Change[], paint: Paint): string[] {
   const changed = changes.map(
     ({ target, detail }) => `${INDENT}${printable(target)}  ${paint("dim", printable(detail))}`,
   );
+  if (mod.live) changed.push(paint("dim", `${INDENT}live.lua runs while the game does`));
   if (mod.scripts && mod.native === "checked") changed.push(paint("dim", INDENT + SCRIPTS_NOTE));
   else if (mod.native) changed.push(paint("dim", INDENT + NATIVE_NOTES[mod.native]));
-  else if (mod.status === "ok" && changes.length === 0)
+  else if (mod.status === "ok" && changed.length === 0)
     changed.push(paint("dim", `${INDENT}changed nothing`));
   return [
     `  ${paint(STATUS_COLOURS[mod.status], mod.status.padEnd(8))} ${paint("bold", printable(mod.name))}${about && `  ${paint("dim", printable(about))}`}`,

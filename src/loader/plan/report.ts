@@ -19,6 +19,8 @@ export interface ModReport {
   native?: "checked" | "starting";
   /** Present where that native code is a mod's C++ scripts. */
   scripts?: true;
+  /** Present where its live.lua is to run while the game does. A headless run does not run it. */
+  live?: true;
   /** The calls that led to a Lua error, innermost first. */
   traceback?: string[];
   /** Present where the mod did not run, because all that it reads is as it was: this is its last run. */

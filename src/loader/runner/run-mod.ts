@@ -50,6 +50,7 @@ export type Outcome = Pick<ModReport, "status" | "error" | "log" | "traceback" |
 
 function runEntryPoint(context: ModContext): void {
   const { lua, folder } = context;
+  if (context.mod.isLive && !folder.isFile(ENTRY_POINT)) return;
   if (!folder.isFile(ENTRY_POINT))
     throw new JackinError(`${ENTRY_POINT} is missing; it is the file that runs, so add one beside info.toml`);
   installGlobals(context);

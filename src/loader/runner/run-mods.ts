@@ -1,12 +1,15 @@
 import type { Inputs } from "../../base/files/inputs.js";
+import { joinAnyCase } from "../../base/files/paths.js";
 import type { Game } from "../../game/game.js";
 import type { GameProcess } from "../../game/process.js";
 import type { EngineName } from "../../lua/engine.js";
 import { chooseEngine } from "../../lua/engines.js";
 import type { Config } from "../config/config.js";
-import { ModFolder } from "../mod-files/folder.js";
-import { SAVED_ENDING, savedFoldersOf, ZippedModFolder } from "../mod-files/zipped-folder.js";
+import { fallbackFor } from "../config/fallback.js";
+import type { LiveDescription } from "../live/frame.js";
+import { openModFiles, SAVED_ENDING, savedFoldersOf } from "../mod-files/zipped-folder.js";
 import type { Candidate } from "../mods/candidate.js";
+import { STORAGE_FOLDER } from "../mods/loader-folders.js";
 import { LoaderFiles } from "../mods/loader-files.js";
 import type { Discovery, Mod } from "../mods/mod.js";
 import { ModSet, type Problems } from "../mods/resolve.js";
@@ -22,6 +25,8 @@ import {
   type Session,
   transactionFor,
 } from "./run-mod.js";
+
+const STORAGE_ENDING = ".storage";
 
 export interface RunSettings {
   game: Game;
@@ -51,6 +56,9 @@ export interface ModsRun {
   cacheEntries: string[];
   effects: Effects;
   nativeMods: Mod[];
+  liveMods: LiveDescription[];
+  /** The folders of all Lua mods. */
+  roots: string[];
   modSet: ModSet;
 }
 
@@ -81,15 +89,11 @@ export function runMods(settings: RunSettings): ModsRun {
     const savedFolders = candidate.entry.zipped
       ? savedFoldersOf(modsFolder, modSet.storedName(candidate, SAVED_ENDING))
       : undefined;
-    const isSafe = !mod.manifest.unsafe;
     return {
       ...{ mod, savedFolders },
       keepPartial: modSet.isListed(config.keepPartial, candidate),
       combine: modSet.isListed(config.combine, candidate),
-      openFolder: () =>
-        savedFolders
-          ? new ZippedModFolder(mod.root, inputs, isSafe, savedFolders)
-          : new ModFolder(mod.root, inputs, isSafe),
+      openFolder: () => openModFiles(mod.root, inputs, !mod.manifest.unsafe, savedFolders),
     };
   };
   const takeTurn = (job: Job): Outcome => {
@@ -103,7 +107,17 @@ export function runMods(settings: RunSettings): ModsRun {
   const text = settings.showsText && ConflictText.for(session, opened, settings.showsText.plugins);
   const problems: Problems = new Map();
   const withTurn = new Set<string>();
+  const describeLive = (candidate: Candidate, { mod, savedFolders }: Job): LiveDescription => {
+    const name = modSet.storedName(candidate, STORAGE_ENDING) + STORAGE_ENDING;
+    const storage = {
+      place: joinAnyCase(modsFolder, "config", STORAGE_FOLDER, name),
+      fallback: fallbackFor(modsFolder, `config/${STORAGE_FOLDER}/${name}`),
+    };
+    return { mod, savedFolders, storage };
+  };
+
   const nativeMods: Mod[] = [];
+  const liveMods: LiveDescription[] = [];
   const mods = modSet.candidates.map((candidate): ModReport => {
     const {
       entry: { name },
@@ -120,11 +134,21 @@ export function runMods(settings: RunSettings): ModsRun {
       outcome = takeTurn(jobFor(candidate, mod!));
       text?.noteChanges();
     }
-    if (outcome.error !== null) problems.set(candidate, { status: "failed", error: outcome.error });
-    if (outcome.error !== null || !mod!.native) return { name, ...outcome, ...about };
-    nativeMods.push(mod!);
-    const native = settings.process.dlls ? "starting" : "checked";
-    return { name, ...outcome, ...about, native, ...(mod!.scripts && { scripts: true }) };
+    const report: ModReport = { name, ...outcome, ...about };
+    if (outcome.error !== null) {
+      problems.set(candidate, { status: "failed", error: outcome.error });
+      return report;
+    }
+    if (mod!.isLive) {
+      liveMods.push(describeLive(candidate, jobFor(candidate, mod!)));
+      report.live = true;
+    }
+    if (mod!.native) {
+      nativeMods.push(mod!);
+      report.native = settings.process.dlls ? "starting" : "checked";
+      if (mod!.scripts) report.scripts = true;
+    }
+    return report;
   });
   modCache?.close(mods.map(({ name }) => name));
   const { changes, conflicts } = effects.ledger;
@@ -137,7 +161,7 @@ export function runMods(settings: RunSettings): ModsRun {
   };
   const cachedMods = mods.map((mod): ModReport => (withTurn.has(mod.name) ? { ...mod, cached: true } : mod));
   return {
-    ...{ report, effects, nativeMods, modSet },
+    ...{ report, effects, nativeMods, liveMods, roots, modSet },
     asCached: { ...report, mods: cachedMods },
     cacheEntries: modCache?.entries ?? [],
   };

@@ -1,6 +1,7 @@
 // `new_game`, as a spec file sees it.
 import { JackinError } from "../../base/errors.js";
 import { contents, LuaBuffer } from "../../loader/api/lua-buffer.js";
+import type { SettingValue } from "../../loader/mods/settings.js";
 import { Allocation } from "../../lua/memory-budget.js";
 import { boolean, kept, listOf, number, optional, size, text, u32, userdata } from "../../lua/parameters.js";
 import { type LuaState, PlainError } from "../../lua/state.js";
@@ -74,6 +75,12 @@ export function newGameFunction(lua: LuaState, stubLibrary: Kept, surroundings: 
       load_game: fn([self, number], ({ game }, which) => game.loadGame(which)),
       set_gba: fn([self, u32, contents], ({ game }, address, bytes) => game.setGba(address, bytes)),
       gba: fn([self, u32, size], ({ game }, address, length) => toBuffer(game.gba(address, length))),
+      save_hud: fn([self, text], ({ game }, path) => game.saveHud(path)),
+      leave_game: fn([self], ({ game }) => game.leaveGame()),
+      change_setting: fn([self, text, data], ({ game }, name, value) =>
+        game.changeSetting(name, value as SettingValue),
+      ),
+      relaunch: fn([self], ({ game }) => game.relaunch()),
       hud: fn([self], ({ game }) => toLua(game.hud())),
       log: fn([self], ({ game }) => game.log()),
       object: fn([self, text], ({ game }, name) => toLua(game.object(name))),

@@ -1,30 +1,16 @@
-import { printable, printableLines } from "../../base/text/printable.js";
+import { printableLines } from "../../base/text/printable.js";
+import { escapeXml } from "../../base/text/xml.js";
 import { fullName, type TestReport, type TestResult } from "./results.js";
 import { failureLines } from "./spec-reporter.js";
-
-const ENTITIES: Record<string, string> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "\t": "&#9;",
-};
-
-/** XML cannot hold control characters, lone surrogates or U+FFFE and U+FFFF, even as references. */
-function escaped(text: string): string {
-  return printable(text)
-    .replace(/[\p{Surrogate}\uFFFE\uFFFF]/gu, "\uFFFD")
-    .replace(/[&<>"\t]/g, (character) => ENTITIES[character]!);
-}
 
 function element(name: string, attributes: Record<string, string | number | undefined>, body = ""): string {
   const pairs = Object.entries(attributes)
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => ` ${key}="${escaped(String(value))}"`);
+    .map(([key, value]) => ` ${key}="${escapeXml(String(value))}"`);
   return `<${name}${pairs.join("")}${body ? `>${body}</${name}>` : "/>"}`;
 }
 
-const textOf = (lines: string[]): string => lines.map(escaped).join("\n");
+const textOf = (lines: string[]): string => lines.map(escapeXml).join("\n");
 const nested = (children: string[]): string => (children.length > 0 ? `\n${children.join("\n")}\n` : "");
 
 function testCase(test: TestResult): string {

@@ -1,5 +1,5 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { JackinError, naming } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { discard } from "../../base/files/move.js";
@@ -14,14 +14,19 @@ import type { HudItem } from "../../game/running/hud.js";
 import type { Contents } from "../../game/sample/game-files.js";
 import { SimulatedProcess } from "../../game/simulated-process.js";
 import { readConfig } from "../../loader/config/config.js";
+import type { LiveDescription } from "../../loader/live/frame.js";
+import { LIVE_ENTRY_POINT } from "../../loader/mods/file-names.js";
 import { ModSet } from "../../loader/mods/resolve.js";
 import { FOR_HOST } from "../../loader/mods/script-project.js";
 import { entryAsLine } from "../../loader/mods/text-lines.js";
+import type { SettingValue } from "../../loader/mods/settings.js";
 import type { ModReport, Report } from "../../loader/plan/report.js";
 import type { Effects } from "../../loader/plan/transaction.js";
 import { type RunSettings, runMods } from "../../loader/runner/run-mods.js";
 import type { PlayedSound } from "../build/scripts/headless.js";
 import type { FramePlayer } from "./frame-player.js";
+import { saveHudPicture } from "./hud-picture.js";
+import { LivePlayer } from "./live-player.js";
 import { fromMod, RunningGame } from "./running-game.js";
 import { ScriptPlayer } from "./scripts/player.js";
 import type { Data, GameSetup } from "./setup.js";
@@ -58,6 +63,7 @@ export class TestGame {
   private readonly players: FramePlayer[] = [];
   private readonly logged: string[] = [];
   private scriptPlayer: ScriptPlayer | undefined;
+  private livePlayer: LivePlayer | undefined;
   private effects: Effects | undefined;
   private hasStarted = false;
 
@@ -98,7 +104,7 @@ export class TestGame {
     const { subject, folder, engine, timeoutSeconds, onLog } = this.surroundings;
     const config = readConfig(game.installation.config, inputs);
     const sources = { game, inputs, config, modsFolder: game.installation.mods, cache: () => folder };
-    const { report, effects } = runMods({
+    const { report, effects, liveMods, roots } = runMods({
       ...{ ...sources, process, engine, timeoutSeconds, onLog },
       modSet: new ModSet({ ...sources, withoutScripts: true }),
       showsText: { plugins: this.surroundings.text.folderAtHand() },
@@ -109,6 +115,8 @@ export class TestGame {
     if (!own) throw new JackinError(`the loader takes no folder named ${subject.name} for a mod; rename it`);
     this.logged.push(...own.log);
     if (own.status === "ok") this.startPlayers();
+    const live = liveMods.find(({ mod }) => mod.name === subject.name);
+    if (live) this.startLive(live, roots);
     return { ...own, mods, changes, conflicts, warnings };
   }
 
@@ -202,6 +210,32 @@ export class TestGame {
     return this.running.hud();
   }
 
+  /** Saves what the last frame drew, as a PNG or an SVG file. The path counts from the mod's own folder. */
+  saveHud(path: string): void {
+    const { subject } = this.surroundings;
+    const folder = statSync(subject.path).isDirectory() ? subject.root : dirname(subject.path);
+    saveHudPicture(
+      folder,
+      path,
+      this.players.flatMap((player) => player.hud()),
+    );
+  }
+
+  /** For live.lua: the Battle Network game is left. */
+  leaveGame(): void {
+    this.live.leaveGame();
+  }
+
+  /** For live.lua: the player changes one of the manifest's settings in the overlay. */
+  changeSetting(name: string, value: SettingValue): void {
+    this.live.changeSetting(name, value);
+  }
+
+  /** Runs live.lua anew with what it has stored, as the next launch would. */
+  relaunch(): void {
+    this.live.start();
+  }
+
   /** What the mod has logged so far, a line each. A warning starts with "warning: ", and an error with "error: ". */
   log(): string[] {
     return [...this.logged];
@@ -270,6 +304,11 @@ export class TestGame {
     throw this.lacks("C++ scripts");
   }
 
+  private get live(): LivePlayer {
+    if (this.livePlayer) return this.livePlayer;
+    throw this.lacks(LIVE_ENTRY_POINT);
+  }
+
   private lacks(what: string): JackinError {
     return new JackinError(
       this.hasStarted
@@ -287,6 +326,19 @@ export class TestGame {
     this.scriptPlayer = new ScriptPlayer({ folder, timeoutSeconds, deadline, onLine });
     this.players.push(this.scriptPlayer);
     this.scriptPlayer.open(this.modRoot, join(subject.root, subject.scripts.outDir, FOR_HOST));
+  }
+
+  private startLive(description: LiveDescription, roots: string[]): void {
+    const { installation, exeCrc32 } = this.game;
+    const { engine, timeoutSeconds } = this.surroundings;
+    const log = (line: string): void => this.addToLog(line);
+    this.livePlayer = new LivePlayer(
+      description,
+      { installation, exeCrc32, roots, engine, log },
+      timeoutSeconds!,
+    );
+    this.players.push(this.livePlayer);
+    this.livePlayer.start();
   }
 
   private addToLog(line: string): void {

@@ -11,6 +11,7 @@ import { archiveStemOf } from "../../loader/mod-files/archive-names.js";
 import { onlyModIn, openModFolder } from "../../loader/mods/discover.js";
 import { importWarnings } from "../../loader/mods/dll-imports.js";
 import { loaderFilesIn } from "../../loader/mods/loader-folders.js";
+import { LIVE_ENTRY_POINT } from "../../loader/mods/file-names.js";
 import { ENTRY_POINT, MANIFEST } from "../../loader/mods/manifest.js";
 import type { ModEntry } from "../../loader/mods/mod.js";
 import { nativeKindOf, openNativeMod } from "../../loader/mods/native.js";
@@ -75,6 +76,10 @@ function examine(entry: ModEntry, findings: Findings, scratch: () => string, opt
   if (isMarkedUnsafe !== undefined && !entry.zipped)
     checkBuild({ name: entry.name, root: folder.root }, options, findings);
   if (project) checkBuiltScripts(entry, project, inputs, findings);
+  else if (!folder.isFile(ENTRY_POINT) && folder.isFile(LIVE_ENTRY_POINT))
+    findings.warn(
+      `chaudloader refuses a mod with no ${ENTRY_POINT}; add an empty one if its users should get no error`,
+    );
   else if (!folder.isFile(ENTRY_POINT))
     findings.problem(`${ENTRY_POINT} is missing; it is the file that runs, so add one beside ${MANIFEST}`);
 

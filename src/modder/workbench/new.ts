@@ -4,6 +4,7 @@ import { naming, UsageError } from "../../base/errors.js";
 import { discard } from "../../base/files/move.js";
 import { someOf } from "../../base/text/phrases.js";
 import { writeFiles } from "../../game/sample/game-files.js";
+import { liveTemplate } from "./new-live.js";
 import { luaTemplate } from "./new-lua.js";
 import { chumodTemplate, duskTemplate } from "./new-native.js";
 import { scriptsTemplate } from "./new-scripts.js";
@@ -14,6 +15,7 @@ const TEMPLATES = {
   lua: luaTemplate,
   text: textTemplate,
   scripts: scriptsTemplate,
+  live: liveTemplate,
   chumod: chumodTemplate,
   dusk: duskTemplate,
 } satisfies Record<string, (name: string) => Template>;

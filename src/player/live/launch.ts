@@ -24,6 +24,7 @@ import { Manager } from "../manager/manager.js";
 import { catalogToWire } from "./catalog-wire.js";
 import type { Channel } from "./channel.js";
 import { deliver } from "./delivery.js";
+import { livePlanToWire } from "./frames/messages.js";
 import { LaunchLog } from "./launch-log.js";
 import { type Consultation, consultPlayer } from "./launcher.js";
 import { LiveProcess } from "./live-process.js";
@@ -45,7 +46,16 @@ interface Resolved {
 /** Unpacking a large zip is silent work, so the injector is asked to wait that much longer. */
 const UNZIP_GRACE_MS = 60_000;
 
-const NO_MODS = record({ log: "", files: [], packs: [], banks: [], dll_mods: [], native: [], overlay: [] });
+const NO_MODS = record({
+  log: "",
+  files: [],
+  packs: [],
+  banks: [],
+  dll_mods: [],
+  native: [],
+  live: [],
+  overlay: [],
+});
 
 export function usableCache({ cache }: Caller, log: LaunchLog): string {
   const problem = cacheProblem(cache);
@@ -118,7 +128,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
   if (override) inputs.markVolatile(override.reason);
 
   const process = new LiveProcess(channel, caller.pid, caller.text);
-  const { report, effects, nativeMods, cacheEntries } = runMods({
+  const { report, effects, nativeMods, liveMods, roots, cacheEntries } = runMods({
     ...{ ...sources, modSet, process },
     modCache: { folder: cache, context: ["in the game", caller.exe], findChange: changeFinder(channel) },
     onModStart(mod, because) {
@@ -144,6 +154,12 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): L
     banks,
     dll_mods: [...new Set(dlls.map((dll) => dll.mod))],
     native: startingModsToWire(nativeMods, { ...sources, modSet }),
+    live: livePlanToWire({
+      ...{ installation, roots },
+      mods: liveMods,
+      exeCrc32: game.exeCrc32,
+      isDeveloperMode: config.developerMode,
+    }),
     console: config.developerMode,
     launcher: launcherMode(config),
     overlay: overlayKey

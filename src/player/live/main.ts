@@ -2,6 +2,7 @@
 import { Inputs } from "../../base/files/inputs.js";
 import { Game } from "../../game/game.js";
 import { Channel } from "./channel.js";
+import { LiveHost } from "./frames/serve.js";
 import { launch, type Launch, usableCache } from "./launch.js";
 import { LaunchLog } from "./launch-log.js";
 import { addFromOverlay, saveFromOverlay } from "./launcher.js";
@@ -44,6 +45,20 @@ channel.handlers.set("native_mod", ([description, name]) => {
     warn: log.add,
   });
 });
+channel.handlers.set("live", ([description, plan]) => {
+  const host = new LiveHost(channel, plan as Buffer, readCaller(description).pid);
+  channel.handlers.set("frame", (details) => host.frame(details));
+  serveForever();
+  return [];
+});
+
+/** Events get their turn between two calls, since that is how a thread's end is heard of. */
+function serveForever(): void {
+  setImmediate(() => {
+    channel.serveOne();
+    serveForever();
+  });
+}
 
 channel.serveOne();
 void launched?.finish?.();

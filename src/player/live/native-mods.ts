@@ -12,6 +12,7 @@ import { cacheProblem } from "../../loader/cache/folder.js";
 import { type Config, DEFAULT_CONFIG } from "../../loader/config/config.js";
 import { fallbackFor } from "../../loader/config/fallback.js";
 import type { Discovery, Mod } from "../../loader/mods/mod.js";
+import { STORAGE_FOLDER } from "../../loader/mods/loader-folders.js";
 import { nativeKindOf } from "../../loader/mods/native.js";
 import { ModSet } from "../../loader/mods/resolve.js";
 import { record, type Sendable } from "./wire.js";
@@ -81,12 +82,15 @@ export function settleModsFolder({ mods }: Installation): void {
   if (namesIn(mods).some(nativeKindOf)) bestEffort(() => mkdirSync(joinAnyCase(mods, "log")));
 }
 
-/** Makes the folders that these mods' logs and edits will need, for the same reason. True if it made any. */
+/** Makes the folders that these mods' logs, edits and storage will need, for the same reason. True if it made any. */
 export function makeFoldersFor({ candidates }: ModSet, { mods }: Installation): boolean {
   const starting = candidates.flatMap(({ mod, enabled, problem }) => (enabled && !problem && mod) || []);
   const needed = [
     ...(starting.some(({ native }) => native) ? ["log"] : []),
-    ...(starting.some(({ scripts }) => scripts) ? ["config"] : []),
+    ...(starting.some(({ scripts, isLive }) => scripts ?? isLive) ? ["config"] : []),
+    ...(starting.some(({ isLive }) => isLive) ? [`config/${STORAGE_FOLDER}`] : []),
   ];
-  return needed.filter((name) => bestEffort(() => mkdirSync(joinAnyCase(mods, name)))).length > 0;
+  return (
+    needed.filter((name) => bestEffort(() => mkdirSync(joinAnyCase(mods, ...name.split("/"))))).length > 0
+  );
 }

@@ -26,7 +26,7 @@ import { isNativeCode } from "./catalog.js";
 import type { Choice, Manager } from "./manager.js";
 import { type ManagerState, writeState } from "./state.js";
 
-function parseSetting(setting: Setting, text: string, file: string): SettingValue {
+export function parseSetting(setting: Setting, text: string, file: string): SettingValue {
   const readers: Record<string, () => unknown> = {
     boolean: () => text === "true",
     bigint: () => (/^-?\d+$/.test(text) ? BigInt(text) : text),

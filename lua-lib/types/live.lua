@@ -1,0 +1,91 @@
+---@meta
+-- luacheck: ignore 111 112 121 122 212 241
+
+---In live.lua: calls the handler at every frame, when a Battle Network game is loaded, or when a setting changes.
+---@param event "frame"
+---@param handler fun(dt: number)
+---@overload fun(event: "game_load", handler: fun(game: integer))
+---@overload fun(event: "setting", handler: fun(name: string, value: any))
+function jackin.on(event, handler) end
+
+---In live.lua: the loaded Battle Network game's number, or nil. Battle Network 6 is 9 and 10.
+---@type integer?
+jackin.game = nil
+
+---In live.lua: the GBA's memory, or nil while no game is loaded. It has Buffer's `get` and `set` methods, by address.
+---Only an unsafe mod may write.
+---@type Buffer?
+jackin.gba = nil
+
+---In live.lua: a table that lasts between launches. It holds booleans, numbers, strings and tables.
+---@type table
+jackin.storage = nil
+
+---In live.lua: keys and controller buttons, such as "a", "f5", "space" and "pad_a".
+jackin.input = {}
+
+---@param name string
+---@return boolean
+function jackin.input.down(name) end
+
+---Whether it has gone down since this mod's last frame.
+---@param name string
+---@return boolean
+function jackin.input.pressed(name) end
+
+---In live.lua: drawing, for this frame.
+jackin.hud = { width = 1280, height = 720 }
+
+---@alias jackin.Place "top_left"|"top"|"top_right"|"left"|"center"|"right"|"bottom_left"|"bottom"|"bottom_right"
+---@alias jackin.Color integer|string 0xRRGGBB, "#RRGGBB", "#RRGGBBAA" or a name
+
+---@class jackin.DrawOptions
+---@field color? jackin.Color
+---@field anchor? jackin.Place The point of the window that x and y count from.
+---@field align? jackin.Place The point of the drawing that lies there; by default the same as `anchor`.
+---@field rotation? number Degrees, clockwise.
+
+---@class jackin.TextOptions: jackin.DrawOptions
+---@field size? number The height of a line, 24 by default.
+---@field width? number Where it wraps.
+---@field outline? number 2 by default.
+
+---@class jackin.RectOptions: jackin.DrawOptions
+---@field line? number Draws only a line of this width.
+---@field radius? number
+
+---@class jackin.BarOptions: jackin.DrawOptions
+---@field background? jackin.Color
+---@field radius? number
+
+---@class jackin.ImageOptions: jackin.DrawOptions
+---@field width? number
+---@field height? number
+---@field source? number[] The part to show: x, y, width and height in its pixels.
+
+---@param x number
+---@param y number
+---@param text string|number
+---@param options? jackin.TextOptions
+function jackin.hud.text(x, y, text, options) end
+
+---@param x number
+---@param y number
+---@param width number
+---@param height number
+---@param options? jackin.RectOptions
+function jackin.hud.rect(x, y, width, height, options) end
+
+---@param x number
+---@param y number
+---@param width number
+---@param height number
+---@param value number From 0 to 1.
+---@param options? jackin.BarOptions
+function jackin.hud.bar(x, y, width, height, value, options) end
+
+---@param x number
+---@param y number
+---@param path string A PNG file in the mod's folder.
+---@param options? jackin.ImageOptions
+function jackin.hud.image(x, y, path, options) end

@@ -1,0 +1,164 @@
+#include "injector/launch/live_lua.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <cstring>
+#include <thread>
+
+#include "injector/base/log.hpp"
+#include "injector/game/frames.hpp"
+#include "injector/game/gba.hpp"
+#include "injector/host/channel.hpp"
+#include "injector/host/game_process.hpp"
+#include "injector/ui/game_input.hpp"
+#include "injector/ui/hud.hpp"
+#include "injector/ui/hud_view.hpp"
+#include "injector/ui/unsaved_choices.hpp"
+
+namespace jackin {
+
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+constexpr size_t kRamSize = kWorkRam.size + kFastRam.size, kRamBlock = 1024, kTimedFrames = 240;
+
+struct Snapshot {
+  Clock::time_point at;
+  GbaPlace place;
+  std::string ram = std::string(kRamSize, '\0');
+};
+
+struct GbaWrite {
+  uint32_t loads, address;
+  std::string bytes;
+};
+
+// Windows's own lock and condition, because MinGW's make a system call for each wake.
+struct Handover {
+  SRWLOCK lock = SRWLOCK_INIT;
+  CONDITION_VARIABLE filled = CONDITION_VARIABLE_INIT;
+  Snapshot latest;
+  bool is_fresh = false;
+  std::vector<GbaWrite> writes;
+  // What the first frames with a game loaded have cost its thread.
+  std::vector<Clock::duration> costs;
+};
+
+void publish_frame(IDXGISwapChain&) {
+  const Clock::time_point started = Clock::now();
+  Handover& handover = immortal<Handover>();
+  if (!TryAcquireSRWLockExclusive(&handover.lock)) return;
+  Snapshot& snapshot = handover.latest;
+  snapshot.at = started;
+  snapshot.place = gba_place();
+  for (const GbaWrite& write : handover.writes) {
+    if (write.loads == snapshot.place.loads) write_gba(write.address, write.bytes.data(), write.bytes.size());
+  }
+  handover.writes.clear();
+  if (!read_gba(kWorkRam.start, snapshot.ram.data(), kWorkRam.size) ||
+      !read_gba(kFastRam.start, snapshot.ram.data() + kWorkRam.size, kFastRam.size))
+    snapshot.place.game = kNoGame;
+  const bool is_timed = snapshot.place.game != kNoGame && handover.costs.size() < kTimedFrames;
+  handover.is_fresh = true;
+  ReleaseSRWLockExclusive(&handover.lock);
+  WakeConditionVariable(&handover.filled);
+  if (!is_timed) return;
+  handover.costs.push_back(Clock::now() - started);
+  if (handover.costs.size() < kTimedFrames) return;
+  std::ranges::sort(handover.costs);
+  const auto median = std::chrono::duration_cast<std::chrono::microseconds>(handover.costs[kTimedFrames / 2]);
+  log("live Lua costs the game's thread " + std::to_string(median.count()) +
+      " microseconds a frame, drawing aside");
+}
+
+void await_frame(Snapshot& into) {
+  Handover& handover = immortal<Handover>();
+  AcquireSRWLockExclusive(&handover.lock);
+  while (!handover.is_fresh) SleepConditionVariableSRW(&handover.filled, &handover.lock, INFINITE, 0);
+  handover.is_fresh = false;
+  std::swap(into, handover.latest);
+  ReleaseSRWLockExclusive(&handover.lock);
+}
+
+// Few blocks change in a frame, and the pipe is slow under Wine.
+Value::List changes_to(std::string& known, const std::string& now) {
+  Value::List changes;
+  for (size_t at = 0; at < kRamSize; at += kRamBlock) {
+    const size_t start = at;
+    while (at < kRamSize && std::memcmp(&known[at], &now[at], kRamBlock) != 0) at += kRamBlock;
+    if (at == start) continue;
+    changes.push_back(Value::List{start, now.substr(start, at - start)});
+    now.copy(&known[start], at - start, start);
+  }
+  return changes;
+}
+
+// Its address stands for the mod on the HUD.
+void show_result(const std::string& mod, const Value& result) {
+  HudLayer layer{&mod, mod, {}};
+  for (const Value& packed : result[1].list()) {
+    HudItem& item = layer.items.emplace_back(HudItem{{}, packed[1].text()});
+    packed[0].text().copy(reinterpret_cast<char*>(&item.kind),
+                          offsetof(JackinHudItem, control) - offsetof(JackinHudItem, kind));
+  }
+  if (result[4].integer()) forget_hud_images();
+  if (!layer.items.empty()) start_hud();
+  show_on_hud(std::move(layer));
+
+  std::vector<GbaWrite> writes;
+  for (const Value& write : result[3].list())
+    writes.push_back({static_cast<uint32_t>(result[2].integer()), static_cast<uint32_t>(write[0].integer()),
+                      write[1].text()});
+  if (writes.empty()) return;
+  Handover& handover = immortal<Handover>();
+  AcquireSRWLockExclusive(&handover.lock);
+  std::ranges::move(writes, std::back_inserter(handover.writes));
+  ReleaseSRWLockExclusive(&handover.lock);
+}
+
+// Returns once every mod is switched off. src/player/live/frames/serve.ts is the other half.
+void exchange_frames(Channel& channel, const std::vector<std::string>& mods) {
+  const Clock::time_point start = Clock::now();
+  std::string known(kRamSize, '\0');
+  for (Snapshot snapshot;;) {
+    await_frame(snapshot);
+    const JackinInput input = read_game_input();
+    const GbaPlace& place = snapshot.place;
+    const Value answer = channel.call(
+        "frame",
+        {std::chrono::duration_cast<std::chrono::microseconds>(snapshot.at - start).count(), place.game,
+         place.loads, place.base, place.extent,
+         std::string(reinterpret_cast<const char*>(&input), sizeof input),
+         place.game == kNoGame ? Value::List{} : changes_to(known, snapshot.ram), take_unsaved_choices()});
+    for (const Value& result : answer[0].list()) show_result(mods.at(result[0].integer()), result);
+    if (!answer[1].integer()) return;
+  }
+}
+
+void serve_live_lua(const std::vector<std::string> mods, const std::string plan) {
+  std::shared_ptr<Channel> channel;
+  try {
+    channel = Channel::open({});
+    channel->call("live", {describe_process(), plan});
+    log("live Lua is running");
+    before_present(Layer::kLiveLua, publish_frame);
+    exchange_frames(*channel, mods);
+    log("live Lua has ended, since every mod's live part is switched off");
+  } catch (const std::exception& error) {
+    log(std::string("live Lua has stopped, and its HUD is cleared: ") + error.what());
+  }
+  before_present(Layer::kLiveLua, nullptr);
+  for (const std::string& mod : mods) remove_from_hud(&mod);
+  if (channel) channel->close("it has no more to do");
+}
+
+}  // namespace
+
+void start_live_lua(std::vector<std::string> mods, std::string plan) {
+  follow_game_loads();
+  watch_game_input();
+  std::thread(serve_live_lua, std::move(mods), std::move(plan)).detach();
+}
+
+}  // namespace jackin

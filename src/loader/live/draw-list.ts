@@ -1,0 +1,116 @@
+// What a mod draws in one frame. The game's own thread draws it, so it is bounded.
+import { JackinError, naming } from "../../base/errors.js";
+import { count } from "../../base/text/phrases.js";
+import { PNG_HEADER_SIZE, pngSize } from "../../formats/png.js";
+import { HUD_HEIGHT, HUD_WIDTH, type HudItem } from "../../game/running/hud.js";
+import { listOf, number, optional, text } from "../../lua/parameters.js";
+import { PlainError } from "../../lua/state.js";
+import { fn, type HostFunction } from "../../lua/values.js";
+import type { ModFolder } from "../mod-files/folder.js";
+
+const [MOST_ITEMS, MOST_CHARACTERS, FARTHEST] = [2000, 10_000, 1e6];
+const [LARGEST_IMAGE_FILE, LARGEST_IMAGE_SIDE] = [64 * 2 ** 20, 4096];
+
+type Numbers = [
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  ...HudItem["source"],
+];
+
+type Image = Required<Pick<HudItem, "path" | "width" | "height">>;
+
+const SCREEN = HUD_WIDTH * HUD_HEIGHT;
+const MOST_SCREENS = 30;
+
+/** About how much the graphics card fills for it. An outline is eight more copies of the text. */
+function areaOf({ text, width, height, line }: HudItem): number {
+  if (text === undefined) return Math.min(SCREEN, Math.abs(width * height) + line ** 2);
+  return text.length * Math.min(SCREEN, height ** 2 / 2) * (line > 0 ? 9 : 1);
+}
+
+export class DrawList {
+  /** Undefined outside a frame. */
+  private items: HudItem[] | undefined;
+  private characters = 0;
+  private area = 0;
+  private readonly images = new Map<string, Image>();
+
+  constructor(private readonly folder: ModFolder) {}
+
+  /** Gives what `draw` has drawn. */
+  collect(draw: () => void): HudItem[] {
+    const items: HudItem[] = [];
+    [this.items, this.characters, this.area] = [items, 0, 0];
+    draw();
+    this.items = undefined;
+    return items;
+  }
+
+  /** lua-lib/live/hud.lua calls it. */
+  get drawFunction(): HostFunction {
+    return fn(
+      [text, text, number, listOf(number), optional(number), optional(number)],
+      (kind, words, color, numbers, value, background) => {
+        const [x, y, width, height, anchorX, anchorY, pivotX, pivotY, rotation, line, shape, ...source] =
+          numbers as Numbers;
+        if (!numbers.every((one) => Math.abs(one) <= FARTHEST))
+          throw new PlainError("a place or a size is not a usable number; look for a division by zero");
+        const image = kind === "image" ? this.imageAt(words) : undefined;
+        this.add({
+          kind: kind as HudItem["kind"],
+          ...(kind === "text" && { text: words }),
+          ...(value !== undefined && {
+            value: Math.min(1, Math.max(0, value || 0)),
+            background: background! >>> 0,
+          }),
+          ...{ x, y, width, height, rotation, line, shape, source },
+          ...(image && {
+            path: image.path,
+            width: width || Math.abs(source[2]) || image.width,
+            height: height || Math.abs(source[3]) || image.height,
+          }),
+          color: color >>> 0,
+          anchor: [anchorX, anchorY],
+          pivot: [pivotX, pivotY],
+        });
+      },
+    );
+  }
+
+  private add(item: HudItem): void {
+    if (!this.items)
+      throw new PlainError('a drawing lasts for one frame, so draw in jackin.on("frame", ...)');
+    this.characters += item.text?.length ?? 0;
+    if (this.items.length >= MOST_ITEMS || this.characters > MOST_CHARACTERS)
+      throw new PlainError(
+        `a mod may draw ${count(MOST_ITEMS, "thing")} and ${count(MOST_CHARACTERS, "character")} in a frame; draw less`,
+      );
+    if ((this.area += areaOf(item)) > MOST_SCREENS * SCREEN)
+      throw new PlainError(
+        `a frame's drawings may cover the screen ${MOST_SCREENS} times; draw less, or smaller`,
+      );
+    this.items.push(item);
+  }
+
+  private imageAt(name: string): Image {
+    const known = this.images.get(name);
+    if (known !== undefined) return known;
+    const { source } = this.folder.open(name);
+    const start = source.read(0, Math.min(source.size, PNG_HEADER_SIZE));
+    const { width, height } = naming(`"${name}"`, () => pngSize(start), "save it as one");
+    if (Math.max(width, height) > LARGEST_IMAGE_SIDE || source.size > LARGEST_IMAGE_FILE)
+      throw new JackinError(`"${name}" is too large; keep it within ${LARGEST_IMAGE_SIDE} pixels a side`);
+    const image = { path: this.folder.judge(name).whole.path, width, height };
+    if (this.images.size < MOST_ITEMS) this.images.set(name, image);
+    return image;
+  }
+}

@@ -1,0 +1,135 @@
+// A mod's live part, from its first loading to the game's end. Whatever goes wrong switches it off, once.
+import { bestEffort, explain, isExpected } from "../../base/errors.js";
+import { type Facts, findChange } from "../../base/files/facts.js";
+import type { HudItem } from "../../game/running/hud.js";
+import { CONTROL_COUNT } from "../../game/running/input.js";
+import { TimeoutError } from "../../lua/deadline.js";
+import { ExitRequest } from "../api/stdlib/os.js";
+import { LIVE_ENTRY_POINT } from "../mods/file-names.js";
+import type { SettingValue, SettingValues } from "../mods/settings.js";
+import type { Frame, LiveDescription, LiveSurroundings } from "./frame.js";
+import { EndlessLoop, LiveError, LiveState } from "./live-state.js";
+
+/** A mod that counts frames must not wear out the disk. */
+const SAVE_EVERY_MS = 1000;
+const AUTHORED = /\.(lua|png)$/i;
+const TOO_LONG = "it ran on and on; look for an endless loop, or spread the work over frames";
+
+function describe(error: unknown, state: LiveState | undefined): string {
+  if (error instanceof EndlessLoop) return error.message + TOO_LONG;
+  const place = (): string => state?.place ?? `${LIVE_ENTRY_POINT}: `;
+  if (error instanceof TimeoutError) return place() + TOO_LONG;
+  if (error instanceof ExitRequest) return `${place()}it called os.exit, which would end the game`;
+  if (isExpected(error)) return explain(error);
+  return `${LIVE_ENTRY_POINT}: the Lua engine stopped (${String(error)}); look for runaway recursion or memory use`;
+}
+
+export class LiveMod {
+  /** Why it is off, or why its newest version did not take the running one's place. */
+  error: string | undefined;
+  private running: LiveState | undefined;
+  /** The state whose Lua is being called. */
+  private busy: LiveState | undefined;
+  private lastLoaded: LiveState | undefined;
+  private presses: Uint8Array = new Uint8Array(CONTROL_COUNT);
+  private changedSettings: SettingValues = {};
+  private savedAt = -Infinity;
+  private hasSaveFailed = false;
+
+  constructor(
+    private readonly description: LiveDescription,
+    private readonly surroundings: LiveSurroundings,
+  ) {}
+
+  get isRunning(): boolean {
+    return this.running !== undefined;
+  }
+
+  /** Whether Lua or an image that the last loading has read has been saved since. */
+  get isStale(): boolean {
+    const facts = this.lastLoaded?.inputs.facts() ?? [];
+    const authored: Facts = facts.map(([folder, , stamps]) => [
+      folder,
+      [],
+      stamps.filter(([name]) => AUTHORED.test(name)),
+    ]);
+    return findChange(authored) !== undefined;
+  }
+
+  /** Runs live.lua as it is now. If that fails, an earlier version goes on. */
+  load(): void {
+    this.saveStorage();
+    this.attempt(undefined, () => {
+      const state =
+        (this.busy =
+        this.lastLoaded =
+          new LiveState(this.description, this.surroundings, this.presses));
+      state.start();
+      this.running?.release();
+      [this.running, this.error] = [state, undefined];
+    });
+  }
+
+  play(frame: Frame): HudItem[] {
+    const { running, changedSettings } = this;
+    [this.presses, this.changedSettings] = [frame.presses, {}];
+    return (running && this.attempt(running, () => running.play(frame, changedSettings))) ?? [];
+  }
+
+  /** The mod hears of it in its next frame. */
+  changeSetting(name: string, value: SettingValue): void {
+    const { settings } = this.description.mod;
+    if (!Object.is(settings[name], value)) settings[name] = this.changedSettings[name] = value;
+  }
+
+  /** Call often. A first change is saved at once, and further ones a moment later. */
+  saveStorageIfDue(): void {
+    if (performance.now() - this.savedAt >= SAVE_EVERY_MS) this.saveStorage();
+  }
+
+  close(): void {
+    this.saveStorage();
+    this.running?.release();
+    this.running = undefined;
+  }
+
+  /** Call where one of this object's calls was cut off by a deadline. */
+  stop(error: unknown): void {
+    const state = this.busy;
+    if (!state) return;
+    this.busy = undefined;
+    this.error = describe(error, state);
+    const goesOn = this.running !== undefined && this.running !== state;
+    if (!goesOn && error instanceof LiveError) this.saveStorage();
+    state.release();
+    if (!goesOn) this.running = undefined;
+    this.surroundings.log(
+      `${goesOn ? "the earlier version goes on" : "its live part is switched off"}: ${this.error}`,
+    );
+  }
+
+  private attempt<T>(state: LiveState | undefined, call: () => T): T | undefined {
+    this.busy = state;
+    try {
+      const result = call();
+      this.busy = undefined;
+      return result;
+    } catch (error) {
+      if (!this.busy) throw error;
+      this.stop(error);
+      return undefined;
+    }
+  }
+
+  private saveStorage(): void {
+    const { running } = this;
+    if (!running?.hasUnsavedStorage) return;
+    this.savedAt = performance.now();
+    const isSaved = bestEffort(
+      () => running.saveStorage(),
+      (cause) =>
+        this.hasSaveFailed || this.surroundings.log(`jackin.storage cannot be saved for now: ${cause}`),
+    );
+    this.hasSaveFailed = !isSaved;
+  }
+}

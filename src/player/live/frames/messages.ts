@@ -1,0 +1,59 @@
+// What the live host's main thread and a mod's thread say to each other.
+import { serialize } from "node:v8";
+import type { MessagePort } from "node:worker_threads";
+import { FAST_RAM, WORK_RAM } from "../../../game/running/gba.js";
+import type { Frame, LiveDescription, LiveSurroundings } from "../../../loader/live/frame.js";
+import type { SettingValue } from "../../../loader/mods/settings.js";
+import type { Sendable } from "../wire.js";
+
+/** A frame's copy of the RAM holds the two regions end to end. */
+export const RAM_SIZE = WORK_RAM.size + FAST_RAM.size;
+
+/** All that the live host needs. It waits in the stored plan, so that host resolves no mods. */
+export interface LivePlan extends Pick<LiveSurroundings, "installation" | "exeCrc32" | "roots"> {
+  mods: LiveDescription[];
+  isDeveloperMode: boolean;
+}
+
+/** Empty without a live mod. The injector keeps the second part for the live host, and does not read it. */
+export function livePlanToWire(plan: LivePlan): Sendable {
+  return plan.mods.length === 0 ? [] : [[plan.mods.map(({ mod }) => mod.name), serialize(plan)]];
+}
+
+export interface ThreadData extends Omit<LivePlan, "mods"> {
+  description: LiveDescription;
+  index: number;
+  pid: number;
+  port: MessagePort;
+  /** The main thread fills it only while the mod's is idle. */
+  ram: Uint8Array;
+  /** Each goes up with a message: the first to this thread, the second from any. */
+  asked: Int32Array;
+  answered: Int32Array;
+}
+
+export interface GameFrame extends Omit<Frame, "dt"> {
+  seconds: number;
+  /** Where the GBA's memory lies in the game, and how far it goes. */
+  base: number;
+  extent: number;
+}
+
+export type Request = { frame: GameFrame } | { setting: [name: string, value: SettingValue] };
+
+/** A JackinHudItem from `kind` on, and its text. */
+export type PackedItem = [fields: Uint8Array, text: string];
+export type Write = [address: number, bytes: Uint8Array];
+
+export interface Played {
+  items: PackedItem[];
+  writes: Write[];
+  /** The loading of the game that the writes are meant for. */
+  loads: number;
+  isReloaded: boolean;
+  /** It will never play again. */
+  isOver: boolean;
+  milliseconds: number;
+}
+
+export type Answer = { log: string } | { played: Played };

@@ -1,0 +1,83 @@
+// One live mod's thread, so that a slow or endless one holds up no other.
+import { receiveMessageOnPort, workerData } from "node:worker_threads";
+import type { HudItem } from "../../../game/running/hud.js";
+import { LiveMod } from "../../../loader/live/live-mod.js";
+import { TimeoutError, withDeadline } from "../../../lua/deadline.js";
+import { GameMemory } from "./game-memory.js";
+import type { Answer, GameFrame, Request, ThreadData } from "./messages.js";
+import { bannerOf, packItems } from "./pack-items.js";
+
+const UPKEEP_MS = 200;
+/** Arming a deadline starts a thread, which is too slow for every frame. So each one covers many. */
+const [SHIFT_MS, DEADLINE_SECONDS] = [1000, 4];
+const FIRST_DT = 1 / 60;
+
+const data = workerData as ThreadData;
+const { description, port, asked, answered, isDeveloperMode } = data;
+const { name } = description.mod;
+
+function answer(message: Answer): void {
+  port.postMessage(message);
+  Atomics.add(answered, 0, 1);
+  Atomics.notify(answered, 0);
+}
+
+const log = (line: string): void => answer({ log: `[${name}] ${line}` });
+const gba = new GameMemory(data.ram, data.pid);
+const mod = new LiveMod(description, { ...data, gba, log });
+let unanswered: GameFrame | undefined;
+let lastSeconds: number | undefined;
+let [isLoadDue, isReloaded, upkeepAt] = [true, false, 0];
+
+function play(frame: GameFrame): void {
+  const started = performance.now();
+  const dt = lastSeconds === undefined ? FIRST_DT : frame.seconds - lastSeconds;
+  let items: HudItem[] = [];
+  [unanswered, lastSeconds] = [frame, frame.seconds];
+  const writes = gba.during(frame, () => (items = mod.play({ ...frame, dt })));
+  if (isDeveloperMode && mod.error !== undefined)
+    items.push(bannerOf(`${name}: ${mod.error}`, data.index % 4));
+  const played = {
+    ...{ items: packItems(items), loads: frame.loads, isReloaded },
+    // Half of a frame's writes could leave the game in a state that the mod never meant.
+    writes: mod.isRunning ? writes : [],
+    isOver: !mod.isRunning && !isDeveloperMode,
+    milliseconds: performance.now() - started,
+  };
+  [unanswered, isReloaded] = [undefined, false];
+  answer({ played });
+}
+
+function keepUp(): void {
+  mod.saveStorageIfDue();
+  if (!isDeveloperMode || performance.now() < upkeepAt) return;
+  upkeepAt = performance.now() + UPKEEP_MS;
+  if (!mod.isStale) return;
+  isReloaded = true;
+  mod.load();
+  if (mod.error === undefined) log("its live part is reloaded");
+}
+
+function serveShift(): void {
+  if (isLoadDue) {
+    isLoadDue = false;
+    mod.load();
+  }
+  if (unanswered) play(unanswered);
+  for (const end = performance.now() + SHIFT_MS; performance.now() < end; keepUp()) {
+    const seen = Atomics.load(asked, 0);
+    const request = receiveMessageOnPort(port)?.message as Request | undefined;
+    if (!request) Atomics.wait(asked, 0, seen, UPKEEP_MS);
+    else if ("frame" in request) play(request.frame);
+    else mod.changeSetting(...request.setting);
+  }
+}
+
+for (;;) {
+  try {
+    withDeadline(DEADLINE_SECONDS, serveShift);
+  } catch (error) {
+    if (!(error instanceof TimeoutError)) throw error;
+    mod.stop(error);
+  }
+}

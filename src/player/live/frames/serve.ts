@@ -1,0 +1,154 @@
+// The live host's main thread. It hands each frame to the mods that are idle, and answers with what they drew.
+import { constants, setPriority } from "node:os";
+import { join } from "node:path";
+import { deserialize } from "node:v8";
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { bestEffort } from "../../../base/errors.js";
+import { packageRoot } from "../../../base/package.js";
+import { printable } from "../../../base/text/printable.js";
+import { CONTROL_COUNT, FIRST_BUTTON } from "../../../game/running/input.js";
+import type { LiveDescription } from "../../../loader/live/frame.js";
+import { parseSetting } from "../../manager/save.js";
+import { readChoices } from "../catalog-wire.js";
+import type { Channel } from "../channel.js";
+import type { Received, Sendable } from "../wire.js";
+import {
+  type Answer,
+  type GameFrame,
+  type LivePlan,
+  type Played,
+  RAM_SIZE,
+  type Request,
+  type ThreadData,
+} from "./messages.js";
+
+/** Half a frame. A mod that takes longer is not waited for, and is shown a frame later. */
+const PATIENCE_MS = 8;
+const KEY_COUNT = FIRST_BUTTON;
+
+const sharedCounter = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
+
+class ModThread {
+  isBusy = false;
+  isOver = false;
+  isQuick = false;
+  private readonly worker: Worker;
+  private readonly port: MessagePort;
+  private readonly ram = new Uint8Array(new SharedArrayBuffer(RAM_SIZE));
+  private readonly asked = sharedCounter();
+  private crash: Played | undefined;
+
+  constructor(
+    readonly description: LiveDescription,
+    shared: Omit<ThreadData, "description" | "port" | "ram" | "asked">,
+    private readonly log: (line: string) => void,
+  ) {
+    const { port1, port2 } = new MessageChannel();
+    const workerData: ThreadData = { ...shared, description, port: port2, ram: this.ram, asked: this.asked };
+    this.port = port1;
+    this.worker = new Worker(join(packageRoot, "dist/live.cjs"), {
+      workerData,
+      transferList: [port2],
+      stdout: true,
+      stderr: true,
+    });
+    this.worker.on("error", (error) => {
+      log(`[${description.mod.name}] its live part is switched off: ${error.message}`);
+      this.crash = { items: [], writes: [], loads: 0, isReloaded: false, isOver: true, milliseconds: 0 };
+    });
+  }
+
+  ask(request: Request): void {
+    this.port.postMessage(request);
+    Atomics.add(this.asked, 0, 1);
+    Atomics.notify(this.asked, 0);
+  }
+
+  start(frame: GameFrame, ram: Uint8Array): void {
+    if (frame.game !== undefined) this.ram.set(ram);
+    this.isBusy = true;
+    this.ask({ frame });
+  }
+
+  /** The frame that it has finished since the last call, if any. */
+  collect(): Played | undefined {
+    let played = this.crash;
+    for (let next; (next = receiveMessageOnPort(this.port));) {
+      const answer = next.message as Answer;
+      if ("log" in answer) this.log(answer.log);
+      else played = answer.played;
+    }
+    if (!played || this.isOver) return undefined;
+    [this.isBusy, this.isOver, this.isQuick] = [false, played.isOver, played.milliseconds < PATIENCE_MS];
+    if (played.isOver) void this.worker.terminate();
+    return played;
+  }
+}
+
+export class LiveHost {
+  private readonly threads: ModThread[];
+  private readonly answered = sharedCounter();
+  private readonly ram = new Uint8Array(RAM_SIZE);
+  private down = new Uint8Array(CONTROL_COUNT);
+  private readonly presses = new Uint8Array(CONTROL_COUNT);
+
+  constructor(channel: Channel, plan: Buffer, pid: number) {
+    const { mods, ...rest } = deserialize(plan) as LivePlan;
+    // Busy mods must not take the processor from the game.
+    bestEffort(() => setPriority(constants.priority.PRIORITY_BELOW_NORMAL));
+    const log = (line: string): void => channel.notify("log", printable(line));
+    this.threads = mods.map(
+      (mod, index) => new ModThread(mod, { ...rest, index, pid, answered: this.answered }, log),
+    );
+  }
+
+  /** native/injector/launch/live_lua.cpp is the other half. */
+  frame([microseconds, game, loads, base, extent, input, changes, choices]: Received[]): Sendable {
+    for (const [offset, bytes] of changes as [number, Buffer][]) this.ram.set(bytes, offset);
+    this.changeSettings(choices);
+    this.noteInput(input as Buffer);
+    const frame = {
+      ...({ loads, base, extent } as Pick<GameFrame, "loads" | "base" | "extent">),
+      ...{ down: this.down, presses: this.presses, seconds: Number(microseconds) / 1e6 },
+      game: Number(game) < 0 ? undefined : Number(game),
+    };
+    const results: Sendable[] = [];
+    const collect = (): void =>
+      this.threads.forEach((thread, index) => {
+        const played = thread.collect();
+        if (played) results.push([index, played.items, played.loads, played.writes, played.isReloaded]);
+      });
+    collect();
+    const started = this.threads.filter(({ isBusy, isOver }) => !isBusy && !isOver);
+    for (const thread of started) thread.start(frame, this.ram);
+    for (const end = performance.now() + PATIENCE_MS; ;) {
+      const seen = Atomics.load(this.answered, 0);
+      collect();
+      if (performance.now() >= end || !started.some(({ isBusy, isQuick }) => isBusy && isQuick)) break;
+      Atomics.wait(this.answered, 0, seen, end - performance.now());
+    }
+    return [results, this.threads.some(({ isOver }) => !isOver)];
+  }
+
+  /** A JackinInput starts with the keys, their presses and the buttons. */
+  private noteInput(input: Buffer): void {
+    const before = this.down;
+    this.down = new Uint8Array(CONTROL_COUNT);
+    this.down.set(input.subarray(0, KEY_COUNT));
+    this.down.set(input.subarray(2 * KEY_COUNT, KEY_COUNT + CONTROL_COUNT), FIRST_BUTTON);
+    this.presses.set(input.subarray(KEY_COUNT, 2 * KEY_COUNT));
+    for (let button = FIRST_BUTTON; button < CONTROL_COUNT; button++)
+      if (this.down[button] && !before[button]) this.presses[button]!++;
+  }
+
+  private changeSettings(choices: Received | undefined): void {
+    for (const { name, settings } of readChoices(choices)) {
+      const thread = this.threads.find(({ description, isOver }) => description.mod.name === name && !isOver);
+      for (const [key, text] of thread ? settings : []) {
+        const setting = thread!.description.mod.manifest.settings.find((declared) => declared.name === key);
+        // Half-typed values are passed over; saving one says what is wrong with it.
+        if (setting) bestEffort(() => thread!.ask({ setting: [key, parseSetting(setting, text, name)] }));
+      }
+    }
+  }
+}
