@@ -159,5 +159,6 @@ describe("live Lua in the game", () => {
     await until(() => game.hosts().length === 0, "the host has ended");
     await quit();
     expect(game.printed("m")).to.deep.equal(["its live part is switched off: live.lua:1: at once"]);
+    expect(game.jackin("doctor").stdout).to.include("[m] its live part is switched off: live.lua:1");
   });
 });

@@ -27,7 +27,7 @@ export interface Resolution extends Discovery {
 }
 
 const LUA_NEEDS_COLLECTION =
-  "Lua mods run only in the Legacy Collection, and this game takes .dll and .dusk files; move it to that game's mods folder";
+  "Lua and script mods run only in the Legacy Collection, and this game takes .dll and .dusk files; move it to that game's mods folder";
 
 /** `storedName` gives the name that its settings are kept under. */
 export function loadSettings(mod: Mod, storedName: () => string, resolution: Resolution): void {

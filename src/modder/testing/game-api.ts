@@ -7,10 +7,11 @@ import { boolean, kept, listOf, number, optional, size, text, u32, userdata } fr
 import { type LuaState, PlainError } from "../../lua/state.js";
 import { fn, type HostFunction, type Kept, Results, Userdata, type Value } from "../../lua/values.js";
 import { data, toLua } from "./lua-data.js";
+import type { Surroundings } from "./played-game.js";
 import { checkSetup } from "./setup.js";
 import { StubLink } from "./stub-link.js";
 import { scratchFolder } from "./subject.js";
-import { type RunResult, type Surroundings, TestGame } from "./test-game.js";
+import { type RunResult, TestGame } from "./test-game.js";
 
 /** Not a JackinError, so that it unwinds the spec's state, which can no longer be trusted. */
 export class StubStoppedError extends Error {}

@@ -26,10 +26,10 @@ import { LuaState } from "../../lua/state.js";
 import { fn, type Table } from "../../lua/values.js";
 import { newGameFunction, StubStoppedError } from "./game-api.js";
 import { hexDiff } from "./hex-diff.js";
+import type { Surroundings } from "./played-game.js";
 import type { TestFailure, TestResult } from "./results.js";
 import { loadStubLibrary } from "./stub-link.js";
 import { copyMod, scratchFolder } from "./subject.js";
-import type { Surroundings } from "./test-game.js";
 
 /** Lets a looping mod reach its own time limit first, so that the failure names the mod. */
 const GRACE_SECONDS = 1;

@@ -1,5 +1,4 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
 import { JackinError, naming } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { discard } from "../../base/files/move.js";
@@ -8,69 +7,40 @@ import { unpackMpak } from "../../formats/mpak.js";
 import { unpackMsg } from "../../formats/msg.js";
 import { plainText } from "../../formats/tpl/index.js";
 import { Game } from "../../game/game.js";
-import type { Installation, Profile } from "../../game/installation.js";
-import type { DllLink, GameProcess, MemoryRange } from "../../game/process.js";
-import type { HudItem } from "../../game/running/hud.js";
-import type { Contents } from "../../game/sample/game-files.js";
+import type { Profile } from "../../game/installation.js";
+import type { GameProcess, MemoryRange } from "../../game/process.js";
 import { SimulatedProcess } from "../../game/simulated-process.js";
 import { readConfig } from "../../loader/config/config.js";
-import type { LiveDescription } from "../../loader/live/frame.js";
-import { LIVE_ENTRY_POINT } from "../../loader/mods/file-names.js";
 import { ModSet } from "../../loader/mods/resolve.js";
-import { FOR_HOST } from "../../loader/mods/script-project.js";
 import { entryAsLine } from "../../loader/mods/text-lines.js";
-import type { SettingValue } from "../../loader/mods/settings.js";
 import type { ModReport, Report } from "../../loader/plan/report.js";
 import type { Effects } from "../../loader/plan/transaction.js";
-import { type RunSettings, runMods } from "../../loader/runner/run-mods.js";
-import type { PlayedSound } from "../build/scripts/headless.js";
-import type { FramePlayer } from "./frame-player.js";
-import { saveHudPicture } from "./hud-picture.js";
-import { LivePlayer } from "./live-player.js";
-import { fromMod, RunningGame } from "./running-game.js";
-import { ScriptPlayer } from "./scripts/player.js";
-import type { Data, GameSetup } from "./setup.js";
+import { runMods } from "../../loader/runner/run-mods.js";
+import { PlayedGame, type Surroundings } from "./played-game.js";
+import type { GameSetup } from "./setup.js";
 import { borrowGame, modFilePath, stageGame, stageMods } from "./stage.js";
-import type { Subject } from "./subject.js";
-import type { TestText, TextPlace } from "./test-text.js";
+import type { TextPlace } from "./test-text.js";
 
 /** How the mod under test fared, and the report of the whole run. */
 export interface RunResult extends ModReport, Omit<Report, "game"> {}
 
-export interface Surroundings extends Pick<RunSettings, "engine" | "timeoutSeconds" | "onLog"> {
-  subject: Subject;
-  text: TestText;
-  /** An empty folder, which becomes the game's. */
-  folder: string;
-  real?: Installation;
-  dlls?: DllLink;
-  /** When the test's time is up, as `Date.now` counts. */
-  deadline?: number;
-  /** Takes what must be done when the test ends, even if it is stopped. */
-  defer?: (release: () => void) => void;
-}
-
 /** A game with the mod under test in it. It reads as the game's own until `run`, and as modded after. */
-export class TestGame {
+export class TestGame extends PlayedGame {
   readonly volume: Profile;
   /** Whether these are a real game's files, in place of those that the setup describes. */
   readonly isReal: boolean;
   /** Where the exe's code lies in memory. */
   readonly code: MemoryRange | undefined;
-  private readonly game: Game;
+  protected readonly game: Game;
   private readonly process: GameProcess;
   private readonly inputs = new Inputs();
-  private readonly players: FramePlayer[] = [];
-  private readonly logged: string[] = [];
-  private scriptPlayer: ScriptPlayer | undefined;
-  private livePlayer: LivePlayer | undefined;
   private effects: Effects | undefined;
-  private hasStarted = false;
 
   constructor(
-    private readonly surroundings: Surroundings,
+    surroundings: Surroundings,
     private readonly setup: GameSetup,
   ) {
+    super(surroundings);
     const { subject, folder, real, dlls, text } = surroundings;
     const installation = real ? borrowGame(folder, real) : stageGame(folder, subject, setup, text);
     stageMods(installation, subject, setup);
@@ -114,9 +84,8 @@ export class TestGame {
     const own = mods.find((mod) => mod.name === subject.name);
     if (!own) throw new JackinError(`the loader takes no folder named ${subject.name} for a mod; rename it`);
     this.logged.push(...own.log);
-    if (own.status === "ok") this.startPlayers();
     const live = liveMods.find(({ mod }) => mod.name === subject.name);
-    if (live) this.startLive(live, roots);
+    if (own.status === "ok") this.startPlayers(live, roots);
     return { ...own, mods, changes, conflicts, warnings };
   }
 
@@ -178,175 +147,9 @@ export class TestGame {
     return existsSync(location) ? naming(path, () => readFileSync(location)) : undefined;
   }
 
-  /** Runs frames of `dt` seconds each. */
-  frames(count = 1, dt = 1 / 60): void {
-    this.running.frames(count, dt);
-  }
-
-  /** A key or a controller's button, such as "space" or "pad_a", is down from the next frame on. */
-  hold(control: string): void {
-    this.running.setControl(control, true);
-  }
-
-  release(control: string): void {
-    this.running.setControl(control, false);
-  }
-
-  /** Loads a Battle Network game, by its number in the collection. */
-  loadGame(game: number): void {
-    this.running.loadGame(game);
-  }
-
-  setGba(address: number, bytes: Contents): void {
-    this.running.writeGba(address, Buffer.from(bytes));
-  }
-
-  gba(address: number, length: number): Buffer {
-    return this.running.readGba(address, length);
-  }
-
-  /** What the last frame drew. An image's path counts from the mod's folder. */
-  hud(): HudItem[] {
-    return this.running.hud();
-  }
-
-  /** Saves what the last frame drew, as a PNG or an SVG file. The path counts from the mod's own folder. */
-  saveHud(path: string): void {
-    const { subject } = this.surroundings;
-    const folder = statSync(subject.path).isDirectory() ? subject.root : dirname(subject.path);
-    saveHudPicture(
-      folder,
-      path,
-      this.players.flatMap((player) => player.hud()),
-    );
-  }
-
-  /** For live.lua: the Battle Network game is left. */
-  leaveGame(): void {
-    this.live.leaveGame();
-  }
-
-  /** For live.lua: the player changes one of the manifest's settings in the overlay. */
-  changeSetting(name: string, value: SettingValue): void {
-    this.live.changeSetting(name, value);
-  }
-
-  /** Runs live.lua anew with what it has stored, as the next launch would. */
-  relaunch(): void {
-    this.live.start();
-  }
-
-  /** What the mod has logged so far, a line each. A warning starts with "warning: ", and an error with "error: ". */
-  log(): string[] {
-    return [...this.logged];
-  }
-
-  /** An object of the scene, with the keys of scene.toml. */
-  object(name: string): Record<string, unknown> {
-    return this.scripts.call("object", name);
-  }
-
-  /** Clicks a button of the scene, in the next frame. */
-  click(name: string): void {
-    this.scripts.call("click", name);
-  }
-
-  /** Drags a slider of the scene to this value, in the next frame. */
-  slide(name: string, value: number): void {
-    this.scripts.call("slide", name, value);
-  }
-
-  /** `script` is a script's path or name, and by default the object's first. */
-  settings(object: string, script?: string): Record<string, unknown> {
-    return this.scripts.call("settings", object, script);
-  }
-
-  /** Changes a setting, as a player does in the inspector. */
-  setSetting(object: string, key: string, value: Data, script?: string): void {
-    if (value === undefined) throw new JackinError(`the setting "${key}" needs a value`);
-    this.scripts.call("setSetting", object, key, value, script);
-  }
-
-  /** Draws every script's inspector and window, and gives their text. */
-  inspectors(): string {
-    return this.scripts.call("drawInspectors");
-  }
-
-  /** Switches the scripts' `Spec` or `TestEditor` hooks. */
-  toggle(hook: "Spec" | "TestEditor", isOn: boolean): void {
-    this.scripts.call("toggle", hook, isOn);
-  }
-
-  /** The sounds that scripts have started since the last call. A path counts from the mod's folder. */
-  played(): PlayedSound[] {
-    return this.scripts
-      .call("takeSounds")
-      .map((sound) => ({ ...sound, path: fromMod(this.modRoot, sound.path) }));
-  }
-
   /** Ends whatever runs, and deletes the game's scratch folder. */
   close(): void {
     this.closePlayers();
     discard(this.surroundings.folder);
-  }
-
-  private get modRoot(): string {
-    return join(this.game.installation.mods, this.surroundings.subject.name);
-  }
-
-  private get running(): RunningGame {
-    if (this.players.length > 0) return new RunningGame(this.modRoot, this.players);
-    throw this.lacks("code that runs at every frame");
-  }
-
-  private get scripts(): ScriptPlayer {
-    if (this.scriptPlayer) return this.scriptPlayer;
-    throw this.lacks("C++ scripts");
-  }
-
-  private get live(): LivePlayer {
-    if (this.livePlayer) return this.livePlayer;
-    throw this.lacks(LIVE_ENTRY_POINT);
-  }
-
-  private lacks(what: string): JackinError {
-    return new JackinError(
-      this.hasStarted
-        ? `this mod did not load, or has no ${what}`
-        : "the game has not started; call run first",
-    );
-  }
-
-  /** Adds to `players` each part of the mod that plays frames. */
-  private startPlayers(): void {
-    const { subject, folder, defer, timeoutSeconds, deadline } = this.surroundings;
-    defer?.(() => this.closePlayers());
-    if (!subject.scripts) return;
-    const onLine = (line: string): void => this.addToLog(line);
-    this.scriptPlayer = new ScriptPlayer({ folder, timeoutSeconds, deadline, onLine });
-    this.players.push(this.scriptPlayer);
-    this.scriptPlayer.open(this.modRoot, join(subject.root, subject.scripts.outDir, FOR_HOST));
-  }
-
-  private startLive(description: LiveDescription, roots: string[]): void {
-    const { installation, exeCrc32 } = this.game;
-    const { engine, timeoutSeconds } = this.surroundings;
-    const log = (line: string): void => this.addToLog(line);
-    this.livePlayer = new LivePlayer(
-      description,
-      { installation, exeCrc32, roots, engine, log },
-      timeoutSeconds!,
-    );
-    this.players.push(this.livePlayer);
-    this.livePlayer.start();
-  }
-
-  private addToLog(line: string): void {
-    this.logged.push(line);
-    this.surroundings.onLog?.(this.surroundings.subject.name, line);
-  }
-
-  private closePlayers(): void {
-    for (const player of this.players.splice(0)) player.close();
   }
 }

@@ -29,9 +29,10 @@ const WORDING: Record<Exclude<Change["kind"], "sound">, (change: Change) => stri
 };
 
 /** One mod's changes, in a few lines. */
-export function describeChanges(changes: readonly Change[]): string[] {
+export function describeChanges(changes: readonly Change[], isLive = false): string[] {
   const sounds = changes.filter(({ kind }) => kind === "sound").map(({ target }) => target);
   const described = [
+    ...(isLive ? ["Lua that runs while the game does"] : []),
     ...(sounds.length > 0 ? [`${count(sounds.length, "sound")}: ${someOf(sounds)}`] : []),
     ...changes.flatMap((change) => (change.kind === "sound" ? [] : WORDING[change.kind](change))),
   ];

@@ -18,6 +18,7 @@ function effectsOf(
   // Of a mod with scripts, only what its Lua changes is seen.
   const isSeen = ({ name, native }: ModReport): boolean => !native || changes.some(({ mod }) => mod === name);
   const ran = new Set(mods.filter((mod) => mod.status === "ok" && isSeen(mod)).map(({ name }) => name));
+  const live = new Set(mods.filter((mod) => mod.live).map(({ name }) => name));
   const today = (name: string): string[] => modSet?.named(name).map(({ entry }) => entry.name) ?? [name];
   const isThere = (name: string): boolean => today(name).length > 0;
   const rested = (name: string): boolean => isThere(name) && !today(name).some((own) => ran.has(own));
@@ -26,7 +27,16 @@ function effectsOf(
   return {
     changes: new Map([
       ...[...(before?.changes ?? [])].filter(([name]) => rested(name)),
-      ...[...ran].map((name) => [name, describeChanges(changes.filter(({ mod }) => mod === name))] as const),
+      ...[...ran].map(
+        (name) =>
+          [
+            name,
+            describeChanges(
+              changes.filter(({ mod }) => mod === name),
+              live.has(name),
+            ),
+          ] as const,
+      ),
     ]),
     conflicts: [...conflicts, ...earlier.filter(({ target }) => !isRepeated(target))].slice(
       0,

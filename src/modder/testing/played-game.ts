@@ -1,0 +1,218 @@
+// The half of a test's game that comes after its start: frames, input, the HUD, and what only scripts or live.lua have.
+import { statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { JackinError } from "../../base/errors.js";
+import type { Game } from "../../game/game.js";
+import type { Installation } from "../../game/installation.js";
+import type { DllLink } from "../../game/process.js";
+import type { HudItem } from "../../game/running/hud.js";
+import type { Contents } from "../../game/sample/game-files.js";
+import type { LiveDescription } from "../../loader/live/frame.js";
+import { LIVE_ENTRY_POINT } from "../../loader/mods/file-names.js";
+import { FOR_HOST } from "../../loader/mods/script-project.js";
+import type { SettingValue } from "../../loader/mods/settings.js";
+import type { RunSettings } from "../../loader/runner/run-mods.js";
+import type { PlayedSound } from "../build/scripts/headless.js";
+import type { FramePlayer } from "./frame-player.js";
+import { saveHudPicture } from "./hud-picture.js";
+import { LivePlayer } from "./live-player.js";
+import { fromMod, RunningGame } from "./running-game.js";
+import { ScriptPlayer } from "./scripts/player.js";
+import type { Data } from "./setup.js";
+import type { Subject } from "./subject.js";
+import type { TestText } from "./test-text.js";
+
+export interface Surroundings extends Pick<RunSettings, "engine" | "timeoutSeconds" | "onLog"> {
+  subject: Subject;
+  text: TestText;
+  /** An empty folder, which becomes the game's. */
+  folder: string;
+  real?: Installation;
+  dlls?: DllLink;
+  /** When the test's time is up, as `Date.now` counts. */
+  deadline?: number;
+  /** Takes what must be done when the test ends, even if it is stopped. */
+  defer?: (release: () => void) => void;
+}
+
+export abstract class PlayedGame {
+  protected abstract readonly game: Game;
+  protected readonly logged: string[] = [];
+  protected hasStarted = false;
+  private readonly players: FramePlayer[] = [];
+  private scriptPlayer: ScriptPlayer | undefined;
+  private livePlayer: LivePlayer | undefined;
+
+  constructor(protected readonly surroundings: Surroundings) {}
+
+  /** Runs frames of `dt` seconds each. */
+  frames(count = 1, dt = 1 / 60): void {
+    this.running.frames(count, dt);
+  }
+
+  /** A key or a controller's button, such as "space" or "pad_a", is down from the next frame on. */
+  hold(control: string): void {
+    this.running.setControl(control, true);
+  }
+
+  release(control: string): void {
+    this.running.setControl(control, false);
+  }
+
+  /** Loads a Battle Network game, by its number in the collection. */
+  loadGame(game: number): void {
+    this.running.loadGame(game);
+  }
+
+  setGba(address: number, bytes: Contents): void {
+    this.running.writeGba(address, Buffer.from(bytes));
+  }
+
+  gba(address: number, length: number): Buffer {
+    return this.running.readGba(address, length);
+  }
+
+  /** What the last frame drew. An image's path counts from the mod's folder. */
+  hud(): HudItem[] {
+    return this.running.hud();
+  }
+
+  /** Saves what the last frame drew, as a PNG or an SVG file. The path counts from the mod's own folder. */
+  saveHud(path: string): void {
+    const { subject } = this.surroundings;
+    const folder = statSync(subject.path).isDirectory() ? subject.root : dirname(subject.path);
+    saveHudPicture(
+      folder,
+      path,
+      this.players.flatMap((player) => player.hud()),
+    );
+  }
+
+  /** For live.lua: the Battle Network game is left. */
+  leaveGame(): void {
+    this.live.leaveGame();
+  }
+
+  /** For live.lua: the player changes one of the manifest's settings in the overlay. */
+  changeSetting(name: string, value: SettingValue): void {
+    this.live.changeSetting(name, value);
+  }
+
+  /** Runs live.lua anew with what it has stored, as the next launch would. */
+  relaunch(): void {
+    this.live.start();
+  }
+
+  /** What the mod has logged so far, a line each. A warning starts with "warning: ", and an error with "error: ". */
+  log(): string[] {
+    return [...this.logged];
+  }
+
+  /** An object of the scene, with the keys of scene.toml. */
+  object(name: string): Record<string, unknown> {
+    return this.scripts.call("object", name);
+  }
+
+  /** Clicks a button of the scene, in the next frame. */
+  click(name: string): void {
+    this.scripts.call("click", name);
+  }
+
+  /** Drags a slider of the scene to this value, in the next frame. */
+  slide(name: string, value: number): void {
+    this.scripts.call("slide", name, value);
+  }
+
+  /** `script` is a script's path or name, and by default the object's first. */
+  settings(object: string, script?: string): Record<string, unknown> {
+    return this.scripts.call("settings", object, script);
+  }
+
+  /** Changes a setting, as a player does in the inspector. */
+  setSetting(object: string, key: string, value: Data, script?: string): void {
+    if (value === undefined) throw new JackinError(`the setting "${key}" needs a value`);
+    this.scripts.call("setSetting", object, key, value, script);
+  }
+
+  /** Draws every script's inspector and window, and gives their text. */
+  inspectors(): string {
+    return this.scripts.call("drawInspectors");
+  }
+
+  /** Switches the scripts' `Spec` or `TestEditor` hooks. */
+  toggle(hook: "Spec" | "TestEditor", isOn: boolean): void {
+    this.scripts.call("toggle", hook, isOn);
+  }
+
+  /** The sounds that scripts have started since the last call. A path counts from the mod's folder. */
+  played(): PlayedSound[] {
+    return this.scripts
+      .call("takeSounds")
+      .map((sound) => ({ ...sound, path: fromMod(this.modRoot, sound.path) }));
+  }
+
+  protected get modRoot(): string {
+    return join(this.game.installation.mods, this.surroundings.subject.name);
+  }
+
+  /** Starts each part of the mod that plays frames. `roots` are the folders of all Lua mods. */
+  protected startPlayers(live: LiveDescription | undefined, roots: string[]): void {
+    const { subject, defer } = this.surroundings;
+    defer?.(() => this.closePlayers());
+    if (subject.scripts) this.startScripts(subject.scripts.outDir);
+    if (live) this.startLive(live, roots);
+  }
+
+  protected closePlayers(): void {
+    for (const player of this.players.splice(0)) player.close();
+  }
+
+  private get running(): RunningGame {
+    if (this.players.length > 0) return new RunningGame(this.modRoot, this.players);
+    throw this.lacks("code that runs at every frame");
+  }
+
+  private get scripts(): ScriptPlayer {
+    if (this.scriptPlayer) return this.scriptPlayer;
+    throw this.lacks("C++ scripts");
+  }
+
+  private get live(): LivePlayer {
+    if (this.livePlayer) return this.livePlayer;
+    throw this.lacks(LIVE_ENTRY_POINT);
+  }
+
+  private lacks(what: string): JackinError {
+    return new JackinError(
+      this.hasStarted
+        ? `this mod did not load, or has no ${what}`
+        : "the game has not started; call run first",
+    );
+  }
+
+  private startScripts(outDir: string): void {
+    const { subject, folder, timeoutSeconds, deadline } = this.surroundings;
+    const onLine = (line: string): void => this.addToLog(line);
+    this.scriptPlayer = new ScriptPlayer({ folder, timeoutSeconds, deadline, onLine });
+    this.players.push(this.scriptPlayer);
+    this.scriptPlayer.open(this.modRoot, join(subject.root, outDir, FOR_HOST));
+  }
+
+  private startLive(description: LiveDescription, roots: string[]): void {
+    const { installation, exeCrc32 } = this.game;
+    const { engine, timeoutSeconds } = this.surroundings;
+    const log = (line: string): void => this.addToLog(line);
+    this.livePlayer = new LivePlayer(
+      description,
+      { installation, exeCrc32, roots, engine, log },
+      timeoutSeconds!,
+    );
+    this.players.push(this.livePlayer);
+    this.livePlayer.start();
+  }
+
+  private addToLog(line: string): void {
+    this.logged.push(line);
+    this.surroundings.onLog?.(this.surroundings.subject.name, line);
+  }
+}
