@@ -104,6 +104,35 @@ describe("the cache, mod by mod", () => {
     for (const size of ["1", "2", "3"]) expect((await workspace.run()).mods[1].log).to.deep.equal([size]);
   });
 
+  it("runs a failed mod again, whose audio an earlier one may now stand in the way of", async () => {
+    const [load, files] = ['chaudloader.bnk.load_bnk("x.bnk")', { "x.bnk": "bank" }];
+    const workspace = new Workspace().mod("b", `${load} error("late")`, { files });
+    await reasons(workspace);
+    expect(await reasons(workspace.mod("a", load, { files }))).to.have.keys("a", "b");
+  });
+
+  it("follows a linked mod's sounds to where its folder has been moved", async () => {
+    const files = { "a.wem": "sound" };
+    const workspace = new Workspace().mod("../old/m", 'chaudloader.pck.replace_wem(1, "a.wem")', { files });
+    fs.mkdirSync(workspace.path("mods"), { recursive: true });
+    fs.symlinkSync("../old/m", workspace.path("mods/m"));
+    await reasons(workspace);
+    fs.renameSync(workspace.path("old"), workspace.path("new"));
+    for (const path of [workspace.path("mods/m"), workspace.out]) fs.rmSync(path, { recursive: true });
+    fs.symlinkSync("../new/m", workspace.path("mods/m"));
+    expect(await reasons(workspace)).to.have.keys("m");
+  });
+
+  it("sees saved files that are restored under an earlier version's name", async () => {
+    const init = 'print(io.open(chaudloader.MOD_ENV.path .. "/save") ~= nil)';
+    const workspace = new Workspace().write({
+      "mods/m-1.1.zip": zipFiles({ "m/info.toml": MANIFEST, "m/init.lua": init }),
+      "mods/config/other.toml": "",
+    });
+    await reasons(workspace);
+    expect(await reasons(workspace.write({ "mods/config/m-1.0.saved/save": "" }))).to.have.keys("m-1.1");
+  });
+
   it("opens neither an archive nor its own copy of one, while they come out the same", async () => {
     const workspace = new Workspace()
       .mod("a", setLine(1, "A"))

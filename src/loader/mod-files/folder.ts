@@ -135,6 +135,8 @@ export class ModFolder {
         }),
       ),
     );
+    // So that the cache notices when a folder above the file is moved, which leaves its stamp as it is.
+    if (whole.path !== location.path) this.inputs.stat(whole.path);
     return { name, whole, identity, again: () => this.judge(name) };
   }
 

@@ -6,6 +6,7 @@ import { didYouMean } from "../../base/text/phrases.js";
 import { type KnownNames, readKnownNames } from "../config/known-names.js";
 import { fallbackFor } from "../config/fallback.js";
 import { readShownMods } from "../config/state-file.js";
+import { SAVED_ENDING } from "../mod-files/zipped-folder.js";
 import type { Candidate, Problem } from "./candidate.js";
 import { doubtsAbout, groupCopies, leadingCopy, skipOlderCopies } from "./copies.js";
 import { findMods } from "./discover.js";
@@ -99,8 +100,8 @@ export class ModSet {
 
   /** The name of the mod's file in mods/config, less `ending`: its own, unless only an earlier one has a file. */
   storedName(candidate: Candidate, ending: string): string {
-    const { modsFolder } = this.resolution;
-    // Not recorded for the cache, since the listing changes whenever a native mod first saves its INI file.
+    const { modsFolder, inputs } = this.resolution;
+    // Not recorded for every mod, since the listing changes whenever a native mod first saves its INI file.
     this.storedNames ??= [joinAnyCase(modsFolder, "config"), fallbackFor(modsFolder, "config")].flatMap(
       (folder) => [...namesIn(folder), ...namesIn(join(folder, STORAGE_FOLDER))],
     );
@@ -111,6 +112,7 @@ export class ModSet {
       .filter((file) => foldName(file).endsWith(ending))
       .map((file) => file.slice(0, -ending.length));
     if (stems.some((stem) => foldName(stem) === foldName(own))) return own;
+    if (ending === SAVED_ENDING) bestEffort(() => inputs.list(joinAnyCase(modsFolder, "config")));
     const earlier = stems.filter((stem) => this.named(stem + nativeEnding).includes(candidate));
     const rankOf = (stem: string): number => [...this.known.keys()].indexOf(foldName(stem + nativeEnding));
     return (

@@ -90,8 +90,8 @@ function soundsInPack(name: string, source: ByteSource, { warn, budget }: ModSco
 export class AudioJournal implements Journal {
   private added = new Audio();
   private readonly packSounds = new Map<AudioFile, string[]>();
-  /** A refusal may be owed to earlier mods, so the run that met it is not one to replay. */
-  private hasRefused = false;
+  /** Earlier mods decide what is refused, so a run is replayed only if all that it asked for can be asked again. */
+  private isIncomplete = false;
 
   constructor(
     private readonly committed: Audio,
@@ -123,14 +123,14 @@ export class AudioJournal implements Journal {
     try {
       for (const { file } of [...this.added.files, ...this.added.sounds.values()]) file.again();
     } catch (error) {
-      this.added = new Audio();
+      this.rollBack();
       throw named(error, "an audio file must stay until the game has read it");
     }
   }
 
   /** Undefined where it cannot be restored. */
   save(): SavedAudio | undefined {
-    if (this.hasRefused) return undefined;
+    if (this.isIncomplete) return undefined;
     return {
       files: this.added.files.map((added) => [added.kind, added.file, this.packSounds.get(added)!]),
       sounds: Array.from(this.added.sounds.values(), ({ id, language, file }) => [id, language, file]),
@@ -160,6 +160,7 @@ export class AudioJournal implements Journal {
   }
 
   rollBack(): void {
+    this.isIncomplete ||= !this.isEmpty;
     this.added = new Audio();
   }
 
@@ -178,7 +179,7 @@ export class AudioJournal implements Journal {
   }
 
   private refuse(message: string): never {
-    this.hasRefused = true;
+    this.isIncomplete = true;
     throw new JackinError(message);
   }
 }

@@ -188,7 +188,7 @@ export class ModCache {
             warnings: transaction.warnings,
             archives: storeArchives(transaction.archives),
           }
-        : "some of its audio was refused");
+        : "some of its audio was refused or rolled back");
     this.isDirty ||= entry !== this.mods.get(name);
     this.mods.set(name, entry);
   }
