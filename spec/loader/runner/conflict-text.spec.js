@@ -1,8 +1,14 @@
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { expect } from "chai";
 import { writeFiles } from "../../../src/game/sample/game-files.js";
 import { samplePlugins } from "../../../src/game/sample/sample-text.js";
-import { setLine, Workspace } from "../../support/workspace.js";
+import { WrittenContents } from "../../../src/loader/plan/overlay.js";
+import { Effects } from "../../../src/loader/plan/transaction.js";
+import { ConflictText } from "../../../src/loader/runner/conflict-text.js";
+import { MESSAGES, setLine, Workspace } from "../../support/workspace.js";
 
 const manifest = '[build]\ntextpet_plugins = "../../plugins"';
 const collide = (options) =>
@@ -23,6 +29,22 @@ describe("a conflict in text", () => {
     expect(await said()).to.deep.equal(['a 2 "x" end', 'b 2 "y" end']);
     workspace.write({ "plugins/games.ini": "broken" });
     expect(await said()).to.equal(undefined);
+  });
+
+  it("keeps no mod's version of the ROM in memory", async () => {
+    const effects = new Effects();
+    const writeRom = () => effects.archives.set("exe6.dat", "rom", new WrittenContents(Buffer.alloc(8)));
+    const text = ConflictText.for({ effects }, [{ build: { plugins: "plugins" } }]);
+    writeRom();
+    const first = new WeakRef(effects.archives.get("exe6.dat", "rom"));
+    effects.ledger.record({ mod: "a", kind: "text", target: `exe6.dat: ${MESSAGES}` });
+    text.noteChanges();
+    writeRom();
+    await setImmediate();
+    setFlagsFromString("--expose-gc");
+    runInNewContext("gc")();
+    expect(first.deref()).to.equal(undefined);
+    expect(text.addTo([])).to.deep.equal([]);
   });
 
   it("is printed with --plugins, and not without", () => {

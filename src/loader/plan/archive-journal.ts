@@ -28,7 +28,7 @@ export interface Touched {
   wasRead: boolean;
 }
 
-const MPAK_PART = /\.(map|mpak)$/i;
+export const MPAK_PART = /\.(map|mpak)$/i;
 
 function mpakPair(archive: Archive, { name }: ZipEntry): [map: ZipEntry, mpak: ZipEntry] | undefined {
   if (!MPAK_PART.test(name)) return undefined;

@@ -8,6 +8,7 @@ import { pathFrom } from "../mods/build-keys.js";
 import type { Mod } from "../mods/mod.js";
 import { entryAsLine } from "../mods/text-lines.js";
 import { chooseTextGame, openPlugins, pluginFilesIn } from "../mods/text-plugins.js";
+import { MPAK_PART } from "../plan/archive-journal.js";
 import type { Conflict, ConflictLine } from "../plan/report.js";
 import type { Session } from "./run-mod.js";
 
@@ -43,7 +44,10 @@ export class ConflictText {
     this.changesSeen += changes.length;
     for (const { mod, target } of changes.filter(({ kind }) => kind === "text")) {
       const [name, stem] = target.split(/: (.*)/) as [string, string];
-      const written = new Map(effects.archives.byArchive.get(name));
+      // Only the mpaks, or every mod's version of the ROMs beside it would stay in memory.
+      const written = new Map(
+        [...(effects.archives.byArchive.get(name) ?? [])].filter(([entry]) => MPAK_PART.test(entry)),
+      );
       const read = (ending: string): Uint8Array => {
         const archive = game.archive(name);
         const entry = archive.file(stem + ending);
