@@ -4,7 +4,8 @@ import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { expect } from "chai";
 import { zipFiles } from "../../../src/game/sample/game-files.js";
-import { CLI, MANIFEST, statuses, Workspace } from "../../support/workspace.js";
+import { pruneCache } from "../../../src/loader/cache/prune.js";
+import { CLI, MANIFEST, statuses, temporaryFolder, Workspace } from "../../support/workspace.js";
 
 const numbered = (amount, entry) =>
   Object.fromEntries(Array.from({ length: amount }, (_, n) => entry(n + 1)));
@@ -23,8 +24,7 @@ async function listingsDuring(action) {
   const { readdirSync } = fs;
   let listings = 0;
   fs.readdirSync = (path, ...rest) => {
-    // Pruning lists whatever earlier tests have unpacked into the cache.
-    if (!path.startsWith(process.env.JACKIN_CACHE_DIR)) listings++;
+    listings++;
     return readdirSync(path, ...rest);
   };
   syncBuiltinESMExports();
@@ -36,6 +36,28 @@ async function listingsDuring(action) {
     syncBuiltinESMExports();
   }
 }
+
+describe("pruning the cache", () => {
+  it("counts an unpacked archive's size without a walk over its folders", async () => {
+    const files = numbered(200, (n) => [`${n}/file`, Buffer.alloc(2 ** 13)]);
+    const workspace = new Workspace().write({
+      "mods/m.zip": zipFiles({ "info.toml": MANIFEST, "init.lua": "", ...files }),
+    });
+    const shared = process.env.JACKIN_CACHE_DIR;
+    const cache = (process.env.JACKIN_CACHE_DIR = temporaryFolder());
+    try {
+      await workspace.run();
+      expect(await listingsDuring(() => pruneCache(cache, []))).to.be.below(50);
+      expect(fs.readdirSync(`${cache}/mods`)).to.have.length(1);
+      process.env.JACKIN_CACHE_LIMIT_MIB = "1";
+      pruneCache(cache, []);
+      expect(fs.readdirSync(`${cache}/mods`)).to.deep.equal([]);
+    } finally {
+      process.env.JACKIN_CACHE_DIR = shared;
+      delete process.env.JACKIN_CACHE_LIMIT_MIB;
+    }
+  });
+});
 
 describe("a mod that does much", () => {
   it("loads more banks than the process has descriptors", () => {

@@ -1,4 +1,4 @@
-import { lstatSync, utimesSync } from "node:fs";
+import { lstatSync, readFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { bestEffort } from "../../base/errors.js";
 import { sweepTemporaries, temporaryBeside } from "../../base/files/atomic.js";
@@ -24,6 +24,15 @@ interface Entry {
   path: string;
   size: number;
   lastUsed: number;
+}
+
+/** Beside an unpacked archive's files, to save a walk over thousands of them. */
+export const SIZE_NOTE = "size";
+
+function notedSize(folder: string): number | undefined {
+  let size = 0;
+  bestEffort(() => (size = Number(readFileSync(join(folder, SIZE_NOTE), "latin1"))));
+  return size > 0 ? size : undefined;
 }
 
 function sizeOf(path: string): number {
@@ -61,7 +70,7 @@ export function pruneCache(cache: string, inUse: readonly string[]): void {
     for (const name of namesIn(folder).filter((other) => pattern.test(other))) {
       const path = join(folder, name);
       bestEffort(() => {
-        const size = Math.max(LEAST_COST, sizeOf(path));
+        const size = Math.max(LEAST_COST, (kind === "mods" && notedSize(path)) || sizeOf(path));
         const clock = clockOf(kind, path);
         if (!used.has(name))
           return void idle.push({

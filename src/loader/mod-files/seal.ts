@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stampOf } from "../../base/files/facts.js";
+import { SIZE_NOTE } from "../cache/prune.js";
 
 /** Inside an archive's folder in the cache. */
 export const FILES = "files";
@@ -21,7 +22,9 @@ function textOf(folder: string, { bytes, entries, places }: Seal): string {
 }
 
 export function writeSeal(folder: string, seal: Seal): void {
-  writeFileSync(join(folder, SEAL), textOf(folder, seal));
+  const text = textOf(folder, seal);
+  writeFileSync(join(folder, SEAL), text);
+  writeFileSync(join(folder, SIZE_NOTE), String(seal.bytes + text.length));
 }
 
 /** Undefined unless every file is as it was unpacked. */
