@@ -86,6 +86,10 @@ describe("mods that only look alike", () => {
       "b.zip": modZip("Double/", { title: "Twice" }),
     },
     "one title and two folder names": { ...modFiles("Double/"), ...modFiles("DD/", NEWER) },
+    "one title, and GitHub's owner before the folder's name": {
+      ...modFiles("Double/"),
+      "b.zip": modZip("someone-Double-3f2a9c1/"),
+    },
     "options of one download": {
       "a.zip": zipFiles({ ...modFiles("Easy/Double/"), ...modFiles("Hard/Double/") }),
     },

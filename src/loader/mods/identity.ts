@@ -72,6 +72,9 @@ export function mayBeCopies(a: Identified, b: Identified): boolean {
   const isSameFolder = plainName(one.folder) === plainName(other.folder);
   if (isSameFolder && (isSameTitle || !isCommonFolder(one.folder))) return true;
   if (plainEntryName(a.entry.name) === plainEntryName(b.entry.name)) return true;
+  // GitHub puts the owner before the name, and a mod site often drops the game from it.
+  if (isSameTitle && (one.folder.endsWith(` ${other.folder}`) || other.folder.endsWith(` ${one.folder}`)))
+    return true;
   const differInNumber = one.folder.replace(/\d+/g, "") === other.folder.replace(/\d+/g, "");
   return isSameTitle && !differInNumber && a.mod.manifest.version !== b.mod.manifest.version;
 }
