@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
+import iconv from "iconv-lite";
 import { statuses, Workspace } from "../../support/workspace.js";
 
 const withConfig = (config) =>
@@ -22,6 +23,18 @@ describe("chaudloader.toml", () => {
       '# mine\r\nenabled_mods = [ "gone]", "a", "B" ]\r\nother = 1.0\r\n[jackin]\r\nlauncher = false\r\n',
     );
   });
+
+  for (const [page, name] of [
+    ["gbk", "Pokémon"],
+    ["cp949", "改"],
+  ]) {
+    it(`is read and saved in the code page that names a mod: ${name} in ${page}`, async () => {
+      const workspace = withConfig(iconv.encode(`enabled_mods = ["${name}"]`, page)).mod(`${name}-1.0`, "");
+      expect(statuses(await workspace.run())[`${name}-1.0`]).to.equal("ok");
+      workspace.jackin("enable", "a");
+      expect(saved(workspace)).to.include(`[ "${name}", "a" ]`);
+    });
+  }
 
   it("leaves the other mods on when the first is disabled", () => {
     const workspace = withConfig("[jackin]\n");

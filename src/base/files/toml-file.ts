@@ -1,4 +1,4 @@
-import { decodeText } from "../text/decode.js";
+import { decodeText, type ExpectedNames } from "../text/decode.js";
 import { MAX_TOML_BYTES, parseToml, type TomlTable } from "../text/toml.js";
 import { withValue } from "../text/toml-edit.js";
 import { writeAtomically } from "./atomic.js";
@@ -13,17 +13,23 @@ export function readTomlFile(
   path: string,
   inputs?: Inputs,
   warn: (warning: string) => void = () => undefined,
+  expected?: ExpectedNames,
 ): TomlTable {
-  return parseToml(path, readTomlBytes(path, inputs), warn);
+  return parseToml(path, readTomlBytes(path, inputs), warn, expected);
 }
 
 /** Sets keys at the top of a TOML file or in a table, atomically, keeping the rest. A file that is not valid is left alone. */
-export function saveTomlValues(path: string, values: Record<string, unknown>, table?: string): void {
+export function saveTomlValues(
+  path: string,
+  values: Record<string, unknown>,
+  table?: string,
+  expected?: ExpectedNames,
+): void {
   const bytes = readTomlBytes(path);
-  parseToml(path, bytes, () => undefined);
+  parseToml(path, bytes, () => undefined, expected);
   const text = Object.entries(values).reduce(
     (edited, [key, value]) => withValue(edited, key, value, table),
-    decodeText(bytes).text,
+    decodeText(bytes, expected).text,
   );
   writeAtomically(path, bytes.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
 }

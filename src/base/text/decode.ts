@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { asBuffer } from "../bytes.js";
-import { decodeIn, likeliestFirst, TEXT_PAGES } from "./code-pages.js";
+import { type CodePage, decodeIn, likeliestFirst, TEXT_PAGES } from "./code-pages.js";
 
 const BYTE_ORDER_MARK = "\uFEFF";
 
@@ -48,23 +48,48 @@ function isMostlyUtf8(bytes: Buffer): boolean {
   return countOf(/[\x80-\ufffc]/g) > 3 * Math.max(1, countOf(/\uFFFD/g));
 }
 
-export function decodeUnknownEncoding(bytes: Buffer): DecodedText {
+/** Names that the text is likely to mention. Asked for only where its code page is in doubt. */
+export type ExpectedNames = () => readonly string[];
+
+/** The runs of letters that code pages differ on. */
+const wordsOf = (text: string): string[] =>
+  (
+    text
+      .normalize("NFC")
+      .toLowerCase()
+      .match(/\p{L}+/gu) ?? []
+  ).filter((word) => /[^a-z]/.test(word));
+
+function likeliestPage(bytes: Buffer, expected?: ExpectedNames): CodePage {
+  const pages = likeliestFirst(TEXT_PAGES, bytes);
+  const known = new Set(expected?.().flatMap(wordsOf));
+  if (known.size === 0) return pages[0]!;
+  const hits = pages.map((page) => wordsOf(decodeIn(page, bytes)).filter((word) => known.has(word)).length);
+  return pages[hits.indexOf(Math.max(...hits))]!;
+}
+
+export function decodeUnknownEncoding(bytes: Buffer, expected?: ExpectedNames): DecodedText {
   if (isUtf8(bytes)) return { text: bytes.toString() };
   if (isMostlyUtf8(bytes)) return { text: bytes.toString(), guessedEncoding: "UTF-8 with stray bytes" };
-  const page = likeliestFirst(TEXT_PAGES, bytes)[0]!;
+  const page = likeliestPage(bytes, expected);
   return { text: decodeIn(page, bytes), guessedEncoding: page.name };
 }
 
 /** Reads a text file however an editor saved it. Lines end in `\n`. */
-export function decodeText(raw: Uint8Array): DecodedText {
-  const decoded = decodeUnknownEncoding(toUtf8(raw));
+export function decodeText(raw: Uint8Array, expected?: ExpectedNames): DecodedText {
+  const decoded = decodeUnknownEncoding(toUtf8(raw), expected);
   if (!decoded.text.includes("\r")) return decoded;
   return { ...decoded, text: decoded.text.replace(/(?<!\r)\r+\n|\r/g, "\n") };
 }
 
 /** As `decodeText`, for a file whose author is to be told of a guess. */
-export function decodeManifest(file: string, raw: Uint8Array, warn: (warning: string) => void): string {
-  const { text, guessedEncoding } = decodeText(raw);
+export function decodeManifest(
+  file: string,
+  raw: Uint8Array,
+  warn: (warning: string) => void,
+  expected?: ExpectedNames,
+): string {
+  const { text, guessedEncoding } = decodeText(raw, expected);
   if (guessedEncoding) warn(`${file} is not Unicode and was read as ${guessedEncoding}; save it as UTF-8`);
   return text;
 }

@@ -1,6 +1,6 @@
 import { parse, TomlError } from "smol-toml";
 import { JackinError } from "../errors.js";
-import { decodeManifest } from "./decode.js";
+import { decodeManifest, type ExpectedNames } from "./decode.js";
 
 export const MAX_TOML_BYTES = 2 ** 20;
 
@@ -76,10 +76,15 @@ function remedyFor(line: string): string {
   return "correct that line";
 }
 
-export function parseToml(file: string, bytes: Uint8Array, warn: (warning: string) => void): TomlTable {
+export function parseToml(
+  file: string,
+  bytes: Uint8Array,
+  warn: (warning: string) => void,
+  expected?: ExpectedNames,
+): TomlTable {
   if (bytes.length > 0 && bytes.every((byte) => byte === 0))
     throw new JackinError(`${file} holds only zero bytes, as after a power cut or a crash; replace it`);
-  const text = decodeManifest(file, bytes, warn);
+  const text = decodeManifest(file, bytes, warn, expected);
   try {
     return new TomlTable(file, parse(text, { integersAsBigInt: true }));
   } catch (error) {

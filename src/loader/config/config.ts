@@ -4,6 +4,7 @@ import type { Inputs } from "../../base/files/inputs.js";
 import { foldName } from "../../base/files/paths.js";
 import { readTomlFile } from "../../base/files/toml-file.js";
 import { TomlTable } from "../../base/text/toml.js";
+import { modsBeside } from "./expected-names.js";
 import { listsInstead } from "./fallback.js";
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
@@ -76,7 +77,7 @@ export const DEFAULT_CONFIG = toConfig(new TomlTable("", {}), []);
 export function readConfig(path: string, inputs: Inputs): Config {
   const warnings: string[] = [];
   try {
-    const table = readTomlFile(path, inputs, (warning) => warnings.push(warning));
+    const table = readTomlFile(path, inputs, (warning) => warnings.push(warning), modsBeside(path, inputs));
     return { ...toConfig(table, warnings), ...listsInstead(table, inputs) };
   } catch (error) {
     throw isExpected(error) ? new UsageError(explain(error)) : error;

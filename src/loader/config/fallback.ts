@@ -9,6 +9,7 @@ import { readTomlFile, saveTomlValues } from "../../base/files/toml-file.js";
 import type { TomlTable } from "../../base/text/toml.js";
 import { crc32 } from "../../formats/crc32.js";
 import { cacheProblem } from "../cache/folder.js";
+import { modsBeside } from "./expected-names.js";
 
 /** The file that stands in for one of the game's folder. */
 export function fallbackFor(folder: string, name: string): string {
@@ -53,9 +54,13 @@ export function saveModLists(config: string, lists: ModLists): void {
     if (!names) continue;
     saveOrFallBack(
       { place: config, fallback: fallbackFor(dirname(config), file) },
-      (path) => saveTomlValues(path, { [key]: names }, table),
+      (path) => saveTomlValues(path, { [key]: names }, table, modsBeside(config)),
       (path) => {
-        const replaced = fingerprint(readTomlFile(config), key, table);
+        const replaced = fingerprint(
+          readTomlFile(config, undefined, undefined, modsBeside(config)),
+          key,
+          table,
+        );
         writeAtomically(path, `${key} = ${JSON.stringify(names)}\nreplaces = ${JSON.stringify(replaced)}\n`);
       },
     );

@@ -5,16 +5,17 @@ import { writeAtomically } from "../../base/files/atomic.js";
 import { readTomlBytes } from "../../base/files/toml-file.js";
 import { decodeText } from "../../base/text/decode.js";
 import { parseToml, type TomlTable } from "../../base/text/toml.js";
+import { modsBeside } from "../../loader/config/expected-names.js";
 
 const HEADER = /^[ \t]*\[[ \t]*["']?jackin["']?[ \t]*\].*/im;
 const ASSIGNMENT = /^([ \t]*["']?exe["']?[ \t]*=[ \t]*)(?:"[^"\n]*"|'[^'\n]*')/im;
 
 function load(config: string): { text: string; table: TomlTable } {
   const bytes = readTomlBytes(config);
-  const text = decodeText(bytes).text;
+  const text = decodeText(bytes, modsBeside(config)).text;
   return {
     text: bytes.includes("\r\n") ? text.replace(/\r?\n/g, "\r\n") : text,
-    table: parseToml(config, bytes, () => undefined),
+    table: parseToml(config, bytes, () => undefined, modsBeside(config)),
   };
 }
 
