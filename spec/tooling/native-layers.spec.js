@@ -4,7 +4,7 @@ import { packageRoot } from "../../src/base/package.js";
 import { writeFiles } from "../../src/game/sample/game-files.js";
 import { temporaryFolder } from "../support/workspace.js";
 
-describe("the check of the injector's layers", () => {
+describe("the check of the native code's layers", () => {
   it("refuses includes that go up, sideways or in a circle, however they are written", () => {
     const folder = temporaryFolder();
     writeFiles(folder, {
@@ -20,6 +20,11 @@ describe("the check of the injector's layers", () => {
       "injector/host/other.cpp": '#include "injector/host/one.hpp"',
       "injector/host/other.hpp": "",
       "proxy/outside.cpp": '#include "injector/base/log.hpp"',
+      "sdk/scripts/helpers/fine.cpp": '#include "runtime/engine/engine.hpp"',
+      "sdk/scripts/include/public.h": '#include "runtime/engine/engine.hpp"',
+      "sdk/scripts/runtime/engine/engine.hpp": "",
+      "sdk/scripts/runtime/files/up.cpp": '#include "../engine/engine.hpp"',
+      "sdk/scripts/runtime/store/fine.cpp": '#include "../engine/engine.hpp"',
     });
     const command = ["--import", "tsx", "src/tooling/native-layers.ts", folder];
     const { status, stderr } = spawnSync(process.execPath, command, { cwd: packageRoot, encoding: "utf8" });
@@ -29,6 +34,8 @@ describe("the check of the injector's layers", () => {
       "injector/crash/angled.cpp includes injector/host/one.hpp, which is not in a row below it",
       "injector/extra/new.cpp has no row; add extra to src/tooling/native-layers.ts",
       "proxy/outside.cpp includes injector/base/log.hpp, which is not in a row below it",
+      "sdk/scripts/include/public.h includes sdk/scripts/runtime/engine/engine.hpp, which is not in a row below it",
+      "sdk/scripts/runtime/files/up.cpp includes sdk/scripts/runtime/engine/engine.hpp, which is not in a row below it",
       "a circle: injector/host/one -> injector/host/other -> injector/host/one",
     ]);
   });

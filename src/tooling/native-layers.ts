@@ -1,19 +1,48 @@
-// Checks the injector's #include lines against the layers of docs/architecture.md:
+// Checks the #include lines of native/ against the layers of docs/architecture.md:
 // `tsx src/tooling/native-layers.ts [NATIVE_FOLDER]`.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { packageRoot } from "../base/package.js";
 
-/** In native/injector, an entry includes only from the rows below its own. */
-const ROWS = [
-  ["attach.cpp", "test"],
-  ["launch"],
-  ["chumod_dusk", "lua_dlls"],
-  ["services", "ui"],
-  ["crash", "host"],
-  ["game"],
-  ["base"],
+interface Layered {
+  folder: string;
+  /** An entry of the folder includes only from the rows below its own. */
+  rows: string[][];
+  /** What else may include from it. */
+  users?: string;
+}
+
+const LAYERED: Layered[] = [
+  {
+    folder: "injector/",
+    rows: [
+      ["attach.cpp", "test"],
+      ["launch"],
+      ["chumod_dusk", "lua_dlls"],
+      ["services", "ui"],
+      ["crash", "host"],
+      ["game"],
+      ["base"],
+    ],
+  },
+  {
+    folder: "sdk/scripts/runtime/",
+    rows: [
+      ["game", "headless", "shim"],
+      ["mod"],
+      ["editor"],
+      ["store"],
+      ["context", "frame"],
+      ["engine"],
+      ["files"],
+      ["entry.hpp", "libraries", "platform.hpp"],
+    ],
+    users: "sdk/scripts/helpers/",
+  },
 ];
+
+/** Where a name is looked for, after the folder of the file that includes it. */
+const INCLUDE_FOLDERS = [".", "sdk/scripts"];
 
 const SOURCE_ENDING = /\.[ch](pp)?$/;
 
@@ -27,16 +56,17 @@ const files = readdirSync(native, { recursive: true, encoding: "utf8" })
 function includesOf(file: string): string[] {
   const lines = readFileSync(join(native, file), "utf8").matchAll(/^\s*#\s*include\s*["<](.+?)[">]/gm);
   return Array.from(lines, ([, name]) =>
-    [posix.join(posix.dirname(file), name!), posix.normalize(name!)].find((path) =>
-      existsSync(join(native, path)),
-    ),
+    [posix.dirname(file), ...INCLUDE_FOLDERS]
+      .map((folder) => posix.join(folder, name!))
+      .find((path) => existsSync(join(native, path))),
   ).filter((path) => path !== undefined);
 }
 
-const entryOf = (file: string): string | undefined => /^injector\/([^/]+)/.exec(file)?.[1];
-const rowOf = (entry: string): number => ROWS.findIndex((row) => row.includes(entry));
-
-function layerFaults(file: string): string[] {
+function layerFaults(file: string, { folder, rows, users }: Layered): string[] {
+  if (users && file.startsWith(users)) return [];
+  const entryOf = (path: string): string | undefined =>
+    path.startsWith(folder) ? path.slice(folder.length).split("/")[0] : undefined;
+  const rowOf = (entry: string): number => rows.findIndex((row) => row.includes(entry));
   const own = entryOf(file);
   if (own && rowOf(own) < 0) return [`${file} has no row; add ${own} to src/tooling/native-layers.ts`];
   return includesOf(file)
@@ -66,6 +96,9 @@ function circles(): string[] {
   return [...uses.keys()].flatMap((unit) => visit(unit, []));
 }
 
-const faults = [...files.flatMap(layerFaults), ...circles()];
+const faults = [
+  ...LAYERED.flatMap((layered) => files.flatMap((file) => layerFaults(file, layered))),
+  ...circles(),
+];
 for (const fault of faults) console.error(fault);
 if (faults.length > 0) process.exitCode = 1;

@@ -17,17 +17,17 @@ export interface Unit {
 }
 
 /** The slowest to compile come first. Only what runs at every frame is worth optimising. */
-const UNITS: readonly { path: string; optimise: string; only?: Target }[] = [
-  { path: "runtime/engine/", optimise: "-O2" },
-  { path: "runtime/libraries/imgui.cpp", optimise: "-O0" },
-  { path: "runtime/files/", optimise: "-O0" },
-  { path: "helpers/", optimise: "-O1" },
-  { path: "runtime/context/", optimise: "-O1" },
-  { path: "runtime/libraries/toml.cpp", optimise: "-O0" },
-  { path: "runtime/editor/", optimise: "-O0" },
-  { path: "runtime/headless/", optimise: "-O0", only: "host" },
-  { path: "runtime/game/", optimise: "-O1", only: "windows" },
-  { path: "runtime/libraries/vorbis.cpp", optimise: "-O1" },
+const UNITS: readonly { paths: string[]; optimise: string; only?: Target }[] = [
+  { paths: ["runtime/engine/", "runtime/frame/", "runtime/mod/"], optimise: "-O2" },
+  { paths: ["runtime/libraries/imgui.cpp"], optimise: "-O0" },
+  { paths: ["runtime/files/", "runtime/store/"], optimise: "-O0" },
+  { paths: ["helpers/"], optimise: "-O1" },
+  { paths: ["runtime/context/"], optimise: "-O1" },
+  { paths: ["runtime/libraries/toml.cpp"], optimise: "-O0" },
+  { paths: ["runtime/editor/"], optimise: "-O0" },
+  { paths: ["runtime/headless/"], optimise: "-O0", only: "host" },
+  { paths: ["runtime/game/"], optimise: "-O1", only: "windows" },
+  { paths: ["runtime/libraries/vorbis.cpp"], optimise: "-O1" },
 ];
 
 function readAll(folder: string): [path: string, text: string][] {
@@ -43,9 +43,9 @@ export function readSources(target: Target): { units: Unit[]; digest: string; pu
   const tables = readAll(C_TABLES);
   const under = (prefix: string): [string, string][] => sdk.filter(([path]) => path.startsWith(prefix));
   const headers = digestOf([...sdk.filter(([path]) => !path.endsWith(".cpp")), ...tables].flat());
-  const units = UNITS.filter(({ only = target }) => only === target).map(({ path, optimise }) => {
-    const own = under(path).filter(([name]) => name.endsWith(".cpp"));
-    const digest = digestOf([path.includes("/libraries/") ? "" : headers, ...own.flat()]);
+  const units = UNITS.filter(({ only = target }) => only === target).map(({ paths, optimise }) => {
+    const own = paths.flatMap(under).filter(([name]) => name.endsWith(".cpp"));
+    const digest = digestOf([paths[0]!.includes("/libraries/") ? "" : headers, ...own.flat()]);
     return { files: own.map(([name]) => name), optimise, digest };
   });
   return {

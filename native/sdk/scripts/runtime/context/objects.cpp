@@ -6,7 +6,7 @@ using namespace modu_runtime;
 
 ScriptContext* ScriptContext::Running() {
   Engine* const engine = Engine::running();
-  return engine && engine->scripts.running ? &engine->scripts.running->context : nullptr;
+  return engine && engine->running_script ? &engine->running_script->context : nullptr;
 }
 
 void* ScriptContext::FindStorage(const StorageType& type) {
@@ -55,7 +55,7 @@ std::vector<SceneObject*> ScriptContext::GetSceneObjects() {
 }
 
 int ScriptContext::GetSelectedObjectId() const {
-  return engine && engine->editor.selected() ? engine->editor.selected()->id : -1;
+  return engine && engine->selected() ? engine->selected()->id : -1;
 }
 
 bool ScriptContext::IsObjectEnabled() const { return object && IsObjectEnabledInHierarchy(*object); }

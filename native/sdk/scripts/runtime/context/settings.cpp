@@ -94,7 +94,5 @@ void ScriptContext::SaveAutoSettings() {
 }
 
 void ScriptContext::MarkDirty() {
-  if (!engine) return;
-  engine->may_have_edits = true;
-  engine->settings_version++;
+  if (engine) engine->note_changed_setting();
 }

@@ -74,8 +74,8 @@ void ScriptContext::SetUIStylePreset(const std::string& name) {
 }
 
 void ScriptContext::RegisterUIStylePreset(const std::string& name, const ImGuiStyle& style, bool replace) {
-  if (engine && !name.empty() && (replace || !engine->hud.presets.contains(name)))
-    engine->hud.presets[name] = style;
+  if (engine && !name.empty() && (replace || !engine->style_presets.contains(name)))
+    engine->style_presets[name] = style;
 }
 
 int ScriptContext::GetSpriteClipCount() const { return object && object->hasUI ? clip_count(object->ui) : 0; }

@@ -3,7 +3,6 @@
 
 #include <utility>
 
-#include "../engine/engine.hpp"
 #include "../files/text.hpp"
 #include "widgets.hpp"
 
@@ -21,11 +20,9 @@ std::string window_title(const Library& library) {
 
 }  // namespace
 
-Object* Editor::selected() const { return engine_.scene.find(selected_); }
-
 void Editor::ask_for_glyphs() const {
-  std::string text = engine_.store.destination();
-  for (const Library& library : engine_.scripts.libraries) text += library.path;
+  std::string text = store_.destination();
+  for (const Library& library : scripts_.libraries) text += library.path;
   for (const auto& object : engine_.scene.objects) {
     text += object->name + object->tag + object->ui.label + object->albedoTexturePath +
             object->audioSource.clipPath;
@@ -51,31 +48,31 @@ void Editor::draw_tabs() {
   if (!std::exchange(has_been_drawn_, true)) {
     ask_for_glyphs();
     // A player has come for a script's settings.
-    const std::vector<Instance*>& all = engine_.scripts.instances;
+    const std::vector<Instance*>& all = scripts_.instances;
     const auto first =
         std::find_if(all.begin(), all.end(), [](Instance* one) { return one->library->inspector; });
-    if (first != all.end()) selected_ = (*first)->owner->id;
+    if (first != all.end()) engine_.selected_id = (*first)->owner->id;
   }
   draw_toolbar();
-  auto& libraries = engine_.scripts.libraries;
-  if (std::none_of(libraries.begin(), libraries.end(), [](const Library& one) { return one.is_window_open; }))
+  auto& windows = scripts_.windows;
+  if (std::none_of(windows.begin(), windows.end(), [](const ScriptWindow& one) { return one.is_open; }))
     return draw_scene();
   if (!ImGui::BeginTabBar("windows")) return;
   if (ImGui::BeginTabItem("Scene")) {
     draw_scene();
     ImGui::EndTabItem();
   }
-  for (Library& library : libraries) {
-    bool stays_open = library.is_window_open;
-    const ImGuiTabItemFlags flags = &library == just_opened_ ? ImGuiTabItemFlags_SetSelected : 0;
-    if (stays_open && ImGui::BeginTabItem(window_title(library).c_str(), &stays_open, flags)) {
+  for (ScriptWindow& window : windows) {
+    bool stays_open = window.is_open;
+    const ImGuiTabItemFlags flags = &window == just_opened_ ? ImGuiTabItemFlags_SetSelected : 0;
+    if (stays_open && ImGui::BeginTabItem(window_title(*window.library).c_str(), &stays_open, flags)) {
       ImGui::BeginChild("window", {0, 0}, false, kPane);
-      engine_.scripts.draw_window(library);
-      if (!library.window_instance->error.empty()) error_text(library.window_instance->error);
+      scripts_.draw_window(window);
+      if (!window.instance->error.empty()) error_text(window.instance->error);
       ImGui::EndChild();
       ImGui::EndTabItem();
     }
-    if (!stays_open) engine_.scripts.close_window(library);
+    if (!stays_open) scripts_.close_window(window);
   }
   just_opened_ = nullptr;
   ImGui::EndTabBar();
@@ -84,29 +81,26 @@ void Editor::draw_tabs() {
 void Editor::draw_toolbar() {
   const std::vector<std::string>& types = find_field("", "type")->choices;
   if (const int type = menu_button("Add object", types); type >= 0) add_object(types[type]);
-  Scripts& scripts = engine_.scripts;
   ImGui::SameLine();
-  ImGui::BeginDisabled(std::none_of(scripts.libraries.begin(), scripts.libraries.end(),
-                                    [](const Library& one) { return one.window; }));
+  ImGui::BeginDisabled(scripts_.windows.empty());
   if (ImGui::Button("Scripted Windows")) ImGui::OpenPopup("windows");
   ImGui::EndDisabled();
   if (ImGui::BeginPopup("windows")) {
-    for (Library& library : scripts.libraries) {
-      if (!library.window || !ImGui::MenuItem(window_title(library).c_str(), nullptr, library.is_window_open))
-        continue;
-      if (library.is_window_open) {
-        scripts.close_window(library);
+    for (ScriptWindow& window : scripts_.windows) {
+      if (!ImGui::MenuItem(window_title(*window.library).c_str(), nullptr, window.is_open)) continue;
+      if (window.is_open) {
+        scripts_.close_window(window);
       } else {
-        library.is_window_open = true;
-        just_opened_ = &library;
+        window.is_open = true;
+        just_opened_ = &window;
       }
     }
     ImGui::EndPopup();
   }
   ImGui::SameLine();
-  ImGui::Checkbox("Spec", &scripts.runs_spec);
+  ImGui::Checkbox("Spec", &scripts_.runs_spec);
   ImGui::SameLine();
-  ImGui::Checkbox("TestEditor", &scripts.runs_test_editor);
+  ImGui::Checkbox("TestEditor", &scripts_.runs_test_editor);
 }
 
 void Editor::draw_scene() {
@@ -118,7 +112,7 @@ void Editor::draw_scene() {
   ImGui::EndChild();
   ImGui::SameLine();
   ImGui::BeginChild("inspector", {0, 0}, true, kPane);
-  if (Object* const object = selected())
+  if (Object* const object = engine_.selected())
     draw_inspector(*object);
   else
     ImGui::TextDisabled("Choose an object.");
@@ -130,8 +124,8 @@ void Editor::draw_node(Object& object) {
   ImGui::PushStyleColor(
       ImGuiCol_Text,
       ImGui::GetColorU32(IsObjectEnabledInHierarchy(object) ? ImGuiCol_Text : ImGuiCol_TextDisabled));
-  if (ImGui::Selectable(literal(object.name).c_str(), object.id == selected_)) {
-    selected_ = object.id;
+  if (ImGui::Selectable(literal(object.name).c_str(), object.id == engine_.selected_id)) {
+    engine_.selected_id = object.id;
     refusal_.clear();
   }
   ImGui::PopStyleColor();
@@ -164,18 +158,18 @@ void Editor::add_object(const std::string& type) {
   start_with("type", type);
   if (type == "UIText" || type == "UIButton") start_with("label", name);
   engine_.scene.arrange();
-  selected_ = object.id;
+  engine_.selected_id = object.id;
 }
 
 void Editor::remove_object(Object& object) {
   for (const auto& other : engine_.scene.objects) {
     if (!engine_.scene.is_within(*other, object)) continue;
-    engine_.store.edit(*other).set("removed", Value::of(true));
+    store_.edit(*other).set("removed", Value::of(true));
     engine_.audio.stop(*other);
     other->instances.clear();
   }
   engine_.scene.remove(object);
-  engine_.scripts.relist();
+  scripts_.relist();
 }
 
 }  // namespace modu_runtime

@@ -1,21 +1,19 @@
 // The mod's tab in the overlay.
 #pragma once
 
-#include "../engine/scene.hpp"
-
-class Engine;
+#include "../engine/engine.hpp"
+#include "../files/fields.hpp"
+#include "../frame/scripts.hpp"
+#include "../store/store.hpp"
 
 namespace modu_runtime {
 
-struct Field;
-struct Library;
-
 class Editor {
  public:
-  explicit Editor(Engine& engine) : engine_(engine) {}
+  Editor(Engine& engine, Scripts& scripts, Store& store)
+      : engine_(engine), scripts_(scripts), store_(store) {}
 
   void draw();
-  Object* selected() const;
 
  private:
   // editor.cpp
@@ -35,15 +33,16 @@ class Editor {
   void draw_components(Object& object);
   // False once the script is removed.
   bool draw_script(Object& object, size_t slot);
-  void draw_script_inspector(Instance& instance);
+  void draw_script_inspector(Object& object, Instance& instance);
   void draw_additions(Object& object);
   void rename(Object& object, const std::string& name);
   void note(Object& object, const Field& field);
 
   Engine& engine_;
-  int selected_ = -1;
+  Scripts& scripts_;
+  Store& store_;
   bool has_been_drawn_ = false;
-  const Library* just_opened_ = nullptr;
+  const ScriptWindow* just_opened_ = nullptr;
   // Why the last edit was refused.
   std::string refusal_;
 };

@@ -1,5 +1,4 @@
 // One object's fields, components and scripts.
-#include "../engine/engine.hpp"
 #include "../files/text.hpp"
 #include "editor.hpp"
 #include "widgets.hpp"
@@ -31,7 +30,7 @@ void rename_references(Instance& instance, const std::string& from, const std::s
 }  // namespace
 
 void Editor::note(Object& object, const Field& field) {
-  Value& edit = engine_.store.edit(object);
+  Value& edit = store_.edit(object);
   (field.component.empty() ? edit : edit.ensure(field.component, Value::Kind::kTable))
       .set(field.key, field.get(object));
 }
@@ -44,11 +43,11 @@ void Editor::rename(Object& object, const std::string& name) {
   }
   const bool is_meant_by_name = engine_.scene.find(object.name) == &object;
   for (const auto& other : engine_.scene.objects) {
-    if (other->parent == &object) engine_.store.edit(*other).set("parent", Value::of(name));
+    if (other->parent == &object) store_.edit(*other).set("parent", Value::of(name));
     for (const auto& instance : other->instances)
       if (is_meant_by_name) rename_references(*instance, object.name, name);
   }
-  engine_.store.edit(object).set("renamed", Value::of(object.name = name));
+  store_.edit(object).set("renamed", Value::of(object.name = name));
   object.is_renamed = true;
   refusal_.clear();
 }
@@ -69,7 +68,7 @@ void Editor::draw_parent(Object& object) {
   const int chosen = choice_input("Parent", object.parent ? object.parent->name : names[0], names);
   if (chosen < 0) return;
   object.parentId = chosen ? parents[chosen]->id : -1;
-  engine_.store.edit(object).set("parent", Value::of(chosen ? names[chosen] : ""));
+  store_.edit(object).set("parent", Value::of(chosen ? names[chosen] : ""));
   engine_.scene.arrange();
 }
 
@@ -78,7 +77,7 @@ void Editor::draw_field(Object& object, const Field& field) {
   try {
     if (field.key == "style_preset") {
       Field presets = field;
-      for (const auto& [name, style] : engine_.hud.presets) presets.choices.push_back(name);
+      for (const auto& [name, style] : engine_.style_presets) presets.choices.push_back(name);
       if (!value_input(presets, value)) return;
     } else if (!value_input(field, value)) {
       return;
@@ -99,18 +98,17 @@ void Editor::draw_components(Object& object) {
       if (field.component == component.key) draw_field(object, field);
     if (ImGui::Button("Remove component")) {
       object.*component.present = false;
-      engine_.store.edit(object).set(component.key, Value::of(false));
+      store_.edit(object).set(component.key, Value::of(false));
     }
     ImGui::PopID();
   }
 }
 
 // What an inspector does to its own object is an edit, unlike what a tick does.
-void Editor::draw_script_inspector(Instance& instance) {
-  Object& object = *instance.owner;
+void Editor::draw_script_inspector(Object& object, Instance& instance) {
   object.settle();
   const SceneObject before = object;
-  engine_.scripts.draw_inspector(instance);
+  scripts_.draw_inspector(instance);
   object.settle();
   for (const Field& field : fields()) {
     if (field.component.empty() && field.is_shown_for(object) && field.get(object) != field.get(before))
@@ -123,26 +121,26 @@ bool Editor::draw_script(Object& object, size_t slot) {
   if (!instance.component() || !heading(literal(split(instance.component()->path, '/').back()) + "##script"))
     return true;
   ImGui::PushID("own");
-  draw_script_inspector(instance);
+  draw_script_inspector(object, instance);
   ImGui::PopID();
   if (!instance.component()) return true;
   if (!instance.error.empty()) error_text(instance.error);
   if (bool& runs = instance.component()->enabled; ImGui::Checkbox("Run script", &runs)) {
     if (instance.library) instance.error.clear();
-    engine_.store.edit_script(object, slot).set("enabled", Value::of(runs));
+    store_.edit_script(object, slot).set("enabled", Value::of(runs));
   }
   ImGui::SameLine();
   if (!ImGui::Button("Remove script")) return true;
-  engine_.store.edit_script(object, slot).set("removed", Value::of(true));
-  engine_.scripts.detach(object, slot);
+  store_.edit_script(object, slot).set("removed", Value::of(true));
+  scripts_.detach(object, slot);
   return false;
 }
 
 void Editor::draw_additions(Object& object) {
   std::vector<std::string> paths;
-  for (const Library& library : engine_.scripts.libraries) paths.push_back(library.path);
+  for (const Library& library : scripts_.libraries) paths.push_back(library.path);
   if (const int chosen = menu_button("Add script", paths); chosen >= 0)
-    engine_.store.edit_script(object, engine_.scripts.attach(object, {true, paths[chosen], {}}).slot);
+    store_.edit_script(object, scripts_.attach(object, {true, paths[chosen], {}}).slot);
   std::vector<const Component*> lacking;
   std::vector<std::string> titles;
   for (const Component& component : kComponents) {
@@ -182,7 +180,7 @@ void Editor::draw_inspector(Object& object) {
       menu_button("Remove object", {!object.childIds.empty() ? "Remove it and its children" : "Remove it"}) ==
       0;
   ImGui::PushStyleColor(ImGuiCol_Text, ImGui::GetColorU32(ImGuiCol_TextDisabled));
-  ImGui::TextWrapped("Edits are saved in %s", engine_.store.destination().c_str());
+  ImGui::TextWrapped("Edits are saved in %s", store_.destination().c_str());
   ImGui::PopStyleColor();
   ImGui::PopItemWidth();
   ImGui::PopID();

@@ -4,15 +4,14 @@
 #include <map>
 
 #include "../platform.hpp"
+#include "core.hpp"
 #include "scene.hpp"
-
-class Engine;
 
 namespace modu_runtime {
 
 class Audio {
  public:
-  explicit Audio(Engine& engine) : engine_(engine) {}
+  explicit Audio(Core& core) : core_(core) {}
 
   // Gives its voice, or 0 for a file that cannot be played, which is reported.
   int play(const std::string& path, float volume, bool loops);
@@ -22,7 +21,7 @@ class Audio {
   void update(Object& object);
 
  private:
-  Engine& engine_;
+  Core& core_;
   std::map<std::string, std::shared_ptr<const Sound>> sounds_;
   // Opened for the first sound.
   std::unique_ptr<Speaker> speaker_;

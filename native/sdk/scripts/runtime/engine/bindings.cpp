@@ -4,7 +4,6 @@
 
 #include "../files/fields.hpp"
 #include "../files/text.hpp"
-#include "engine.hpp"
 
 namespace modu_runtime {
 
@@ -131,10 +130,9 @@ std::optional<Datum> Bindings::parse(const ScriptSetting& setting, BoundType typ
 }
 
 void Bindings::report_misfit(const ScriptSetting& setting, const std::string& wanted) const {
-  instance_.context.engine->report(
-      Level::kWarning, instance_.title() + ": the saved " + in_quotes(setting.key) + " is " +
-                           inline_toml(value_of(setting)) + ", but the script now takes " + wanted +
-                           ". It uses its default, and the saved value is kept until you edit it");
+  core_.report(Level::kWarning, script_.title() + ": the saved " + in_quotes(setting.key) + " is " +
+                                    inline_toml(value_of(setting)) + ", but the script now takes " + wanted +
+                                    ". It uses its default, and the saved value is kept until you edit it");
 }
 
 Binding& Bindings::find(std::string_view key) {
@@ -148,17 +146,15 @@ Binding& Bindings::find(std::string_view key) {
 
 Home Bindings::home_of(const void* address) const {
   const uintptr_t at = number_of(address);
-  for (const Instance::Stored& stored : instance_.storage)
+  for (const ScriptState::Stored& stored : script_.storage)
     if (at - number_of(stored.value) < stored.type->size) return Home::kStorage;
-  const bool is_local =
-      at > number_of(__builtin_frame_address(0)) && at < number_of(instance_.context.engine->stack_top);
+  const bool is_local = at > number_of(__builtin_frame_address(0)) && at < number_of(core_.stack_top);
   return is_local ? Home::kStack : Home::kElsewhere;
 }
 
 void Bindings::release(Binding& binding) {
-  SharedVariables& shared = instance_.context.engine->scripts.shared_variables;
-  const auto variable = shared.find(binding.address);
-  if (variable != shared.end() && variable->second.user == &binding) variable->second.user = nullptr;
+  const auto variable = shared_.find(binding.address);
+  if (variable != shared_.end() && variable->second.user == &binding) variable->second.user = nullptr;
 }
 
 void Bindings::move(Binding& binding, BoundType type, void* address, size_t size) {
@@ -175,8 +171,7 @@ void Bindings::move(Binding& binding, BoundType type, void* address, size_t size
 
 // Every object with the script binds the same static variable, and each is to find its own value there.
 void Bindings::take_turn(Binding& binding) {
-  const auto [place, is_new] =
-      instance_.context.engine->scripts.shared_variables.try_emplace(binding.address);
+  const auto [place, is_new] = shared_.try_emplace(binding.address);
   SharedVariable& variable = place->second;
   if (variable.user == &binding) return;
   // The heap gives one address to one variable after another.
@@ -195,7 +190,7 @@ void Bindings::take_turn(Binding& binding) {
 }
 
 void Bindings::load_if_changed(Binding& binding) {
-  ScriptComponent* const script = instance_.component();
+  ScriptComponent* const script = script_.component();
   if (!script) return;
   const std::vector<ScriptSetting>& settings = script->settings;
   if (!binding.seen && binding.index == settings.size()) return;
@@ -218,17 +213,17 @@ void Bindings::bind(std::string_view key, BoundType type, void* address, size_t 
   Binding& binding = find(key);
   if (binding.address != address || binding.type != type || binding.size != size)
     move(binding, type, address, size);
-  else if (binding.home == Home::kStack && binding.call != instance_.call)
+  else if (binding.home == Home::kStack && binding.call != script_.call)
     write_variable(binding, binding.saved);
   if (binding.home == Home::kElsewhere) take_turn(binding);
-  binding.call = instance_.call;
+  binding.call = script_.call;
   load_if_changed(binding);
 }
 
 void Bindings::save() {
   for (Binding& binding : all_) {
     const bool is_alive = binding.home == Home::kStorage ||
-                          (binding.call == instance_.call && home_of(binding.address) == binding.home);
+                          (binding.call == script_.call && home_of(binding.address) == binding.home);
     if (!is_alive) continue;
     Datum now = read_variable(binding);
     if (now == binding.saved) continue;
@@ -240,7 +235,7 @@ void Bindings::save() {
 }
 
 void Bindings::store(const ScriptSetting& setting) {
-  ScriptComponent* const script = instance_.component();
+  ScriptComponent* const script = script_.component();
   if (!script) return;
   if (ScriptSetting* const old = find_setting(script, setting.key)) {
     const bool stays_list = old->kind == Stored::List && setting.kind == Stored::Text;
@@ -250,7 +245,7 @@ void Bindings::store(const ScriptSetting& setting) {
   } else {
     script->settings.push_back(setting);
   }
-  instance_.context.MarkDirty();
+  core_.note_changed_setting();
   for (Binding& binding : all_)
     if (binding.home == Home::kStorage && binding.key == setting.key) load_if_changed(binding);
 }

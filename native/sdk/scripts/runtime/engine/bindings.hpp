@@ -9,9 +9,10 @@
 #include <string_view>
 #include <unordered_map>
 
-namespace modu_runtime {
+#include "core.hpp"
+#include "script_state.hpp"
 
-struct Instance;
+namespace modu_runtime {
 
 enum class BoundType { kBool, kInt, kFloat, kVec3, kString, kBuffer };
 
@@ -53,7 +54,8 @@ using SharedVariables = std::unordered_map<const void*, SharedVariable>;
 
 class Bindings {
  public:
-  explicit Bindings(Instance& instance) : instance_(instance) {}
+  Bindings(ScriptState& script, Core& core, SharedVariables& shared)
+      : script_(script), core_(core), shared_(shared) {}
   ~Bindings();
 
   void bind(std::string_view key, BoundType type, void* address, size_t size = 0);
@@ -74,7 +76,9 @@ class Bindings {
   void release(Binding& binding);
   void load_if_changed(Binding& binding);
 
-  Instance& instance_;
+  ScriptState& script_;
+  Core& core_;
+  SharedVariables& shared_;
   std::deque<Binding> all_;
   // A script binds in the same order every time.
   size_t expected_ = 0;

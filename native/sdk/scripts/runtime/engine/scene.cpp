@@ -1,7 +1,5 @@
 #include "scene.hpp"
 
-#include "scripts.hpp"
-
 namespace {
 
 UIElementType element_of(ObjectType type) {
@@ -41,9 +39,6 @@ glm::vec2 Placement::point(glm::vec2 fraction, glm::vec2 offset) const {
   const float sine = std::sin(glm::radians(degrees)), cosine = std::cos(glm::radians(degrees));
   return at + glm::vec2(way.x * cosine - way.y * sine, way.x * sine + way.y * cosine);
 }
-
-Object::Object(const std::string& name, ObjectType type, int id) : SceneObject(name, type, id) {}
-Object::~Object() = default;
 
 Object& Scene::add(const std::string& name, ObjectType type) {
   objects.push_back(std::make_unique<Object>(name, type, static_cast<int>(by_id_.size())));

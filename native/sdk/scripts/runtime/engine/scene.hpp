@@ -4,11 +4,15 @@
 
 #include <memory>
 
-#include "../files/value.hpp"
+#include "instance.hpp"
 
 namespace modu_runtime {
 
-struct Instance;
+struct Image {
+  // Empty if the file cannot be shown.
+  std::string path;
+  glm::vec2 size{0.0f};
+};
 
 // Where an object's rectangle is. Its children count from it.
 struct Placement {
@@ -30,8 +34,7 @@ struct FrameState {
 };
 
 struct alignas(64) Object : FrameState, SceneObject {
-  Object(const std::string& name, ObjectType type, int id);
-  ~Object();
+  using SceneObject::SceneObject;
 
   void move_to(const glm::vec3& place) { settled = ui.position = position = place; }
 
@@ -55,7 +58,7 @@ struct alignas(64) Object : FrameState, SceneObject {
   float clip_time = 0;
   // The last image that it showed, so that the HUD need not look it up.
   std::string image_name;
-  const struct Image* image = nullptr;
+  const Image* image = nullptr;
 };
 
 class Scene {

@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "text.hpp"
+
 namespace modu_runtime {
 
 namespace {

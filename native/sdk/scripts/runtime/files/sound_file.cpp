@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "value.hpp"
+#include "mistake.hpp"
 
 namespace modu_runtime {
 

@@ -1,12 +1,13 @@
 #include "text.hpp"
 
 #include <algorithm>
+#include <cstdio>
 #include <filesystem>
 #include <fstream>
 #include <numeric>
 
 #include "../platform.hpp"
-#include "value.hpp"
+#include "mistake.hpp"
 
 namespace modu_runtime {
 
@@ -107,6 +108,24 @@ std::string valid_utf8(std::string_view text) {
     text.remove_prefix(length ? length : 1);
   }
   return valid;
+}
+
+std::string in_quotes(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char letter : valid_utf8(text)) {
+    if (letter == '"' || letter == '\\') {
+      quoted += {'\\', letter};
+    } else if (letter == '\n' || letter == '\t') {
+      quoted += letter == '\n' ? "\\n" : "\\t";
+    } else if (static_cast<unsigned char>(letter) < 0x20 || letter == 0x7F) {
+      char escape[8];
+      std::snprintf(escape, sizeof escape, "\\u%04X", static_cast<unsigned char>(letter));
+      quoted += escape;
+    } else {
+      quoted += letter;
+    }
+  }
+  return quoted + '"';
 }
 
 std::string hint(const std::string& wrong, const std::vector<std::string>& known,

@@ -13,6 +13,8 @@ std::string_view trimmed(std::string_view text);
 std::string lowered(std::string_view text);
 std::vector<std::string> split(std::string_view text, char separator);
 std::string valid_utf8(std::string_view text);
+// As TOML and JSON both write a string.
+std::string in_quotes(std::string_view text);
 // `; did you mean "x"?`, or else "; " and the fallback.
 std::string hint(const std::string& wrong, const std::vector<std::string>& known,
                  const std::string& fallback);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <cstdio>
 #include <cstdlib>
 #include <utility>
 
@@ -149,24 +148,6 @@ std::optional<double> parse_number(std::string_view text) {
   if (*stop) return std::nullopt;
 #endif
   return number;
-}
-
-std::string in_quotes(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char letter : valid_utf8(text)) {
-    if (letter == '"' || letter == '\\') {
-      quoted += {'\\', letter};
-    } else if (letter == '\n' || letter == '\t') {
-      quoted += letter == '\n' ? "\\n" : "\\t";
-    } else if (static_cast<unsigned char>(letter) < 0x20 || letter == 0x7F) {
-      char escape[8];
-      std::snprintf(escape, sizeof escape, "\\u%04X", static_cast<unsigned char>(letter));
-      quoted += escape;
-    } else {
-      quoted += letter;
-    }
-  }
-  return quoted + '"';
 }
 
 std::string toml_key(const std::string& key) {

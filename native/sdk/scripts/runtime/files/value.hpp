@@ -2,17 +2,13 @@
 #pragma once
 
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
-namespace modu_runtime {
+#include "mistake.hpp"
 
-// A mistake that a modder or a player can mend. Its message is shown as it is.
-struct Mistake : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
+namespace modu_runtime {
 
 // Which object of the mod's scene, or which script of such an object, something began as.
 struct Origin {
@@ -66,7 +62,6 @@ struct Value {
 
 std::string number_text(double number);
 std::optional<double> parse_number(std::string_view text);
-std::string in_quotes(std::string_view text);
 std::string toml_key(const std::string& key);
 std::string inline_toml(const Value& value);
 // An array of tables with `name`, under headers.

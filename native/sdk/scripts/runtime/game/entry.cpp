@@ -3,7 +3,7 @@
 
 #include <windows.h>
 
-#include "../engine/engine.hpp"
+#include "../mod/script_mod.hpp"
 #include "lock.hpp"
 
 namespace modu_runtime {
@@ -54,38 +54,38 @@ void guarded(DuskModAPI* api, Action action) {
 
 }  // namespace
 
-Engine* start_mod(DuskModAPI* api, const char* library_folder) {
+ScriptMod* start_mod(DuskModAPI* api, const char* library_folder) {
   const Lock::Held held(all_mods());
   share_allocators();
-  std::unique_ptr<Engine> started;
+  std::unique_ptr<ScriptMod> started;
   guarded(api, [&] {
-    auto engine = std::make_unique<Engine>(api, library_folder);
-    engine->start();
-    started = std::move(engine);
+    auto mod = std::make_unique<ScriptMod>(api, library_folder);
+    mod->start();
+    started = std::move(mod);
   });
   return started.release();
 }
 
-void tick_mod(Engine* engine) {
-  const std::optional<Clock::time_point> last = engine->last_tick;
-  if (last && engine->fps_cap > 0)
-    wait_until(*last + std::chrono::duration_cast<Clock::duration>(Seconds(1 / engine->fps_cap)));
-  engine->last_tick = Clock::now();
-  const float dt = last ? Seconds(*engine->last_tick - *last).count() : kFirstFrame;
+void tick_mod(ScriptMod* mod) {
+  const std::optional<Clock::time_point> last = mod->last_tick;
+  if (last && mod->engine.fps_cap > 0)
+    wait_until(*last + std::chrono::duration_cast<Clock::duration>(Seconds(1 / mod->engine.fps_cap)));
+  mod->last_tick = Clock::now();
+  const float dt = last ? Seconds(*mod->last_tick - *last).count() : kFirstFrame;
   const Lock::Held held(all_mods());
-  guarded(engine->api, [&] { engine->frame(std::min(dt, kLongestFrame)); });
+  guarded(mod->engine.api, [&] { mod->frame(std::min(dt, kLongestFrame)); });
 }
 
-void draw_mod(Engine* engine, void* imgui_context) {
+void draw_mod(ScriptMod* mod, void* imgui_context) {
   // The overlay holds a lock of its own, which a tick may be waiting for.
   if (!imgui_context || !all_mods().try_lock()) return;
-  guarded(engine->api, [&] { engine->draw(static_cast<ImGuiContext*>(imgui_context)); });
+  guarded(mod->engine.api, [&] { mod->draw(static_cast<ImGuiContext*>(imgui_context)); });
   all_mods().unlock();
 }
 
-void stop_mod(Engine* engine) {
+void stop_mod(ScriptMod* mod) {
   const Lock::Held held(all_mods());
-  delete engine;
+  delete mod;
 }
 
 }  // namespace modu_runtime

@@ -29,7 +29,7 @@ std::atomic<GuardClock::time_point> guard_deadline{kNoDeadline};
 
 const char* running_script() {
   const Engine* const engine = Engine::running();
-  const modu_runtime::Instance* const instance = engine ? engine->scripts.running : nullptr;
+  const modu_runtime::Instance* const instance = engine ? engine->running_script : nullptr;
   return instance && instance->library ? instance->library->path.c_str() : modu_runtime::library_being_loaded;
 }
 

@@ -13,15 +13,15 @@ using namespace modu_runtime;
 
 namespace {
 
-// The engine goes before the stand-in, which unloads the scripts.
+// The mod goes before the stand-in, which unloads the scripts.
 struct Session {
   Session(const char* mod_dir, const char* library_dir, const char* config_stem, bool developer_mode)
-      : stand_in(mod_dir, config_stem, developer_mode), engine(&stand_in.api, library_dir) {}
+      : stand_in(mod_dir, config_stem, developer_mode), mod(&stand_in.api, library_dir) {}
 
-  Windowless& overlay() { return windowless ? *windowless : windowless.emplace(engine); }
+  Windowless& overlay() { return windowless ? *windowless : windowless.emplace(mod); }
 
   StandIn stand_in;
-  Engine engine;
+  ScriptMod mod;
   std::optional<Windowless> windowless;
 };
 
@@ -49,7 +49,7 @@ const char* answer(Action action) {
 std::string given(const char* text) { return text ? text : ""; }
 
 Object& object_named(Session& open, const char* name) {
-  const Scene& scene = open.engine.scene;
+  const Scene& scene = open.mod.engine.scene;
   if (Object* const object = scene.find(given(name))) return *object;
   throw Mistake("the scene has no object " + in_quotes(given(name)) +
                 hint(given(name), scene.names(), "look at scene.toml and the log"));
@@ -109,7 +109,7 @@ Value describe(const JackinHudItem& item, const std::string& text) {
 
 Object& control_named(Session& open, const char* name, UIElementType type, const char* type_name) {
   Object& object = object_named(open, name);
-  open.engine.scene.inherit_enabled();
+  open.mod.engine.scene.inherit_enabled();
   const std::string start = in_quotes(object.name) + " is not ";
   if (object.ui.type != type) throw Mistake(start + "a " + type_name);
   if (!IsObjectEnabledInHierarchy(object)) throw Mistake(start + "enabled");
@@ -144,7 +144,7 @@ int modu_open(const char* mod_dir, const char* library_dir, const char* config_s
     return -1;
   }
   session = new Session(mod_dir, library_dir, config_stem, developer_mode);
-  return attempt([](Session& open) { open.engine.start(); });
+  return attempt([](Session& open) { open.mod.start(); });
 }
 
 int modu_close() {
@@ -155,19 +155,19 @@ int modu_close() {
 int modu_frames(uint32_t count, float dt) {
   return attempt([&](Session& open) {
     check_step(dt);
-    while (count-- > 0) open.engine.frame(dt);
+    while (count-- > 0) open.mod.frame(dt);
   });
 }
 
 int modu_call_directly(uint32_t count, float dt) {
-  return attempt([&](Session& open) { open.engine.scripts.call_directly(count, dt); });
+  return attempt([&](Session& open) { open.mod.scripts.call_directly(count, dt); });
 }
 
 int modu_toggle(const char* name, int on) {
   return attempt([&](Session& open) {
     if (given(name) != "Spec" && given(name) != "TestEditor")
       throw Mistake("the toggles are Spec and TestEditor");
-    (given(name) == "Spec" ? open.engine.scripts.runs_spec : open.engine.scripts.runs_test_editor) = on;
+    (given(name) == "Spec" ? open.mod.scripts.runs_spec : open.mod.scripts.runs_test_editor) = on;
   });
 }
 
@@ -294,7 +294,7 @@ const char* modu_take_sounds() {
 const char* modu_status() {
   return answer([](Session& open) {
     Value table;
-    table.set("fps_cap", Value::of(open.engine.fps_cap));
+    table.set("fps_cap", Value::of(open.mod.engine.fps_cap));
     table.set("sounds_looping", Value::of(static_cast<int>(open.stand_in.looping_voices.size())));
     table.set("reloads", Value::of(open.stand_in.reloads));
     table.set("shows", Value::of(open.stand_in.shows));

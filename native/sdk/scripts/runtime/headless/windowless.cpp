@@ -32,8 +32,8 @@ const char* ImGuiTestEngine_FindItemDebugLabel(ImGuiContext*, ImGuiID) { return 
 
 namespace modu_runtime {
 
-Windowless::Windowless(Engine& engine) : engine_(engine) {
-  const Engine::Turn turn(engine);
+Windowless::Windowless(ScriptMod& mod) : mod_(mod) {
+  const Engine::Turn turn(mod.engine);
   context_ = ImGui::CreateContext(ImGui::GetIO().Fonts);
   context_->TestEngine = this;
   context_->TestEngineHookItems = true;
@@ -48,7 +48,7 @@ Windowless::Windowless(Engine& engine) : engine_(engine) {
 Windowless::~Windowless() { ImGui::DestroyContext(context_); }
 
 std::string Windowless::frame(bool is_read, const std::function<void()>& draw) {
-  const Engine::Turn turn(engine_, context_);
+  const Engine::Turn turn(mod_.engine, context_);
   widgets.clear();
   ImGui::NewFrame();
   ImGui::SetNextWindowPos({0, 0});
@@ -66,23 +66,22 @@ std::string Windowless::frame(bool is_read, const std::function<void()>& draw) {
 }
 
 void Windowless::run_tab(int frames) {
-  while (frames-- > 0) frame(false, [&] { engine_.draw(context_); });
+  while (frames-- > 0) frame(false, [&] { mod_.draw(context_); });
 }
 
 std::string Windowless::draw_tab() {
-  return frame(true, [&] { engine_.draw(context_); });
+  return frame(true, [&] { mod_.draw(context_); });
 }
 
 std::string Windowless::draw_inspectors() {
   return frame(true, [&] {
-    Scripts& scripts = engine_.scripts;
+    Scripts& scripts = mod_.scripts;
     for (Instance* const instance : scripts.instances) {
       ImGui::PushID(instance);
       scripts.draw_inspector(*instance);
       ImGui::PopID();
     }
-    for (Library& library : scripts.libraries)
-      if (library.window) scripts.draw_window(library);
+    for (ScriptWindow& window : scripts.windows) scripts.draw_window(window);
   });
 }
 

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "../engine/engine.hpp"
+#include "../mod/script_mod.hpp"
 
 namespace modu_runtime {
 
@@ -17,7 +17,7 @@ class Windowless {
     ImGuiID seeds[3] = {};
   };
 
-  explicit Windowless(Engine& engine);
+  explicit Windowless(ScriptMod& mod);
   ~Windowless();
 
   // Both give the text that was drawn.
@@ -34,7 +34,7 @@ class Windowless {
   void run_tab(int frames = 1);
   const Widget* find(const std::string& label) const;
 
-  Engine& engine_;
+  ScriptMod& mod_;
   ImGuiContext* context_;
 };
 

@@ -8,11 +8,11 @@ char library_folder[1024] = "JACKIN LIBRARY FOLDER";
 
 namespace {
 
-Engine* engine = nullptr;
+modu_runtime::ScriptMod* mod = nullptr;
 void* overlay = nullptr;
 
 void draw_tab(void*) {
-  if (engine) modu_runtime::draw_mod(engine, overlay);
+  if (mod) modu_runtime::draw_mod(mod, overlay);
 }
 
 }  // namespace
@@ -20,17 +20,17 @@ void draw_tab(void*) {
 DUSK_REQUIRE_API_VERSION
 
 void mod_init(DuskModAPI* api) {
-  engine = modu_runtime::start_mod(api, library_folder);
-  if (engine) api->register_tab_content(draw_tab, nullptr);
+  mod = modu_runtime::start_mod(api, library_folder);
+  if (mod) api->register_tab_content(draw_tab, nullptr);
 }
 
 void mod_tick(DuskModAPI*) {
-  if (engine) modu_runtime::tick_mod(engine);
+  if (mod) modu_runtime::tick_mod(mod);
 }
 
 void mod_cleanup(DuskModAPI*) {
-  if (engine) modu_runtime::stop_mod(engine);
-  engine = nullptr;
+  if (mod) modu_runtime::stop_mod(mod);
+  mod = nullptr;
 }
 
 DUSK_MOD_EXPORT void dusk_mod_set_imgui_ctx(void* context) { overlay = context; }

@@ -4,7 +4,6 @@
 
 #include "../files/text.hpp"
 #include "../platform.hpp"
-#include "engine.hpp"
 
 namespace modu_runtime {
 
@@ -34,22 +33,13 @@ std::string thrown_text() {
 
 }  // namespace
 
-Instance::~Instance() {
-  for (; !storage.empty(); storage.pop_back()) storage.back().type->destroy(storage.back().value);
-}
-
-std::string Instance::title() {
-  const std::string path = library ? library->path : component() ? component()->path : "a script";
-  return owner ? path + " on " + in_quotes(owner->name) : "the window of " + path;
-}
-
-void Scripts::load(const std::string& list) {
+void Scripts::load(const std::string& folder, const std::string& list) {
   for (const std::string& line : split(list, '\n')) {
     const std::vector<std::string> parts = split(line, '\t');
     if (parts.size() < 2) continue;
     Library& library = libraries.emplace_back();
     library.path = parts[0];
-    void* const code = engine_.mod->load_library(locate(engine_.library_folder, parts[1]).c_str());
+    void* const code = engine_.mod->load_library(locate(folder, parts[1]).c_str());
     if (!code) continue;
     library.is_loaded = true;
     library.begin = hook_in<Tick>(code, "Script_Begin");
@@ -60,6 +50,7 @@ void Scripts::load(const std::string& list) {
     library.inspector = hook_in<Draw>(code, "Script_OnInspector");
     library.window = hook_in<Draw>(code, "RenderEditorWindow");
     library.exit_window = hook_in<Draw>(code, "ExitRenderEditorWindow");
+    if (library.window) windows.push_back({&library});
   }
 }
 
@@ -81,22 +72,25 @@ const Library* Scripts::find(const std::string& path, std::string& problem) cons
   return nullptr;
 }
 
-void Scripts::prepare(Instance& instance, const Library* library) {
-  instance.library = library;
-  instance.tick = library ? library->tick : nullptr;
-  instance.context.engine = instance.context.game.engine = &engine_;
-  instance.context.instance = &instance;
+std::unique_ptr<Instance> Scripts::make_instance(const Library* library) {
+  auto instance = std::make_unique<Instance>(engine_, engine_.shared_variables);
+  instance->library = library;
+  instance->tick = library ? library->tick : nullptr;
+  instance->context.engine = instance->context.game.engine = &engine_;
+  instance->context.instance = instance.get();
+  return instance;
 }
 
 Instance& Scripts::attach(Object& object, ScriptComponent script) {
   // A script may have changed the list behind the runtime's back.
   object.scripts.resize(object.instances.size());
-  Instance& instance = *object.instances.emplace_back(std::make_unique<Instance>());
+  std::string problem;
+  Instance& instance = *object.instances.emplace_back(make_instance(find(script.path, problem)));
+  instance.error = problem;
   instance.owner = &object;
   instance.slot = static_cast<uint32_t>(object.scripts.size());
   instance.noted_settings = script.settings;
   instance.origin.name = script.path;
-  prepare(instance, find(script.path, instance.error));
   object.scripts.push_back(std::move(script));
   if (instance.library) instances.push_back(&instance);
   return instance;
@@ -147,12 +141,12 @@ void Scripts::tick(float dt) {
       __builtin_prefetch(instances[index + kLookAhead]->context.script);
     }
     Instance* const instance = instances[index];
-    Object& object = *instance->owner;
+    SceneObject& object = *instance->owner;
     ScriptComponent* const script = object.scripts.data() + instance->slot;
     if (!IsObjectEnabledInHierarchy(object) || script >= object.scripts.data() + object.scripts.size() ||
         !script->enabled)
       continue;
-    running = instance;
+    engine_.running_script = instance;
     instance->context.object = &object;
     instance->context.script = script;
     try {
@@ -178,7 +172,7 @@ void Scripts::tick(float dt) {
       switch_off(*instance, std::exchange(hook_name_, kTickName));
     }
   }
-  running = nullptr;
+  engine_.running_script = nullptr;
 }
 
 void Scripts::call_directly(uint32_t count, float dt) {
@@ -187,8 +181,8 @@ void Scripts::call_directly(uint32_t count, float dt) {
   for (Instance* const instance : instances)
     if (instance->has_begun && instance->tick) calls.emplace_back(instance->tick, instance);
   while (count-- > 0)
-    for (const auto& [tick, instance] : calls) tick((running = instance)->context, dt);
-  running = nullptr;
+    for (const auto& [tick, instance] : calls) tick((engine_.running_script = instance)->context, dt);
+  engine_.running_script = nullptr;
 }
 
 void Scripts::draw(Instance& instance, Draw hook, const char* name, SceneObject* object) {
@@ -196,13 +190,13 @@ void Scripts::draw(Instance& instance, Draw hook, const char* name, SceneObject*
   instance.context.script = instance.component();
   instance.call++;
   const ImGuiMark mark;
-  running = &instance;
+  engine_.running_script = &instance;
   try {
     hook(instance.context);
   } catch (...) {
     switch_off(instance, name);
   }
-  running = nullptr;
+  engine_.running_script = nullptr;
   if (mark.restore() && instance.error.empty())
     engine_.report(Level::kWarning,
                    instance.title() + ": " + name + " lacks an End or a Pop for one of ImGui's calls");
@@ -213,23 +207,21 @@ void Scripts::draw_inspector(Instance& instance) {
     draw(instance, instance.library->inspector, "its inspector", instance.owner);
 }
 
-void Scripts::draw_window(Library& library) {
-  if (!library.window_instance) {
-    library.window_instance = std::make_unique<Instance>();
-    library.window_instance->loose_component.path = library.path;
-    prepare(*library.window_instance, &library);
+void Scripts::draw_window(ScriptWindow& window) {
+  if (!window.instance) {
+    window.instance = make_instance(window.library);
+    window.instance->loose_component.path = window.library->path;
   }
-  library.is_window_open = true;
-  Instance& instance = *library.window_instance;
-  if (instance.error.empty()) draw(instance, library.window, "RenderEditorWindow", engine_.editor.selected());
+  window.is_open = true;
+  if (window.instance->error.empty())
+    draw(*window.instance, window.library->window, "RenderEditorWindow", engine_.selected());
 }
 
-void Scripts::close_window(Library& library) {
-  Instance* const instance = library.window_instance.get();
-  if (!std::exchange(library.is_window_open, false) || !instance) return;
-  if (library.exit_window && instance->error.empty())
-    draw(*instance, library.exit_window, "ExitRenderEditorWindow", engine_.editor.selected());
-  instance->error.clear();
+void Scripts::close_window(ScriptWindow& window) {
+  if (!std::exchange(window.is_open, false) || !window.instance) return;
+  if (window.library->exit_window && window.instance->error.empty())
+    draw(*window.instance, window.library->exit_window, "ExitRenderEditorWindow", engine_.selected());
+  window.instance->error.clear();
 }
 
 }  // namespace modu_runtime

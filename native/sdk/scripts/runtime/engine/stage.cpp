@@ -1,14 +1,10 @@
-#include "../engine/stage.hpp"
+#include "stage.hpp"
 
-#include "../engine/engine.hpp"
+#include <jackin/hud.h>
+
+#include <glm/common.hpp>
 
 namespace modu_runtime {
-
-void imgui_misused(const char* condition) {
-  const Engine* const engine = Engine::running();
-  if (engine && engine->scripts.running && std::uncaught_exceptions() == 0)
-    throw std::logic_error(std::string("ImGui was misused, for it requires ") + condition);
-}
 
 Stage::Stage() {
   ImGuiContext* const before = GImGui;

@@ -3,17 +3,15 @@
 
 #include <cstdint>
 
-#include "edits.hpp"
-
-class Engine;
+#include "../engine/engine.hpp"
+#include "../files/edits.hpp"
+#include "../frame/scripts.hpp"
 
 namespace modu_runtime {
 
-struct Object;
-
 class Store {
  public:
-  explicit Store(Engine& engine) : engine_(engine) {}
+  Store(Engine& engine, Scripts& scripts) : engine_(engine), scripts_(scripts) {}
 
   void load();
   // Writes what has been edited, scripts' settings included. A failure is reported, and the edits wait.
@@ -33,6 +31,7 @@ class Store {
   void save_edits();
 
   Engine& engine_;
+  Scripts& scripts_;
   Edits edits_;
   std::string scene_path_, edits_path_;
   // The bytes of a player's file that could not be read.
@@ -41,8 +40,5 @@ class Store {
   bool is_authoring_ = false;
   bool is_unsaved_ = false;
 };
-
-// Makes the engine's objects, and reports what is wrong with them.
-void build_scene(Engine& engine, const Value& scene);
 
 }  // namespace modu_runtime

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "../engine/engine.hpp"
-#include "fields.hpp"
-#include "text.hpp"
+#include "../files/fields.hpp"
+#include "../files/text.hpp"
+#include "build_scene.hpp"
 
 namespace modu_runtime {
 
@@ -84,7 +84,7 @@ void Store::load() {
   Value scene = read_scene();
   if (stem && !is_authoring_) read_edits();
   edits_.apply_to(scene, [&](const std::string& text) { engine_.report(Level::kWarning, text); });
-  build_scene(engine_, scene);
+  build_scene(engine_, scripts_, scene);
 }
 
 bool Store::has_changed_on_disk() const { return stamp_of(scene_path_) != scene_stamp_; }

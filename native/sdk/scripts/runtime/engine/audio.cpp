@@ -1,8 +1,7 @@
-#include "../engine/audio.hpp"
+#include "audio.hpp"
 
 #include <utility>
 
-#include "../engine/engine.hpp"
 #include "../files/sound_file.hpp"
 #include "../files/text.hpp"
 
@@ -19,16 +18,16 @@ int Audio::play(const std::string& path, float volume, bool loops) {
   const auto [sound, is_new] = sounds_.try_emplace(path);
   try {
     if (is_new) {
-      const std::optional<std::string> bytes = read_file(locate(engine_.folder, path));
+      const std::optional<std::string> bytes = read_file(locate(core_.folder, path));
       if (!bytes) throw Mistake("is missing; give its path from the mod's folder");
       sound->second = std::make_shared<Sound>(decode_sound(*bytes));
     }
   } catch (const Mistake& mistake) {
-    engine_.report(Level::kError, "the sound " + in_quotes(path) + " " + mistake.what());
+    core_.report(Level::kError, "the sound " + in_quotes(path) + " " + mistake.what());
   }
   if (!sound->second) return 0;
   if (!std::exchange(has_tried_speaker_, true) && !(speaker_ = open_speaker()))
-    engine_.report(Level::kWarning, "no sound device can be opened, so the mod is silent");
+    core_.report(Level::kWarning, "no sound device can be opened, so the mod is silent");
   return speaker_ ? speaker_->play(path.c_str(), sound->second, audible(volume), loops) : 0;
 }
 

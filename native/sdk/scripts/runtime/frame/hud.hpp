@@ -6,31 +6,21 @@
 
 #include <map>
 
-#include "scene.hpp"
-
-class Engine;
+#include "../engine/engine.hpp"
 
 namespace modu_runtime {
-
-struct Image {
-  // Empty if the file cannot be shown.
-  std::string path;
-  glm::vec2 size{0.0f};
-};
 
 // The part of the image that its clip shows: x, y, width and height.
 glm::vec4 source_of(const UIElementComponent& ui, const Image& image);
 
 class Hud {
  public:
-  Hud(Engine& engine, const JackinHud* table);
+  explicit Hud(Engine& engine);
 
   void read_pointer();
   // For each object that is shown or has children, after its parent.
   void place(Object& object);
   void show();
-
-  std::map<std::string, ImGuiStyle> presets;
 
  private:
   const Image* image_of(Object& object);
@@ -45,7 +35,6 @@ class Hud {
   void draw_slider(const Object& object);
 
   Engine& engine_;
-  const JackinHud* table_;
   JackinHudPointer pointer_{};
   int pressed_ = -1;
   std::map<std::string, Image> images_;

@@ -1,10 +1,10 @@
 // From scene.toml's tables to objects. A key that is wrong is reported and passed over.
+#include "build_scene.hpp"
+
 #include <algorithm>
 
-#include "../engine/engine.hpp"
-#include "fields.hpp"
-#include "store.hpp"
-#include "text.hpp"
+#include "../files/fields.hpp"
+#include "../files/text.hpp"
 
 namespace modu_runtime {
 
@@ -12,7 +12,7 @@ namespace {
 
 class SceneBuilder {
  public:
-  explicit SceneBuilder(Engine& engine) : engine_(engine) {}
+  SceneBuilder(Engine& engine, Scripts& scripts) : engine_(engine), scripts_(scripts) {}
 
   void build(const Value& root) {
     check_keys(root, {"object", "y_up"}, "the file");
@@ -107,7 +107,7 @@ class SceneBuilder {
         }
       }
     }
-    Instance& instance = engine_.scripts.attach(object, std::move(script));
+    Instance& instance = scripts_.attach(object, std::move(script));
     instance.origin = table.origin;
     if (!instance.library && !table.text_of("path").empty()) fail(*table.find("path"), instance.error);
   }
@@ -127,10 +127,13 @@ class SceneBuilder {
   }
 
   Engine& engine_;
+  Scripts& scripts_;
 };
 
 }  // namespace
 
-void build_scene(Engine& engine, const Value& scene) { SceneBuilder(engine).build(scene); }
+void build_scene(Engine& engine, Scripts& scripts, const Value& scene) {
+  SceneBuilder(engine, scripts).build(scene);
+}
 
 }  // namespace modu_runtime

@@ -1,5 +1,4 @@
 // How each type of object looks.
-#include "engine.hpp"
 #include "hud.hpp"
 
 namespace modu_runtime {

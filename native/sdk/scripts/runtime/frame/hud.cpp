@@ -2,7 +2,6 @@
 #include "hud.hpp"
 
 #include "../files/text.hpp"
-#include "engine.hpp"
 
 namespace modu_runtime {
 
@@ -52,13 +51,12 @@ Image read_image(const std::string& path) {
 
 }  // namespace
 
-Hud::Hud(Engine& engine, const JackinHud* table)
-    : presets{{"Default", default_style()}}, engine_(engine), table_(table) {}
+Hud::Hud(Engine& engine) : engine_(engine) { engine.style_presets["Default"] = default_style(); }
 
 void Hud::read_pointer() {
   if (Object* const released = engine_.scene.find(pressed_)) released->ui.buttonPressed = false;
   pressed_ = -1;
-  if (table_->pointer(&pointer_) != 0) pointer_ = {};
+  if (engine_.hud->pointer(&pointer_) != 0) pointer_ = {};
   const auto control = [&](uint32_t id, UIElementType type) {
     Object* const object = engine_.scene.find(static_cast<int>(id));
     return object && object->ui.type == type && object->ui.interactable && IsObjectEnabledInHierarchy(*object)
@@ -88,13 +86,13 @@ const Image* Hud::image_of(Object& object) {
 }
 
 const ImGuiStyle& Hud::style_of(const Object& object) {
-  const auto preset = presets.find(object.ui.stylePreset);
-  if (preset != presets.end()) return preset->second;
+  const auto preset = engine_.style_presets.find(object.ui.stylePreset);
+  if (preset != engine_.style_presets.end()) return preset->second;
   if (!engine_.frames_of_editing)
     engine_.report(Level::kWarning, "no script has registered the style preset " +
                                         in_quotes(object.ui.stylePreset) +
                                         "; call RegisterUIStylePreset in Begin");
-  return presets.at("Default");
+  return engine_.style_presets.at("Default");
 }
 
 glm::vec2 Hud::size_of(Object& object) {
@@ -144,7 +142,7 @@ void Hud::show() {
     engine_.report(Level::kWarning,
                    "the scene has more than the HUD can draw, and the last objects are left out");
   }
-  if (is_showing_ || !items_.empty()) table_->show(items_.data(), static_cast<uint32_t>(items_.size()));
+  if (is_showing_ || !items_.empty()) engine_.hud->show(items_.data(), static_cast<uint32_t>(items_.size()));
   is_showing_ = !items_.empty();
 }
 
