@@ -5,30 +5,8 @@
 
 namespace ModuCPP::detail {
 
-std::string Join(const Items& items, char separator) {
-  std::string text;
-  for (const std::string& item : items) {
-    if (&item != items.data()) text += separator;
-    for (const char letter : item) {
-      if (letter == separator || letter == '\\' || letter == '\n') text += '\\';
-      text += letter == '\n' ? 'n' : letter;
-    }
-  }
-  return text;
-}
-
-Items Split(const std::string& text, char separator) {
-  Items items(text.empty() ? 0 : 1);
-  for (size_t at = 0; at < text.size(); at++) {
-    if (text[at] == separator)
-      items.emplace_back();
-    else if (text[at] == '\\' && at + 1 < text.size())
-      items.back() += text[++at] == 'n' ? '\n' : text[at];
-    else
-      items.back() += text[at];
-  }
-  return items;
-}
+std::string Join(const Items& items, char separator) { return modu_runtime::join_items(items, separator); }
+Items Split(const std::string& text, char separator) { return modu_runtime::split_items(text, separator); }
 
 std::string NumberText(float number) { return NumberText(modu_runtime::Value::of(number).number); }
 std::string NumberText(double number) { return modu_runtime::number_text(number); }

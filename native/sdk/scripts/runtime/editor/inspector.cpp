@@ -15,15 +15,13 @@ bool heading(const std::string& title) {
 void rename_references(Instance& instance, const std::string& from, const std::string& to) {
   if (!instance.component()) return;
   for (const ScriptSetting& setting : std::vector(instance.component()->settings)) {
-    ScriptSetting text = setting;
-    text.kind = ScriptSetting::Kind::List;
-    Value list = value_of(text);
-    const Value before = list;
-    for (Value& item : list.items) {
-      if (item.text == "Object." + from) item.text = "Object." + to;
-      if (item.text == from && setting.kind == ScriptSetting::Kind::List) item.text = to;
+    const std::vector<std::string> before = split_items(setting.value, ';');
+    std::vector<std::string> list = before;
+    for (std::string& item : list) {
+      if (item == "Object." + from) item = "Object." + to;
+      if (item == from && setting.kind == ScriptSetting::Kind::List) item = to;
     }
-    if (list != before) instance.bindings.store({setting.key, setting_from("", list).value, setting.kind});
+    if (list != before) instance.bindings.store({setting.key, join_items(list, ';'), setting.kind});
   }
 }
 

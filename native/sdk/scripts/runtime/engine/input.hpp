@@ -8,6 +8,7 @@ namespace modu_runtime {
 // 0 for a key that Windows does not have.
 int virtual_key_of_glfw(int key);
 int virtual_key_of_imgui(int key);
+int virtual_key_of_mouse(int button);
 
 struct Input {
   JackinInput now{}, before{};

@@ -4,33 +4,6 @@
 
 namespace modu_runtime {
 
-namespace {
-
-std::string escaped_item(const std::string& item) {
-  std::string escaped;
-  for (const char letter : item) {
-    if (letter == ';' || letter == '\\' || letter == '\n') escaped += '\\';
-    escaped += letter == '\n' ? 'n' : letter;
-  }
-  return escaped;
-}
-
-Value list_items(const std::string& text) {
-  Value list = Value::array();
-  if (!text.empty()) list.items.push_back(Value::of(""));
-  for (size_t at = 0; at < text.size(); at++) {
-    if (text[at] == ';')
-      list.items.push_back(Value::of(""));
-    else if (text[at] == '\\' && at + 1 < text.size())
-      list.items.back().text += text[++at] == 'n' ? '\n' : text[at];
-    else
-      list.items.back().text += text[at];
-  }
-  return list;
-}
-
-}  // namespace
-
 ScriptSetting setting_from(const std::string& key, const Value& value) {
   using Stored = ScriptSetting::Kind;
   if (value.is(Value::Kind::kText)) return {key, value.text, Stored::Text};
@@ -40,19 +13,20 @@ ScriptSetting setting_from(const std::string& key, const Value& value) {
   if (!has_numbers && !value.is_array_of(Value::Kind::kText))
     throw Mistake("is " + inline_toml(value) +
                   "; write a number, true, false, text, or a list of numbers or of names");
-  ScriptSetting setting{key, "", has_numbers ? Stored::Numbers : Stored::List};
-  for (const Value& item : value.items) {
-    if (&item != value.items.data()) setting.value += has_numbers ? ',' : ';';
-    setting.value += has_numbers ? number_text(item.number) : escaped_item(item.text);
-  }
-  return setting;
+  std::vector<std::string> items;
+  for (const Value& item : value.items) items.push_back(has_numbers ? number_text(item.number) : item.text);
+  return {key, join_items(items, has_numbers ? ',' : ';'), has_numbers ? Stored::Numbers : Stored::List};
 }
 
 Value value_of(const ScriptSetting& setting) {
   using Stored = ScriptSetting::Kind;
   const std::string& text = setting.value;
   if (setting.kind == Stored::Bool && (text == "0" || text == "1")) return Value::of(text == "1");
-  if (setting.kind == Stored::List) return list_items(text);
+  if (setting.kind == Stored::List) {
+    Value list = Value::array();
+    for (const std::string& item : split_items(text, ';')) list.items.push_back(Value::of(item));
+    return list;
+  }
   if (setting.kind == Stored::Number || setting.kind == Stored::Numbers) {
     Value numbers = Value::array();
     for (const std::string& part : split(text, ',')) {

@@ -100,6 +100,31 @@ std::vector<std::string> split(std::string_view text, char separator) {
   return parts;
 }
 
+std::string join_items(const std::vector<std::string>& items, char separator) {
+  std::string text;
+  for (const std::string& item : items) {
+    if (&item != items.data()) text += separator;
+    for (const char letter : item) {
+      if (letter == separator || letter == '\\' || letter == '\n') text += '\\';
+      text += letter == '\n' ? 'n' : letter;
+    }
+  }
+  return text;
+}
+
+std::vector<std::string> split_items(const std::string& text, char separator) {
+  std::vector<std::string> items(text.empty() ? 0 : 1);
+  for (size_t at = 0; at < text.size(); at++) {
+    if (text[at] == separator)
+      items.emplace_back();
+    else if (text[at] == '\\' && at + 1 < text.size())
+      items.back() += text[++at] == 'n' ? '\n' : text[at];
+    else
+      items.back() += text[at];
+  }
+  return items;
+}
+
 std::string valid_utf8(std::string_view text) {
   std::string valid;
   while (!text.empty()) {

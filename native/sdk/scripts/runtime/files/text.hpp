@@ -12,6 +12,9 @@ namespace modu_runtime {
 std::string_view trimmed(std::string_view text);
 std::string lowered(std::string_view text);
 std::vector<std::string> split(std::string_view text, char separator);
+// A list within a setting. A backslash escapes the separator, itself and a line break.
+std::string join_items(const std::vector<std::string>& items, char separator);
+std::vector<std::string> split_items(const std::string& text, char separator);
 std::string valid_utf8(std::string_view text);
 // As TOML and JSON both write a string.
 std::string in_quotes(std::string_view text);
