@@ -206,6 +206,22 @@ describe("edits of a scene", () => {
     expect([mod.object("Clock").id, mod.said()]).to.deep.equal([1, []]);
   });
 
+  it("leave a renamed object the parent of what an update puts under it", () => {
+    mod.start(SCENE);
+    mod.useWidget("Name", "Clock");
+    mod.restart(() => mod.write({ "scene.toml": `${SCENE}\n[[object]]\nname = "Hand"\nparent = "Timer"` }));
+    expect([mod.object("Hand").parent, mod.said()]).to.deep.equal(["Clock", []]);
+  });
+
+  it("that remove an object leave a script's pointer to it good", () => {
+    mod.start(SCENE + scripted("Keeper", "Hooks", 'keeps = "Timer"'));
+    mod.frames();
+    mod.press("Remove object", "Remove it", "Add object", "Empty");
+    mod.frames();
+    expect(mod.said().filter((line) => / is o/.test(line))).to.deep.equal(["Timer is on", "Timer is off"]);
+    expect(() => mod.object("Timer")).to.throw("has no object");
+  });
+
   it("of an object or a script that is gone are reported and kept", () => {
     mod.start(SCENE);
     mod.press("Shouts", "Child", "Shouts");
@@ -228,6 +244,23 @@ describe("edits of a scene", () => {
       expect([mod.read(`${EDITS}.bak`), mod.settings("Timer").shouts]).to.deep.equal([broken, true]);
     });
   }
+
+  it("do not destroy an earlier backup", () => {
+    mod.start(SCENE, { files: { [EDITS]: "[[object]\n", [`${EDITS}.bak`]: "earlier" } });
+    mod.press("Shouts");
+    mod.restart();
+    expect([mod.read(`${EDITS}.bak`), mod.read(`${EDITS}.bak2`)]).to.deep.equal(["earlier", "[[object]\n"]);
+  });
+
+  it("say that they are not saved, when the player's file could not be opened", () => {
+    mod.start(SCENE, { files: { [`${EDITS}/in the way`]: "" } });
+    expect(mod.said().join("\n")).to.match(/^error: .* cannot be read; .* left as it is$/);
+    mod.press("Shouts");
+    mod.frames(5, 1);
+    expect(mod.said().join("\n")).to.match(
+      /^error: .*m.scene.toml could not be read, so edits are not saved; .*$/,
+    );
+  });
 
   it("wait while they cannot be written", () => {
     mod.start(SCENE, { files: { config: "in the way" } });

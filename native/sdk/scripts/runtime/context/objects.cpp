@@ -31,9 +31,7 @@ SceneObject* ScriptContext::ResolveObjectRef(const std::string& ref) {
   if (Object* const found = scene.find(name)) return found;
   if (name.starts_with("Object.")) name.remove_prefix(std::strlen("Object."));
   if (Object* const found = scene.find(name)) return found;
-  // The mod's own settings do not know of a player's renaming.
-  for (const auto& each : scene.objects)
-    if (each->origin.name == name) return each.get();
+  if (Object* const found = scene.find_original(name)) return found;
   const std::optional<double> id =
       parse_number(name.substr(name.starts_with("ID-") ? std::strlen("ID-") : 0));
   if (Object* const found = id && std::abs(*id) < 1e9 ? scene.find(static_cast<int>(*id)) : nullptr)

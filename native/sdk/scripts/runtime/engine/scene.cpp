@@ -50,13 +50,24 @@ void Scene::remove(Object& object) {
   for (const auto& other : objects)
     if (is_within(*other, object)) doomed.push_back(other->id);
   for (const int id : doomed) by_id_[id] = nullptr;
-  std::erase_if(objects, [&](const auto& other) { return !find(other->id); });
+  for (auto& other : objects) {
+    if (find(other->id)) continue;
+    other->enabled = false;
+    removed_.push_back(std::move(other));
+  }
+  std::erase(objects, nullptr);
   arrange();
 }
 
 Object* Scene::find(std::string_view name) const {
   for (const auto& object : objects)
     if (object->name == name) return object.get();
+  return nullptr;
+}
+
+Object* Scene::find_original(std::string_view name) const {
+  for (const auto& object : objects)
+    if (object->origin.name == name) return object.get();
   return nullptr;
 }
 

@@ -64,11 +64,13 @@ struct alignas(64) Object : FrameState, SceneObject {
 class Scene {
  public:
   Object& add(const std::string& name, ObjectType type);
-  // With its descendants.
+  // With its descendants. They stay in memory, switched off, since a script may have kept a pointer to one.
   void remove(Object& object);
 
   Object* find(int id) const { return static_cast<size_t>(id) < by_id_.size() ? by_id_[id] : nullptr; }
   Object* find(std::string_view name) const;
+  // By the name that the mod gave it, as the mod's own files do not know of a player's renaming.
+  Object* find_original(std::string_view name) const;
   // Null for an object that a script has made by itself.
   Object* own(const SceneObject* object) const;
   std::vector<std::string> names() const;
@@ -98,6 +100,7 @@ class Scene {
 
   std::vector<Object*> by_id_{nullptr};
   std::vector<Object*> with_parents_;
+  std::vector<std::unique_ptr<Object>> removed_;
 };
 
 int clip_count(const UIElementComponent& ui);

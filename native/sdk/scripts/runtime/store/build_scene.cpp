@@ -116,7 +116,8 @@ class SceneBuilder {
     const Value* const name = typed(table, "parent", Value::Kind::kText);
     if (!name || name->text.empty()) return;
     Scene& scene = engine_.scene;
-    const Object* const parent = scene.find(name->text);
+    const Object* parent = scene.find(name->text);
+    if (!parent) parent = scene.find_original(name->text);
     if (!parent)
       fail(*name, "there is no object " + in_quotes(name->text) +
                       hint(name->text, scene.names(), "add it, or remove \"parent\""));

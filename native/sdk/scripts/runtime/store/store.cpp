@@ -44,6 +44,15 @@ TextFile read_text(const std::string& path) {
   return TextFile::decode(bytes.value_or(""));
 }
 
+// To ".bak", or ".bak2" and so on where an earlier one holds something else. Gives that file's path.
+std::string back_up(const std::string& path, const std::string& bytes) {
+  std::string backup = path + ".bak";
+  for (int number = 2; stamp_of(backup) && read_file(backup) != bytes; number++)
+    backup = path + ".bak" + std::to_string(number);
+  replace_file(backup, bytes);
+  return backup;
+}
+
 bool parses_as(const std::string& text, const Value& wanted) {
   try {
     return parse_toml(text, kScene) == wanted;
@@ -68,10 +77,10 @@ void Store::read_edits() {
     edits_ = Edits(read_text(edits_path_).text, edits_path_);
   } catch (const Mistake& mistake) {
     unreadable_ = read_file(edits_path_).value_or("");
-    engine_.report(Level::kError,
-                   std::string(mistake.what()) + ". It is ignored, and a new edit moves it to .bak");
     // A file that another program holds may well be whole.
-    if (unreadable_.empty()) edits_path_.clear();
+    is_out_of_reach_ = unreadable_.empty();
+    engine_.report(Level::kError, std::string(mistake.what()) + ". It is ignored, and " +
+                                      (is_out_of_reach_ ? "left as it is" : "a new edit moves it to .bak"));
   }
 }
 
@@ -133,9 +142,8 @@ void Store::save_scene() {
     const std::string patched = patch_toml(file.text, before, after);
     const bool keeps_layout = parses_as(patched, after);
     if (!keeps_layout) {
-      replace_file(scene_path_ + ".bak", file.encode());
-      engine_.report(Level::kWarning,
-                     "scene.toml had to be written anew; its comments are in scene.toml.bak");
+      const std::string backup = back_up(scene_path_, file.encode());
+      engine_.report(Level::kWarning, "scene.toml had to be written anew; its comments are in " + backup);
     }
     file.text = keeps_layout ? patched : document_toml(after);
     replace_file(scene_path_, file.encode());
@@ -155,7 +163,10 @@ void Store::save_scene() {
 
 void Store::save_edits() {
   if (edits_path_.empty()) return;
-  if (!unreadable_.empty()) replace_file(edits_path_ + ".bak", unreadable_);
+  if (is_out_of_reach_)
+    throw Mistake(edits_path_ +
+                  " could not be read, so edits are not saved; mend that, and restart the game");
+  if (!unreadable_.empty()) back_up(edits_path_, unreadable_);
   unreadable_.clear();
   replace_file(edits_path_, edits_.text());
 }

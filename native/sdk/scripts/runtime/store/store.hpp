@@ -34,8 +34,10 @@ class Store {
   Scripts& scripts_;
   Edits edits_;
   std::string scene_path_, edits_path_;
-  // The bytes of a player's file that could not be read.
+  // The bytes of a player's file that could not be understood.
   std::string unreadable_;
+  // Not even its bytes could be read, so it must not be replaced.
+  bool is_out_of_reach_ = false;
   uint64_t scene_stamp_ = 0;
   bool is_authoring_ = false;
   bool is_unsaved_ = false;
