@@ -123,6 +123,15 @@ describe("the cache, mod by mod", () => {
     expect(await reasons(workspace)).to.have.keys("m");
   });
 
+  it("runs a mod again whose refused link to a folder has been mended", async () => {
+    const workspace = new Workspace().mod("m", 'require("lib/x")', { files: { "own/x.lua": "" } });
+    fs.symlinkSync("../../data", workspace.path("mods/m/lib"));
+    await reasons(workspace);
+    fs.rmSync(workspace.path("mods/m/lib"));
+    fs.symlinkSync("own", workspace.path("mods/m/lib"));
+    expect(await reasons(workspace)).to.have.keys("m");
+  });
+
   it("sees saved files that are restored under an earlier version's name", async () => {
     const init = 'print(io.open(chaudloader.MOD_ENV.path .. "/save") ~= nil)';
     const workspace = new Workspace().write({

@@ -83,8 +83,14 @@ export class ModFolder {
       this.hasMetLink = true;
       if (!this.confinement) continue;
       // So that the cache notices when the link is pointed elsewhere.
-      this.inputs.stat(location.path);
-      this.confinement.admitPath(location);
+      const isFolder = this.inputs.stat(location.path)?.isDirectory();
+      try {
+        this.confinement.admitPath(location);
+      } catch (error) {
+        // One folder's stamp is like another's, so nothing would show that the link has been mended.
+        if (isFolder) this.inputs.markVolatile(`${location.path} leads outside its mod`);
+        throw error;
+      }
     }
     return location;
   }
