@@ -1,3 +1,4 @@
+import { utimesSync } from "node:fs";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
@@ -56,6 +57,32 @@ describe("two copies of a mod", () => {
   it("let the older run where the newer is for another game", async () => {
     const newer = modZip("Double/", { ...NEWER, manifest: 'requires_game = ["Vol1"]' });
     expect(await new Downloads({ ...modFiles("Double/"), "b.zip": newer }).outcome()).to.deep.equal([OLD]);
+  });
+
+  for (const [older, newer] of [
+    ["double_9f3a1", "double_1c2d3"],
+    ["Double-9f3a1bc", "Double-1c2d3ef"],
+    ["double_v1.0", "double_v1.0_fixed"],
+  ]) {
+    it(`go by the day of the download, where the version was not raised: ${newer}`, async () => {
+      const game = new Downloads({
+        [`${older}.zip`]: modZip("Double/"),
+        [`${newer}.zip`]: modZip("Double/"),
+      });
+      utimesSync(game.path("mods", `${older}.zip`), 1e9, 1e9);
+      expect(statuses(await game.run())).to.deep.equal({ [older]: "skipped", [newer]: "ok" });
+    });
+  }
+
+  it("include one whose spaces GitHub has turned into dots", async () => {
+    const game = new Downloads({
+      "Mr. Double v1.0.zip": modZip(""),
+      "Mr.Double.v1.1.zip": modZip("", NEWER),
+    });
+    expect(statuses(await game.run())).to.deep.equal({
+      "Mr. Double v1.0": "skipped",
+      "Mr.Double.v1.1": "ok",
+    });
   });
 
   it("include native mods", async () => {

@@ -1,5 +1,6 @@
 // Of several copies of a mod, one runs.
 import { basename } from "node:path";
+import type { Inputs } from "../../base/files/inputs.js";
 import type { Candidate } from "./candidate.js";
 import { areCopies, type Identified, markVariants, mayBeCopies, newestFirst } from "./identity.js";
 
@@ -8,8 +9,14 @@ type Known = Candidate & Identified;
 const isKnown = (candidate: Candidate): candidate is Known => candidate.identity !== undefined;
 
 /** Fills in each candidate's `copies`. */
-export function groupCopies(candidates: readonly Candidate[]): void {
-  const known = candidates.filter(isKnown).sort(newestFirst);
+export function groupCopies(candidates: readonly Candidate[], inputs: Inputs): void {
+  const known = candidates.filter(isKnown);
+  const times = new Map<string, number>();
+  for (const { entry } of known) {
+    const stats = inputs.stat(entry.download);
+    if (stats?.isFile()) times.set(entry.download, stats.mtimeMs);
+  }
+  known.sort((a, b) => newestFirst(a, b, times));
   markVariants(known.filter(({ entry }) => entry.trail.length > 1));
   const groups: Known[][] = [];
   for (const candidate of known) {

@@ -5,15 +5,16 @@ import { foldName } from "../../base/files/paths.js";
 export const PART_SEPARATOR = " - ";
 
 const COPY_WORDS = "copy|kopie|copie|copia|cópia|копия|コピー|副本|複製|복사본";
+/** GameBanana's, where a name is taken, and a commit's. */
+const HASH = /(_(?=[a-f]*\d)(?=\d*[a-f])[0-9a-f]{5}|-(?=[a-f]*\d)(?=\d*[a-f])[0-9a-f]{7,40})$/;
 const ADDITIONS = [
   / ?[([]\d{1,3}[)\]]$/,
   new RegExp(`( [-—])? (${COPY_WORDS})( \\d+)?$`),
   // Nexus Mods: the mod's number, its version, and the time of the upload.
   /-\d+(-[a-z0-9]+)*?-\d{9,10}$/,
-  // GameBanana, where a name is taken.
-  /_(?=[a-f]*\d)(?=\d*[a-f])[0-9a-f]{5}$/,
-  // GitHub: a branch or a commit.
-  /-(main|master|(?=[a-f]*\d)(?=\d*[a-f])[0-9a-f]{7,40})$/,
+  HASH,
+  // GitHub: a branch.
+  /-(main|master)$/,
   /\.(zip|7z|rar)$/,
 ];
 const VERSION =
@@ -37,7 +38,13 @@ export function plainName(name: string, version?: string): string {
     if (bare && (version === undefined || numbersOf(bare) === numbersOf(version)))
       plain = plain.replace(VERSION, "") || plain;
   }
-  return plain.replace(/[\s_+-]+/g, " ").trim();
+  // GitHub turns the spaces of a release's files into dots.
+  return plain.replace(/([\s_+-]|(?<!\d)\.|\.(?!\d))+/g, " ").trim();
+}
+
+/** The numbers that may grow from one download to the next. */
+export function numbersIn(name: string): number[] {
+  return (name.replace(HASH, "").match(/\d+/g) ?? []).map(Number);
 }
 
 /** As `plainName`, for a name that jackin gave, which may have several parts. */

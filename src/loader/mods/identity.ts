@@ -4,7 +4,7 @@ import compareVersions from "semver/functions/compare.js";
 import coerceVersion from "semver/functions/coerce.js";
 import { byteOrder, foldName } from "../../base/files/paths.js";
 import type { Identity } from "../config/known-names.js";
-import { isCommonFolder, plainEntryName, plainName } from "./download-names.js";
+import { isCommonFolder, numbersIn, plainEntryName, plainName } from "./download-names.js";
 import type { Mod, ModEntry } from "./mod.js";
 
 export interface Identified {
@@ -80,19 +80,34 @@ export function mayBeCopies(a: Identified, b: Identified): boolean {
 }
 
 function compareNumbersIn(a: string, b: string): number {
-  const [ours, theirs] = [a, b].map((name) => (name.match(/\d+/g) ?? []).map(Number)) as [number[], number[]];
+  const [ours, theirs] = [numbersIn(a), numbersIn(b)];
   const at = ours.findIndex((number, index) => number !== theirs[index]);
   return at < 0 ? ours.length - theirs.length : ours[at]! - (theirs[at] ?? -1);
 }
 
-/** By the manifest's version; then an unpacked mod, which its author may be editing; then by the numbers in the name. */
-export function newestFirst(a: Identified, b: Identified): number {
+/** Files that were copied together say nothing by their times. */
+const LEAST_AGE_GAP_MS = 60_000;
+
+/** When each download that is a single file was saved. */
+export type DownloadTimes = ReadonlyMap<string, number>;
+
+function compareTimesOf(a: Identified, b: Identified, times: DownloadTimes): number {
+  const [ours, theirs] = [times.get(a.entry.download), times.get(b.entry.download)];
+  return ours && theirs && Math.abs(ours - theirs) >= LEAST_AGE_GAP_MS ? ours - theirs : 0;
+}
+
+/**
+ * By the manifest's version; then an unpacked mod, which its author may be editing; then by the numbers in the name;
+ * then by the time of the download.
+ */
+export function newestFirst(a: Identified, b: Identified, times: DownloadTimes): number {
   const versionOf = ({ mod }: Identified): string =>
     coerceVersion(mod.manifest.version, { includePrerelease: true })?.version ?? "0.0.0";
   return (
     compareVersions(versionOf(b), versionOf(a)) ||
     Number(a.entry.zipped) - Number(b.entry.zipped) ||
     compareNumbersIn(b.entry.name, a.entry.name) ||
+    compareTimesOf(b, a, times) ||
     byteOrder(a.entry.name, b.entry.name)
   );
 }

@@ -42,7 +42,7 @@ export class ModSet {
     const resolution = (this.resolution = { ...sources, warn });
     const inspected = findMods(modsFolder, resolution).map((entry) => inspect(entry, resolution));
     const found = inspected.map(({ candidate }) => candidate);
-    groupCopies(found);
+    groupCopies(found, sources.inputs);
     this.known = readKnownNames(game.installation.folder);
     this.names = new ModNames(found, this.known);
     if (config.enabledMods) this.switchOn(found, config.enabledMods);
