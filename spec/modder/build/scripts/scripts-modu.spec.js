@@ -108,4 +108,14 @@ clang++: error: linker command failed with exit code 1 (use -v to see invocation
       ["cannot find -lnope: No such file or directory"],
     ]);
   });
+
+  it("tells a linker or a driver from a source whose name holds one's", () => {
+    const texts = (names, text) =>
+      readCompilerOutput(names.map((name) => `${name}: ${text}`).join("\n")).map((one) => one.text);
+    const sources = ["Scripts/Shield.cpp", "sdk/modu/fields.h", "old-ld.cpp", "c++.moducpp"];
+    expect(texts(sources, "In function 'void f()':")).to.deep.equal([]);
+    const programs = ["/usr/bin/x86_64-w64-mingw32-ld", "ld.bfd", "x86_64-w64-mingw32-g++-posix", "g++.exe"];
+    programs.push("clang++-14", "c++", "cc1plus", "lld", "ld64.lld");
+    expect(texts(programs, "no such flag")).to.deep.equal(programs.map(() => "no such flag"));
+  });
 });

@@ -17,8 +17,9 @@ const MESSAGE = /^(.+?):(\d+):(?:(\d+):)? (fatal error|error|warning|note): (.*)
 const CONTEXT =
   /^(?:In file included from | +from | +inlined from .* at )?(.+?):(\d+)(?::(\d+))?(?:[:,]$|: {2,}\w)/;
 const UNDEFINED = /undefined (?:reference to [`']|symbol: )(?:__imp_)?(.*?)'?$/;
+/** By the programs' whole names, since GCC also starts a line with a source's, such as Shield.cpp. */
 const LINKER =
-  /^(?:.*[\\/])?(?:[\w.-]*(?:ld|cc1plus|\+\+)[\w.-]*|<command.line>): (?:fatal error: |error: )?(.*)/;
+  /^(?:.*[\\/])?(?:(?:[\w.-]+-)?(?:l?ld|ld64|mold|cc1plus|(?:clang|[cg])\+\+)(?:\.(?:bfd|gold|lld))?(?:-[\w.]+)*(?:\.exe)?|<command.line>): (?:fatal error: |error: )?(.*)/;
 const NOISE = /in function [`']|returned \d+ exit status|linker command failed|^warning: /;
 
 const placeOf = ([, file, line, column]: RegExpExecArray): SourcePlace => ({
