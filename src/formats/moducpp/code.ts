@@ -7,8 +7,8 @@ import type { Output, Rewrite } from "./output.js";
 import type { Source, Span } from "./source.js";
 
 const TAKES_TASK = /^(IEnum_(Start|Stop|Ensure)|(Start|Stop|Ensure)IEnum|IsIEnumRunning)$/;
-/** `ctx` may hide in a macro. */
-const MAY_USE_CONTEXT = /^(ctx|obj|IEnum_\w+|[A-Z][A-Z\d_]+)$/;
+const USES_CONTEXT = /^(ctx|obj|IEnum_\w+)$/;
+const MAY_BE_MACRO = /^[A-Z][A-Z\d_]+$/;
 const STATEMENT_STARTS = [";", "{", "}", ")", "(", ":", "else", "do"];
 
 export class Code {
@@ -37,9 +37,12 @@ export class Code {
     const body = { from: method.body, to: method.to };
     const isFree = (name: string): boolean => !head.includes(name) && !names.fields.has(name);
     let prelude = "";
-    if (!head.includes("constexpr") && source.texts(body).some((text) => MAY_USE_CONTEXT.test(text))) {
+    const has = (pattern: RegExp): boolean => source.texts(body).some((text) => pattern.test(text));
+    if (!head.includes("constexpr") && (has(USES_CONTEXT) || has(MAY_BE_MACRO))) {
       const isHanded = head.includes("MODU_obj") || head.join(" ").includes("ScriptContext & ctx");
-      const context = isHanded ? "ctx" : "::ModuCPP::ctx()";
+      // `ctx` may hide in a macro, but a method that only says M_PI must also run outside any hook.
+      const current = has(USES_CONTEXT) ? "::ModuCPP::ctx()" : "::ModuCPP::detail::ContextOrIdle()";
+      const context = isHanded ? "ctx" : current;
       if (!isHanded && isFree("ctx")) prelude += `[[maybe_unused]] ScriptContext& ctx = ${context}; `;
       if (isFree("obj")) prelude += `[[maybe_unused]] SceneObject* obj = ${context}.object; `;
     }

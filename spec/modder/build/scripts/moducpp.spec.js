@@ -40,6 +40,11 @@ describe("ModuCPP, compiled", () => {
   const label = (name = "A") => mod.object(name).label;
 
   describe("a class", () => {
+    it("runs a method outside any hook, and finds the context that a macro hides", () => {
+      start("Macros");
+      expect(label()).to.equal("A 6");
+    });
+
     it("runs its methods, tasks and `each` on its own fields", () => {
       const settings = 'interval = 0.5, mode = "fast", gain = 8, show = ["On"], hide = ["Of", "Off"]';
       mod.start(

@@ -36,6 +36,12 @@ struct ConfigTag;
 struct StateTag;
 template <class>
 constexpr bool kNever = false;
+
+inline ScriptContext& ContextOrIdle() {
+  static ScriptContext idle;
+  ScriptContext* const current = ctxPtr();
+  return current ? *current : idle;
+}
 }  // namespace detail
 
 template <class T>
