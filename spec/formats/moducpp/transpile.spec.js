@@ -230,3 +230,27 @@ void TickUpdate(MODU_obj, int dt) {}`);
     expect(transpile(PATH, inInspector(many("Group {") + many("}"))).errors[0].message).to.include("nest");
   });
 });
+
+describe("plain C++ that names the helpers' namespace", () => {
+  const isOpened = (before, body) =>
+    /using namespace ModuCPP;.*void Begin/.test(
+      flat(`#include "ModuCPP"\n${before}\nvoid Begin() { ModuCPP::State<int>()++; ${body} }`),
+    );
+
+  it("has it opened once it also uses a helper without it", () => {
+    for (const body of ["if (KeyDown(KEY_W)) {}", "auto way = input.WASD();", 'EditInt("N", n);'])
+      expect(isOpened("", body), body).to.equal(true);
+  });
+
+  it("keeps it shut where the name may be its own", () => {
+    for (const [before, body] of [
+      ["", "ModuCPP::KeyDown(1); pad.KeyDown(1);"],
+      ["static Pad input;", "input.Poll();"],
+      ["bool KeyDown(int);", "KeyDown(1);"],
+      ["using ModuCPP::KeyDown;", "KeyDown(1);"],
+      ['#include "keys.h"', "KeyDown(1);"],
+      ["", "using namespace ModuCPP; KeyDown(1);"],
+    ])
+      expect(isOpened(before, body), before + body).to.equal(false);
+  });
+});

@@ -4,10 +4,20 @@ import type { Source } from "./source.js";
 
 /** The helper layer has templates by these names, and a script may well have types by them. */
 const CONTESTED = ["Config", "State", "List"];
+const SDK_HEADERS = /^"(ModuCPP|ScriptRuntime\.h|SceneObject\.h|ThirdParty\/.*)"$/;
+const HELPER_NAME =
+  /^(Config|State|Bind(Setting|Array|Array2D)|Edit(Bool|Int|Float|Vec3|String|DirectionalClipGrid|SoundSet)|Key(Down|Pressed)|warn(MissingComponent)?Once|(TryMove|move)Rigidbody2D|movePosition2D|input|audio|sprite)$/;
+const BEFORE_A_USE = [..."; { } ( ) = ! ? : , + - |".split(" "), "&&", "||", "return", "else"];
 
 const includesHelpers = ({ tokens }: Source): boolean =>
   tokens.some(
     ({ text, operands }) => text === "#include" && operands?.some((part) => /^"?ModuCPP"?$/.test(part.text)),
+  );
+
+export const includesOwnHeader = ({ tokens }: Source): boolean =>
+  tokens.some(
+    ({ text, operands }) =>
+      text === "#include" && operands?.[0]?.kind === "string" && !SDK_HEADERS.test(operands[0].text),
   );
 
 const mentions = ({ tokens }: Source, ...words: string[]): boolean =>
@@ -16,9 +26,27 @@ const mentions = ({ tokens }: Source, ...words: string[]): boolean =>
 export const usesHelpers = (source: Source): boolean =>
   includesHelpers(source) || mentions(source, "ModuBehaviour", "ModuCPP", "MODU_SCRIPT", "MODU_obj");
 
-/** Plain C++ that names the namespace has chosen what to take from it. */
+const opensNamespace = (source: Source): boolean =>
+  source.tokens.some(({ text }, at) => text === "ModuCPP" && source.text(at - 1) === "namespace");
+
+/** Whether it uses a helper without the namespace, and nothing in it could be declaring that name. */
+function hasBareHelper(source: Source): boolean {
+  if (opensNamespace(source) || includesOwnHeader(source)) return false;
+  const [used, declared] = [new Set<string>(), new Set<string>()];
+  source.tokens.forEach(({ text }, at) => {
+    const [before, after] = [source.text(at - 1), source.text(at + 1)];
+    if (!HELPER_NAME.test(text) || source.isMemberAccess(at)) return;
+    if (before === "::") {
+      if (after === ";") declared.add(text);
+    } else if (BEFORE_A_USE.includes(before) && ["(", "<", "."].includes(after)) used.add(text);
+    else declared.add(text);
+  });
+  return [...used].some((name) => !declared.has(name));
+}
+
+/** Plain C++ that names the namespace may have names of its own that would clash, so it must show a need. */
 export const expectsHelpersUnqualified = (source: Source): boolean =>
-  usesHelpers(source) && !mentions(source, "ModuCPP");
+  usesHelpers(source) && (!mentions(source, "ModuCPP") || hasBareHelper(source));
 
 /** What the script's own type of this name is called in the generated C++. */
 export const ownTypeName = (name: string): string => (CONTESTED.includes(name) ? `${name}_` : name);

@@ -2,9 +2,8 @@
 import { didYouMean } from "../../base/text/phrases.js";
 import type { Behaviour } from "./behaviour.js";
 import type { Field } from "./fields.js";
+import { includesOwnHeader } from "./helper-layer.js";
 import type { Source, Span } from "./source.js";
-
-const SDK_HEADERS = /^"(ModuCPP|ScriptRuntime\.h|SceneObject\.h|ThirdParty\/.*)"$/;
 
 export class Names {
   readonly fields = new Map<string, Field>();
@@ -28,10 +27,7 @@ export class Names {
       } else if (member.kind !== "inspector") this.add(this.visible, member);
       if (member.kind === "fields") for (const field of member.fields) this.fields.set(field.name, field);
     }
-    this.includesOwnHeader = source.tokens.some(
-      ({ text, operands }) =>
-        text === "#include" && operands?.[0]?.kind === "string" && !SDK_HEADERS.test(operands[0].text),
-    );
+    this.includesOwnHeader = includesOwnHeader(source);
   }
 
   mentions(word: string): boolean {
