@@ -48,6 +48,9 @@ end
 
 local function source(option, value)
     local is_rectangle = type(value) == "table" and #value == 4
+    for index = 1, 4 do
+        is_rectangle = is_rectangle and type(value[index]) == "number"
+    end
     return is_rectangle and value or refuse(option, value, "{ x, y, width, height }")
 end
 

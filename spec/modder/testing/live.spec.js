@@ -86,6 +86,7 @@ describe("live.lua", () => {
   for (const [fault, message, options] of [
     ["local x = nil + 1", "attempt to perform arithmetic"],
     ["error({})", "table: "],
+    ['assert(false, "lap 1:05: too slow")', "lap 1:05: too slow"],
     ["coroutine.yield()", "attempt to yield"],
     ["while true do end", "endless loop"],
     ["while true do pcall(function() while true do end end) end", "endless loop"],
@@ -103,6 +104,7 @@ describe("live.lua", () => {
     ['jackin.hud.text(0, 0, "", { anchor = "topleft" })', 'did you mean "top_left"'],
     ['jackin.hud.image(0, 0, "info.toml")', "not a PNG file"],
     ['jackin.hud.image(0, 0, "../../x.png")', "outside the mod's folder"],
+    ['jackin.hud.image(0, 0, "x.png", { source = { 0, 0, "wide", 1 } })', "the option source"],
     ['jackin.input.down("spcae")', 'did you mean "space"'],
     ['jackin.on("frames", print)', 'did you mean "frame"'],
     ["jackin.gba:get_u32_le(0x0203FFFE)", "outside the GBA's memory"],
@@ -131,6 +133,15 @@ describe("live.lua", () => {
     expect(() => game.frames()).to.throw(/^lib.lua:2: .*endless/);
     expect(() => started("\njackin.hud.rect(0, 0, 1, 1)")).to.throw(/live.lua:2: .*draw in/);
     expect(() => started("\nif then")).to.throw(/live.lua:2: /);
+  });
+
+  it("keeps an image's proportions where only one side is given", () => {
+    const options = ["", "width = 8", "height = 8", "width = -8", "height = 8, source = { 0, 0, 1, 2 }"];
+    const live = onFrame(options.map((one) => `jackin.hud.image(0, 0, "a.png", { ${one} })`).join("\n"));
+    const game = started(live, { files: { "a.png": png(4, 2, () => "000000ff") } });
+    game.frames();
+    const sizes = game.hud().map(({ width, height }) => `${width}x${height}`);
+    expect(sizes).to.deep.equal(["4x2", "8x4", "16x8", "-8x4", "4x8"]);
   });
 
   it("does not fill the log", () => {

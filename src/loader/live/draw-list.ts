@@ -37,6 +37,13 @@ function areaOf({ text, width, height, line }: HudItem): number {
   return text.length * Math.min(SCREEN, height ** 2 / 2) * (line > 0 ? 9 : 1);
 }
 
+/** A side that is 0 follows the other in proportion. */
+function sized(image: Image, source: HudItem["source"], width: number, height: number): Image {
+  const [across, down] = [Math.abs(source[2]) || image.width, Math.abs(source[3]) || image.height];
+  const scale = Math.abs(width / across || height / down || 1);
+  return { path: image.path, width: width || across * scale, height: height || down * scale };
+}
+
 export class DrawList {
   /** Undefined outside a frame. */
   private items: HudItem[] | undefined;
@@ -73,11 +80,7 @@ export class DrawList {
             background: background! >>> 0,
           }),
           ...{ x, y, width, height, rotation, line, shape, source },
-          ...(image && {
-            path: image.path,
-            width: width || Math.abs(source[2]) || image.width,
-            height: height || Math.abs(source[3]) || image.height,
-          }),
+          ...(image && sized(image, source, width, height)),
           color: color >>> 0,
           anchor: [anchorX, anchorY],
           pivot: [pivotX, pivotY],

@@ -34,6 +34,8 @@ const [STEPS_BETWEEN_COUNTS, MOST_STEPS] = [10_000, 30_000_000];
 const LOG_LIMITS = { lines: 1000, characters: 2 ** 18 };
 const [LONGEST_ERROR, LONGEST_COMMAND_MS] = [1000, 1000];
 const LONGEST_INQUEST_SECONDS = 1;
+/** Not any `:1:`, which a timer's message has too. */
+const STARTS_WITH_PLACE = /^[^\n]*?\.lua:\d+:/i;
 const PARTS = ["live/storage.lua", "live/hud.lua", "live/main.lua"];
 
 /** The mod has failed, and its state is still sound. */
@@ -152,7 +154,7 @@ export class LiveState {
   private noteFailure(place: string, raised: string): never {
     const own = raised.startsWith(INTERNAL_CHUNK) ? raised.replace(/^.*?:\d+: /, "") : raised;
     const message = own === "not enough memory" ? this.context.budget.refusal : own;
-    this.failure = cut(/^[^\n]*?:\d+:/.test(message) ? message : place + message, LONGEST_ERROR);
+    this.failure = cut(STARTS_WITH_PLACE.test(message) ? message : place + message, LONGEST_ERROR);
     throw new LiveError(this.failure);
   }
 
