@@ -153,17 +153,15 @@ function live.storage()
     return root
 end
 
--- For `jackin.storage = { ... }`.
+-- For `jackin.storage = { ... }`. The table stays the same one, since the mod may have kept it in a local.
 function live.replace_storage(new)
     if type(new) ~= "table" then
         host.fail("jackin.storage must stay a table; to empty it, assign {}")
-    elseif rawequal(new, root) then
-        return
     end
     local holder = {}
     watch(holder)
     holder.new = new
-    root = new
+    contents_of[root] = contents_of[new]
 end
 
 watch(root)

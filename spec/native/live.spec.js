@@ -152,6 +152,21 @@ describe("live Lua in the game", () => {
     expect(game.log).to.include("Nothing has changed");
   });
 
+  it("shows a slow mod its own last write", async () => {
+    const counting = onFrame(`
+      if not jackin.gba or count == 10 then return end
+      assert(jackin.gba:get_u8(0x03000000) == count)
+      local start = os.clock() repeat local _ = ("x"):rep(1e5) until os.clock() - start > 0.02
+      count = count + 1
+      jackin.gba:set_u8(0x03000000, count)
+      if count == 10 then print("counted") end`);
+    const game = addLive(new WineGame(), "m", `local count = 0\n${counting}`, { unsafe: true });
+    const { quit } = await play(game.write({ "load-9": "" }));
+    await game.logs("[m] ");
+    await quit();
+    expect(game.printed("m")).to.deep.equal(["counted"]);
+  });
+
   it("ends its host once the last mod is switched off", async () => {
     const game = addLive(new WineGame(), "m", 'error("at once")');
     const { quit } = await play(game);

@@ -26,6 +26,8 @@ constexpr size_t kRamSize = kWorkRam.size + kFastRam.size, kRamBlock = 1024, kTi
 struct Snapshot {
   Clock::time_point at;
   GbaPlace place;
+  // How many of the host's answers had their writes landed when it was taken.
+  uint64_t answers = 0;
   std::string ram = std::string(kRamSize, '\0');
 };
 
@@ -41,6 +43,7 @@ struct Handover {
   Snapshot latest;
   bool is_fresh = false;
   std::vector<GbaWrite> writes;
+  uint64_t answers = 0;
   // What the first frames with a game loaded have cost its thread.
   std::vector<Clock::duration> costs;
 };
@@ -56,6 +59,7 @@ void publish_frame(IDXGISwapChain&) {
     if (write.loads == snapshot.place.loads) write_gba(write.address, write.bytes.data(), write.bytes.size());
   }
   handover.writes.clear();
+  snapshot.answers = handover.answers;
   if (!read_gba(kWorkRam.start, snapshot.ram.data(), kWorkRam.size) ||
       !read_gba(kFastRam.start, snapshot.ram.data() + kWorkRam.size, kFastRam.size))
     snapshot.place.game = kNoGame;
@@ -105,15 +109,19 @@ void show_result(const std::string& mod, const Value& result) {
   if (result[4].integer()) forget_hud_images();
   if (!layer.items.empty()) start_hud();
   show_on_hud(std::move(layer));
+}
 
+void queue_writes(const Value::List& results) {
   std::vector<GbaWrite> writes;
-  for (const Value& write : result[3].list())
-    writes.push_back({static_cast<uint32_t>(result[2].integer()), static_cast<uint32_t>(write[0].integer()),
-                      write[1].text()});
-  if (writes.empty()) return;
+  for (const Value& result : results) {
+    for (const Value& write : result[3].list())
+      writes.push_back({static_cast<uint32_t>(result[2].integer()), static_cast<uint32_t>(write[0].integer()),
+                        write[1].text()});
+  }
   Handover& handover = immortal<Handover>();
   AcquireSRWLockExclusive(&handover.lock);
   std::ranges::move(writes, std::back_inserter(handover.writes));
+  ++handover.answers;
   ReleaseSRWLockExclusive(&handover.lock);
 }
 
@@ -126,11 +134,12 @@ void exchange_frames(Channel& channel, const std::vector<std::string>& mods) {
     const JackinInput input = read_game_input();
     const GbaPlace& place = snapshot.place;
     const Value answer = channel.call(
-        "frame",
-        {std::chrono::duration_cast<std::chrono::microseconds>(snapshot.at - start).count(), place.game,
-         place.loads, place.base, place.extent,
-         std::string(reinterpret_cast<const char*>(&input), sizeof input),
-         place.game == kNoGame ? Value::List{} : changes_to(known, snapshot.ram), take_unsaved_choices()});
+        "frame", {std::chrono::duration_cast<std::chrono::microseconds>(snapshot.at - start).count(),
+                  place.game, place.loads, place.base, place.extent,
+                  std::string(reinterpret_cast<const char*>(&input), sizeof input),
+                  place.game == kNoGame ? Value::List{} : changes_to(known, snapshot.ram),
+                  take_unsaved_choices(), snapshot.answers});
+    queue_writes(answer[0].list());
     for (const Value& result : answer[0].list()) show_result(mods.at(result[0].integer()), result);
     if (!answer[1].integer()) return;
   }

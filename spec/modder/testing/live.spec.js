@@ -222,6 +222,15 @@ describe("jackin.storage", () => {
     expect(said(game)).to.equal("false true");
   });
 
+  it("can be replaced whole, under a local that was taken before", () => {
+    const game = started(`
+      local kept = jackin.storage
+      if not kept.new then kept.old = 1 jackin.storage = { new = 2 } kept.later = 3 end
+      ${onFrame(say("kept.old", "kept.new", "kept.later"))}`);
+    game.relaunch();
+    expect(said(game)).to.equal("nil 2 3");
+  });
+
   it("behaves as a table does, through aliases, cycles and the table library", () => {
     const game = started(`
       local s = jackin.storage

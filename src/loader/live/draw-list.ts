@@ -1,5 +1,5 @@
 // What a mod draws in one frame. The game's own thread draws it, so it is bounded.
-import { JackinError, naming } from "../../base/errors.js";
+import { explain, isExpected, JackinError, naming } from "../../base/errors.js";
 import { count } from "../../base/text/phrases.js";
 import { PNG_HEADER_SIZE, pngSize } from "../../formats/png.js";
 import { HUD_HEIGHT, HUD_WIDTH, type HudItem } from "../../game/running/hud.js";
@@ -105,8 +105,15 @@ export class DrawList {
   }
 
   private imageAt(name: string): Image {
-    const known = this.images.get(name);
-    if (known !== undefined) return known;
+    try {
+      return this.images.get(name) ?? this.openImage(name);
+    } catch (error) {
+      // The mod called jackin.hud.image, and knows nothing of this function's own name.
+      throw isExpected(error) ? new PlainError(`image: ${explain(error)}`) : error;
+    }
+  }
+
+  private openImage(name: string): Image {
     const { source } = this.folder.open(name);
     const start = source.read(0, Math.min(source.size, PNG_HEADER_SIZE));
     const { width, height } = naming(`"${name}"`, () => pngSize(start), "save it as one");

@@ -32,6 +32,8 @@ class ModThread {
   isBusy = false;
   isOver = false;
   isQuick = false;
+  /** The answer that holds its last writes. It gets no frame from before they landed, or it would undo them. */
+  awaitedAnswer = 0;
   private readonly worker: Worker;
   private readonly port: MessagePort;
   private readonly ram = new Uint8Array(new SharedArrayBuffer(RAM_SIZE));
@@ -89,6 +91,7 @@ export class LiveHost {
   private readonly threads: ModThread[];
   private readonly answered = sharedCounter();
   private readonly ram = new Uint8Array(RAM_SIZE);
+  private answers = 0;
   private down = new Uint8Array(CONTROL_COUNT);
   private readonly presses = new Uint8Array(CONTROL_COUNT);
 
@@ -103,7 +106,7 @@ export class LiveHost {
   }
 
   /** native/injector/launch/live_lua.cpp is the other half. */
-  frame([microseconds, game, loads, base, extent, input, changes, choices]: Received[]): Sendable {
+  frame([microseconds, game, loads, base, extent, input, changes, choices, landed]: Received[]): Sendable {
     for (const [offset, bytes] of changes as [number, Buffer][]) this.ram.set(bytes, offset);
     this.changeSettings(choices);
     this.noteInput(input as Buffer);
@@ -113,13 +116,17 @@ export class LiveHost {
       game: Number(game) < 0 ? undefined : Number(game),
     };
     const results: Sendable[] = [];
+    this.answers++;
     const collect = (): void =>
       this.threads.forEach((thread, index) => {
         const played = thread.collect();
+        if (played?.writes.length) thread.awaitedAnswer = this.answers;
         if (played) results.push([index, played.items, played.loads, played.writes, played.isReloaded]);
       });
     collect();
-    const started = this.threads.filter(({ isBusy, isOver }) => !isBusy && !isOver);
+    const started = this.threads.filter(
+      ({ isBusy, isOver, awaitedAnswer }) => !isBusy && !isOver && awaitedAnswer <= Number(landed),
+    );
     for (const thread of started) thread.start(frame, this.ram);
     for (const end = performance.now() + PATIENCE_MS; ;) {
       const seen = Atomics.load(this.answered, 0);
