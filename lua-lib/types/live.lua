@@ -24,6 +24,7 @@ jackin.storage = nil
 ---In live.lua: keys and controller buttons, such as "a", "f5", "space" and "pad_a".
 jackin.input = {}
 
+---Whether it is down now.
 ---@param name string
 ---@return boolean
 function jackin.input.down(name) end
@@ -34,7 +35,15 @@ function jackin.input.down(name) end
 function jackin.input.pressed(name) end
 
 ---In live.lua: drawing, for this frame.
-jackin.hud = { width = 1280, height = 720 }
+jackin.hud = {}
+
+---1280: the width of the space that is scaled to the window.
+---@type integer
+jackin.hud.width = nil
+
+---720: its height.
+---@type integer
+jackin.hud.height = nil
 
 ---@alias jackin.Place "top_left"|"top"|"top_right"|"left"|"center"|"right"|"bottom_left"|"bottom"|"bottom_right"
 ---@alias jackin.Color integer|string 0xRRGGBB, "#RRGGBB", "#RRGGBBAA" or a name
@@ -63,12 +72,14 @@ jackin.hud = { width = 1280, height = 720 }
 ---@field height? number
 ---@field source? number[] The part to show: x, y, width and height in its pixels.
 
+---Draws outlined text.
 ---@param x number
 ---@param y number
 ---@param text string|number
 ---@param options? jackin.TextOptions
 function jackin.hud.text(x, y, text, options) end
 
+---Draws a filled rectangle, or its outline.
 ---@param x number
 ---@param y number
 ---@param width number
@@ -76,6 +87,7 @@ function jackin.hud.text(x, y, text, options) end
 ---@param options? jackin.RectOptions
 function jackin.hud.rect(x, y, width, height, options) end
 
+---Draws a bar that fills from the left.
 ---@param x number
 ---@param y number
 ---@param width number
@@ -84,6 +96,7 @@ function jackin.hud.rect(x, y, width, height, options) end
 ---@param options? jackin.BarOptions
 function jackin.hud.bar(x, y, width, height, value, options) end
 
+---Draws a picture, at its own size unless the options give another.
 ---@param x number
 ---@param y number
 ---@param path string A PNG file in the mod's folder.

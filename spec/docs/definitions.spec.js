@@ -2,13 +2,15 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { packageRoot } from "../../src/base/package.js";
+import { newGame } from "../../src/modder/testing/index.js";
+import { modWith } from "../modder/testing/support.js";
 import { MESSAGES, Workspace } from "../support/workspace.js";
 
 const TYPES = join(packageRoot, "lua-lib/types");
 const API_NAME = /^(chaudloader\.|bnlc_mod_loader\.|jackin\.|[A-Z]\w+:)/;
 
-/** Prints every name that a mod can reach. Tables of data count as one name. */
-const LIST_BINDINGS = `
+/** Prints the names in a namespace. Tables of data count as one name. */
+const LISTER = `
   local function holds_function(value)
     for _, item in pairs(value) do
       if type(item) == "function" then return true end
@@ -20,6 +22,9 @@ const LIST_BINDINGS = `
       else print(prefix .. name) end
     end
   end
+`;
+
+const LIST_BINDINGS = `${LISTER}
   for _, name in ipairs({ "chaudloader", "bnlc_mod_loader", "jackin" }) do list(name .. ".", _G[name]) end
 
   local dat = chaudloader.exedat.open("exe6.dat")
@@ -36,11 +41,31 @@ const LIST_BINDINGS = `
   end
 `;
 
+const DRAW_LIVE_BINDINGS = `
+  local function print(name) jackin.hud.text(0, 0, name) end
+  ${LISTER}
+  jackin.on("frame", function()
+    list("jackin.", jackin)
+    -- It is read on first use, so pairs does not see it.
+    if jackin.storage then print("jackin.storage") end
+  end)
+`;
+
+function liveNames() {
+  const game = newGame(modWith(undefined, { files: { "live.lua": DRAW_LIVE_BINDINGS } }), { sample: false });
+  game.run();
+  game.loadGame(9);
+  game.frames(2);
+  // What is only for init.lua stands there as an empty namespace, which says so when it is used.
+  return game.hud().flatMap(({ text }) => (isNamespace(text) ? [] : [text]));
+}
+
 const split = (list) => list.split(", ").filter(Boolean);
 const source = readdirSync(TYPES)
   .filter((name) => name !== "testing.lua")
   .map((name) => readFileSync(join(TYPES, name), "utf8"))
   .join("\n");
+const isNamespace = (name) => source.includes(`\n${name} = {}`);
 const functions = [...source.matchAll(/((?:^---.*\n)*)^function ([\w.:]+)\((.*)\) end$/gm)].map(
   ([, comment, name, parameters]) => ({ comment, name, parameters: split(parameters) }),
 );
@@ -57,7 +82,7 @@ function documented() {
   const names = new Map();
   for (const [, name, parameters] of manual.matchAll(/`([\w.:]+)(?:\(([\w, ]*)\))?`/g)) {
     // A namespace, such as chaudloader.unsafe, is no entry of its own.
-    if (!API_NAME.test(name) || name === "chaudloader.toml" || source.includes(`\n${name} = {}`)) continue;
+    if (!API_NAME.test(name) || name === "chaudloader.toml" || isNamespace(name)) continue;
     for (const type of name.includes("TYPE") ? numberTypes : [""]) {
       const full = name.replace("TYPE", type);
       names.set(full, parameters === undefined ? names.get(full) : split(parameters));
@@ -67,11 +92,11 @@ function documented() {
 }
 
 describe("the LuaLS definitions", () => {
-  it("name exactly what a mod can reach", async () => {
+  it("name exactly what init.lua and live.lua can reach", async () => {
     const workspace = new Workspace().mod("m", LIST_BINDINGS, { unsafe: true });
     const [{ error, log }] = (await workspace.run({ cache: false })).mods;
     expect(error).to.equal(null);
-    expect([...defined.keys()].sort()).to.deep.equal([...log].sort());
+    expect([...defined.keys()].sort()).to.deep.equal([...new Set([...log, ...liveNames()])].sort());
   });
 
   it("name exactly what the manual does, with the same parameters", () => {

@@ -43,6 +43,8 @@ function startWine() {
   spawnSync(program, words, options);
   process.on("exit", () => spawnSync("wineserver", ["-k"], options));
   process.once("SIGINT", () => process.exit(130));
+  // Mocha ends its workers so, which by default runs no exit handler.
+  process.once("SIGTERM", () => process.exit(143));
   if (!fs.existsSync(READY_MARK)) {
     execFileSync("wine", ["winecfg", "-v", "win10"], options);
     fs.writeFileSync(READY_MARK, "");
