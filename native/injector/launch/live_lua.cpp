@@ -83,6 +83,8 @@ void await_frame(Snapshot& into) {
   handover.is_fresh = false;
   std::swap(into, handover.latest);
   ReleaseSRWLockExclusive(&handover.lock);
+  // With no core idle, the wake has taken the game's, just as it was about to show its frame.
+  SwitchToThread();
 }
 
 // Few blocks change in a frame, and the pipe is slow under Wine.
