@@ -60,8 +60,8 @@ export interface Stack {
   keep(): number;
   pushKept(reference: number): void;
 
-  /** Pushes the compiled text chunk, or the syntax error. */
-  load(source: Uint8Array, chunkName: string): boolean;
+  /** Pushes the compiled chunk, or the syntax error. Only jackin's own code may be "b", binary. */
+  load(source: Uint8Array, chunkName: string, mode: "t" | "b"): boolean;
   protectedCall(argumentCount: number, resultCount: number, handler: number): boolean;
   /** Pushes `file:line: ` for a call level, or an empty string. */
   pushWhere(level: number): void;

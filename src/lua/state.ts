@@ -2,7 +2,7 @@ import { explain, isExpected, JackinError, NotFoundError, type SystemError } fro
 import { luaLibrarySource } from "../base/package.js";
 import type { Engine, Stack } from "./engine.js";
 import type { MemoryBudget } from "./memory-budget.js";
-import { ArgumentError, kept, popText } from "./parameters.js";
+import { ArgumentError, kept, popText, stringBytes } from "./parameters.js";
 import { binaryChunkProblem } from "./source.js";
 import {
   Argument,
@@ -22,6 +22,9 @@ import {
 export const INTERNAL_CHUNK = "[jackin]";
 const DEEPEST_INTERNAL_CALL = 16;
 const MOST_HINTS = 5;
+
+/** By engine and file. */
+const runtimeBytecode = new Map<string, Uint8Array>();
 
 /** A Lua error that nothing caught. */
 export class LuaError extends JackinError {
@@ -46,7 +49,7 @@ export class LuaState {
   private lastMiss: NotFoundError | undefined;
 
   constructor(
-    engine: Engine,
+    private readonly engine: Engine,
     private readonly budget: MemoryBudget,
   ) {
     this.stack = engine.open(budget);
@@ -73,12 +76,26 @@ export class LuaState {
   compile(source: Uint8Array, chunkName: string): Kept {
     const refusal = binaryChunkProblem(source, chunkName.slice(1));
     if (refusal) throw new LuaError(refusal);
-    if (!this.stack.load(source, chunkName)) throw new LuaError(popText(this.stack));
+    if (!this.stack.load(source, chunkName, "t")) throw new LuaError(popText(this.stack));
     return new Kept(this.stack.keep());
   }
 
   compileLibrary(name: string): Kept {
     return this.compile(luaLibrarySource(name), `=${INTERNAL_CHUNK} ${name}`);
+  }
+
+  /** As `compileLibrary`, but parsed once for all states. Only before a mod's code, which could forge the dump. */
+  compileRuntime(name: string): Kept {
+    const key = `${this.engine.name} ${name}`;
+    const bytecode = runtimeBytecode.get(key);
+    if (bytecode) {
+      if (!this.stack.load(bytecode, name, "b")) throw new LuaError(popText(this.stack));
+      return new Kept(this.stack.keep());
+    }
+    const chunk = this.compileLibrary(name);
+    const dump = this.compile(Buffer.from("return string.dump(...)"), `=${INTERNAL_CHUNK}`);
+    runtimeBytecode.set(key, this.call(dump, [chunk], stringBytes));
+    return chunk;
   }
 
   /** Runs a file of `lua-lib` and keeps what it returns. */

@@ -73,5 +73,5 @@ export function installGlobals(context: ModContext, extension?: Extension): void
   };
   const bridge = mod.manifest.unsafe && context.process.dlls ? ["bridge/bridge.lua"] : [];
   const parts = [...RUNTIME, ...bridge, ...(extension?.parts ?? [])];
-  lua.call(lua.compileLibrary("runtime/boot.lua"), [host, parts.map((name) => lua.compileLibrary(name))]);
+  lua.call(lua.compileRuntime("runtime/boot.lua"), [host, parts.map((name) => lua.compileRuntime(name))]);
 }

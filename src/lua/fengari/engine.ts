@@ -55,7 +55,7 @@ export const fengari: Engine = {
     stack.setTop(0);
     pushHelpers(stack);
     for (const name of PRELUDES) {
-      const compiled = stack.load(luaLibrarySource(name), `=${INTERNAL_CHUNK} ${name}`);
+      const compiled = stack.load(luaLibrarySource(name), `=${INTERNAL_CHUNK} ${name}`, "t");
       if (compiled) stack.pushCopy(1);
       if (!compiled || !stack.protectedCall(1, 0, 0)) throw new Error(popText(stack));
     }

@@ -164,9 +164,9 @@ export class FengariStack implements Stack {
     this.getIndex(this.lua.LUA_REGISTRYINDEX, reference);
   }
 
-  load(source: Uint8Array, chunkName: string): boolean {
-    const [name, mode] = [chunkName, "t"].map((text) => new TextEncoder().encode(text));
-    return this.aux.luaL_loadbufferx(this.L, source, source.length, name, mode) === 0;
+  load(source: Uint8Array, chunkName: string, mode: "t" | "b"): boolean {
+    const [name, modeText] = [chunkName, mode].map((text) => new TextEncoder().encode(text));
+    return this.aux.luaL_loadbufferx(this.L, source, source.length, name, modeText) === 0;
   }
 
   protectedCall(argumentCount: number, resultCount: number, handler: number): boolean {

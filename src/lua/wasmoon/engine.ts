@@ -182,12 +182,12 @@ class WasmStack implements Stack, Tenant {
     this.getIndex(REGISTRY, reference);
   }
 
-  load(source: Uint8Array, chunkName: string): boolean {
-    const head = Buffer.from(`t\0${chunkName}\0`);
+  load(source: Uint8Array, chunkName: string, mode: "t" | "b"): boolean {
+    const head = Buffer.from(`${mode}\0${chunkName}\0`);
     let status = 0;
-    this.lend(Buffer.concat([head, source]), (mode) => {
-      const [name, text] = [mode + 2, mode + head.length] as [Pointer, Pointer];
-      status = this.lua.luaL_loadbufferx(this.L, text, source.length, name, mode);
+    this.lend(Buffer.concat([head, source]), (start) => {
+      const [name, text] = [start + 2, start + head.length] as [Pointer, Pointer];
+      status = this.lua.luaL_loadbufferx(this.L, text, source.length, name, start);
     });
     return status === 0;
   }
