@@ -11,7 +11,7 @@ import { packageRoot } from "../base/package.js";
 import { readRecord, recordPath, writeRecord } from "../loader/cache/records.js";
 
 const REPEATED_COMMANDS = ["run", "build"];
-/** A longer run has compiled so much that loading it all would cost a quick one what it saves. */
+/** A longer run has compiled so much that loading it all would cost a quick one what it saves. A build has not. */
 const QUICK_RUN_MS = 300;
 
 const bundle = join(packageRoot, "dist/command.cjs");
@@ -26,7 +26,7 @@ const source = `(function (require, __filename) {${readFileSync(bundle, "utf8")}
 const script = new Script(source, { filename: bundle, cachedData });
 if (usesCache && (!cachedData || script.cachedDataRejected)) {
   process.once("exit", () => {
-    if (performance.now() > QUICK_RUN_MS) return;
+    if (command === "run" && performance.now() > QUICK_RUN_MS) return;
     const contents = Buffer.concat([Buffer.from(`${identity}\n`), script.createCachedData()]);
     bestEffort(() => writeRecord(record, contents));
   });

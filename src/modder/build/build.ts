@@ -5,9 +5,14 @@ import { Inputs } from "../../base/files/inputs.js";
 import { joinAnyCase } from "../../base/files/paths.js";
 import { MANIFEST } from "../../loader/mods/file-names.js";
 import type { BuildReport } from "./report.js";
-import { buildScripts } from "./scripts/scripts.js";
+import { mayHaveScripts } from "./scripts/project.js";
 import { Build, type BuildOptions, type BuildSettings, type BuildStep } from "./step.js";
 import { buildText } from "./text.js";
+
+/** Loading it takes a tenth of a text mod's rebuild. */
+const buildScripts: BuildStep = async (build) => {
+  if (mayHaveScripts(build)) await (await import("./scripts/scripts.js")).buildScripts(build);
+};
 
 const STEPS: BuildStep[] = [buildText, buildScripts];
 

@@ -1,5 +1,6 @@
 // A mod's scripts.modu, as the build reads it.
 import { join } from "node:path";
+import { bestEffort } from "../../../base/errors.js";
 import { writeAtomically } from "../../../base/files/atomic.js";
 import { Inputs } from "../../../base/files/inputs.js";
 import { ModFolder } from "../../../loader/mod-files/folder.js";
@@ -25,6 +26,17 @@ cppStandard=c++20
 `;
 }
 
+/** True also where it cannot be told, so that the build says why. A watch notices the first script. */
+export function mayHaveScripts(build: Build): boolean {
+  let mayHave = true;
+  bestEffort(() => {
+    const folder = new ModFolder(build.root, build.inputs);
+    mayHave =
+      GENERATIONS.some((folders) => hasScripts(folder, folders)) || scriptProjectOf(folder) !== undefined;
+  });
+  return mayHave;
+}
+
 /** For a mod that has scripts and no scripts.modu. */
 function writeIfMissing(build: Build): void {
   const folder = new ModFolder(build.root, new Inputs());
@@ -44,11 +56,7 @@ export function openProject(build: Build): { project: ScriptProject; folder: Mod
     writeIfMissing(build);
     const folder = new ModFolder(build.root, build.inputs);
     const project = scriptProjectOf(folder);
-    if (!project) {
-      // So that a watch notices the first script.
-      for (const folders of GENERATIONS) hasScripts(folder, folders);
-      return undefined;
-    }
+    if (!project) return undefined;
     const { file, mistakes, guessedEncoding } = project;
     for (const { line, message } of mistakes.sort((a, b) => a.line - b.line))
       build.fail({ file, line }, message);
