@@ -1,5 +1,6 @@
 // What browsers, file managers and mod sites add to a name. A bare number is never among it: "Pack 2" is a name.
 import { foldName } from "../../base/files/paths.js";
+import { memoised } from "../../base/memoised.js";
 
 /** Between the name of a download and that of one mod among several in it. */
 export const PART_SEPARATOR = " - ";
@@ -42,20 +43,23 @@ export function plainName(name: string, version?: string): string {
   return plain.replace(/([\s_+-]|(?<!\d)\.|\.(?!\d))+/g, " ").trim();
 }
 
+/** Every mod is compared with every other, and the patterns are slow. */
+export const withoutAdditions = memoised(plainName);
+
 /** The numbers that may grow from one download to the next. */
 export function numbersIn(name: string): number[] {
   return (name.replace(HASH, "").match(/\d+/g) ?? []).map(Number);
 }
 
 /** As `plainName`, for a name that jackin gave, which may have several parts. */
-export function plainEntryName(name: string): string {
+export const plainEntryName = memoised((name) => {
   const parts = name.replace(new RegExp(` - (${COPY_WORDS})`, "gi"), "").split(PART_SEPARATOR);
   return parts.map((part) => plainName(part)).join(" ");
-}
+});
 
 /** Whether a folder of this name says nothing of which mod it holds. */
 export function isCommonFolder(name: string): boolean {
   return /^(build|dist|out|output|release|debug|bin|src|mods?|exe|files|x64|vol(ume)?\.? ?[12])$/.test(
-    plainName(name),
+    withoutAdditions(name),
   );
 }

@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import type { Inputs } from "../../base/files/inputs.js";
 import { foldName } from "../../base/files/paths.js";
+import { memoised } from "../../base/memoised.js";
 import { enrol, type Identity, type KnownMod, type Roster } from "../config/roster.js";
 import { greaterTrust } from "./approval.js";
 import { type Candidate, isOpened, type OpenedCandidate } from "./candidate.js";
@@ -132,9 +133,7 @@ function adoptStrays(knownAs: ReadonlyMap<Candidate, KnownMod>, isNew: Set<Candi
     }
   }
   const owned = new Set(roster.mods.flatMap(({ storedAs }) => storedAs.map(foldName)));
-  const guesses = new Map<string, Candidate[]>();
-  const guess = (name: string): Candidate[] =>
-    guesses.get(name) ?? guesses.set(name, names.guessed(name)).get(name)!;
+  const guess = memoised((name) => names.guessed(name));
   for (const candidate of found.filter(isOpened)) {
     const { entry, mod } = candidate;
     const readsSaves = entry.zipped && mod.parts.some((part) => typeOf(part).isLua);

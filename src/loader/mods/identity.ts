@@ -7,7 +7,7 @@ import type { Inputs } from "../../base/files/inputs.js";
 import { byteOrder, foldName } from "../../base/files/paths.js";
 import type { Identity } from "../config/roster.js";
 import { ModFolder } from "../mod-files/folder.js";
-import { isCommonFolder, numbersIn, plainEntryName, plainName } from "./download-names.js";
+import { isCommonFolder, numbersIn, plainEntryName, plainName, withoutAdditions } from "./download-names.js";
 import type { ModEntry } from "./entry.js";
 import { MANIFEST } from "./file-names.js";
 import type { Mod } from "./mod.js";
@@ -118,34 +118,20 @@ export function markVariants(all: readonly Identified[]): void {
     option.identity.variant = placeOf(option);
 }
 
-type Likeness = Record<"folder" | "entry" | "letters", string>;
-const likenesses = new WeakMap<Identity, Likeness>();
-
-/** Every mod is compared with every other, and the patterns are slow. */
-function likenessOf({ identity, entry }: Identified): Likeness {
-  const likeness = likenesses.get(identity) ?? {
-    folder: plainName(identity.folder),
-    entry: plainEntryName(entry.name),
-    letters: identity.folder.replace(/\d+/g, ""),
-  };
-  likenesses.set(identity, likeness);
-  return likeness;
-}
-
 /** Not surely copies, and too alike to be left unmentioned. */
 export function mayBeCopies(a: Identified, b: Identified): boolean {
   const [one, other] = [a.identity, b.identity];
   if (one.id !== undefined && other.id !== undefined) return one.id === other.id;
   if (a.entry.native || b.entry.native) return false;
   const isSameTitle = one.title === other.title;
-  const [ours, theirs] = [likenessOf(a), likenessOf(b)];
-  if (ours.folder === theirs.folder && (isSameTitle || !isCommonFolder(one.folder))) return true;
-  if (ours.entry === theirs.entry) return true;
+  const isSameFolder = withoutAdditions(one.folder) === withoutAdditions(other.folder);
+  if (isSameFolder && (isSameTitle || !isCommonFolder(one.folder))) return true;
+  if (plainEntryName(a.entry.name) === plainEntryName(b.entry.name)) return true;
+  if (!isSameTitle) return false;
   // GitHub puts the owner before the name, and a mod site often drops the game from it.
-  if (isSameTitle && (one.folder.endsWith(` ${other.folder}`) || other.folder.endsWith(` ${one.folder}`)))
-    return true;
-  const differInNumber = ours.letters === theirs.letters;
-  return isSameTitle && !differInNumber && a.mod.manifest.version !== b.mod.manifest.version;
+  if (one.folder.endsWith(` ${other.folder}`) || other.folder.endsWith(` ${one.folder}`)) return true;
+  const differInNumber = one.folder.replace(/\d+/g, "") === other.folder.replace(/\d+/g, "");
+  return !differInNumber && one.version !== other.version;
 }
 
 function compareNumbersIn(a: string, b: string): number {

@@ -1,6 +1,7 @@
 // Which of today's mods a name means by its spelling alone. What a name has meant before is in the roster.
 import { basename, parse } from "node:path";
 import { foldName } from "../../base/files/paths.js";
+import { memoised } from "../../base/memoised.js";
 import { archiveStemOf } from "../mod-files/archive-names.js";
 import type { Candidate } from "./candidate.js";
 import { isCommonFolder, plainEntryName } from "./download-names.js";
@@ -9,12 +10,12 @@ import { nativeKindOf } from "./parts/table.js";
 export const withoutArchiveEnding = (name: string): string => archiveStemOf(name) ?? name;
 
 /** The same for every download of a mod. A native mod's keeps its ending. */
-export function plainSpelling(name: string): string {
+export const plainSpelling = memoised((name) => {
   const { name: stem, ext } = parse(name);
   return nativeKindOf(name)
     ? plainEntryName(stem) + foldName(ext)
     : plainEntryName(withoutArchiveEnding(name));
-}
+});
 
 export function plainNamesOf({ entry, identity }: Candidate): string[] {
   const hasOwnFolder = identity && !entry.native && !isCommonFolder(identity.folder);

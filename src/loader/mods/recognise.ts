@@ -37,68 +37,56 @@ export interface Match {
   absorbed: KnownMod[];
 }
 
-/** Every mod is compared with every other, and the patterns are slow. */
-function remembering<T, Result>(work: (subject: T) => Result): (subject: T) => Result {
-  const results = new Map<T, Result>();
-  return (subject) => results.get(subject) ?? results.set(subject, work(subject)).get(subject)!;
-}
-
 const isSameDownload = (a: Identity, b: Identity): boolean =>
   a.fingerprint !== undefined && a.fingerprint === b.fingerprint && a.title === b.title;
 
-class Recognition {
-  private readonly nameOf = remembering(({ entry }: Candidate) => foldName(entry.name));
-  private readonly plainNow = remembering(plainNamesOf);
-  private readonly plainBefore = remembering(({ names }: KnownMod) => names.map(plainSpelling));
+const isNamed = ({ names }: KnownMod, { entry }: Candidate): boolean => names.includes(foldName(entry.name));
 
-  evidenceFor(known: KnownMod, candidate: Candidate): Evidence | undefined {
-    const isNamed = known.names.includes(this.nameOf(candidate));
-    if (!isOpened(candidate) || known.identities.length === 0) {
-      if (isNamed) return "same name";
-      return isOpened(candidate) && this.hasLikeName(known, candidate) ? "like name" : undefined;
-    }
-    const now = candidate.identity;
-    const past = known.identities.filter((was) => !areApart(was, now));
-    if (past.some((was) => isSameDownload(was, now))) return isNamed ? "untouched" : "renamed";
-    const isSame = (was: Identity): boolean =>
-      isSameMod(was, now) || (was.title === now.title && this.hasLikeName(known, candidate));
-    if (past.some(isSame)) return isNamed ? "same marks and name" : "same marks";
-    return known.isThere && this.succeeds(known, candidate) ? "successor" : undefined;
-  }
+function hasLikeName({ names }: KnownMod, candidate: Candidate): boolean {
+  const now = plainNamesOf(candidate);
+  return names.some((name) => now.includes(plainSpelling(name)));
+}
 
-  private hasLikeName(known: KnownMod, candidate: Candidate): boolean {
-    return this.plainNow(candidate).some((name) => this.plainBefore(known).includes(name));
+function evidenceFor(known: KnownMod, candidate: Candidate): Evidence | undefined {
+  if (!isOpened(candidate) || known.identities.length === 0) {
+    if (isNamed(known, candidate)) return "same name";
+    return isOpened(candidate) && hasLikeName(known, candidate) ? "like name" : undefined;
   }
+  const now = candidate.identity;
+  const past = known.identities.filter((was) => !areApart(was, now));
+  if (past.some((was) => isSameDownload(was, now)))
+    return isNamed(known, candidate) ? "untouched" : "renamed";
+  const isSame = (was: Identity): boolean =>
+    isSameMod(was, now) || (was.title === now.title && hasLikeName(known, candidate));
+  if (past.some(isSame)) return isNamed(known, candidate) ? "same marks and name" : "same marks";
+  return known.isThere && succeeds(known, candidate) ? "successor" : undefined;
+}
 
-  private succeeds(known: KnownMod, candidate: OpenedCandidate): boolean {
-    const { entry, identity: now } = candidate;
-    const was = known.identities[0]!;
-    if (entry.native) return false;
-    const hasOwnFolder = was.folder === now.folder && !isCommonFolder(now.folder);
-    const isInPlace = entry.path === entry.download && known.names.includes(this.nameOf(candidate));
-    // Its author may be changing anything in it.
-    if (isInPlace && was.folder === now.folder && (hasOwnFolder || areRelated(was, now))) return true;
-    if (areApart(was, now)) return false;
-    const isUpdate = compareVersionsOf(now, was) > 0 && (!was.authors || !now.authors);
-    if (haveOneId(was, now)) return isUpdate;
-    if (was.title === now.title) return isCommonFolder(was.folder) || isCommonFolder(now.folder);
-    if (!hasOwnFolder) return false;
-    return (
-      areRelated(was, now) || (isUpdate && !goesByArchiveName(entry) && this.hasLikeName(known, candidate))
-    );
-  }
+function succeeds(known: KnownMod, candidate: OpenedCandidate): boolean {
+  const { entry, identity: now } = candidate;
+  const was = known.identities[0]!;
+  if (entry.native) return false;
+  const hasOwnFolder = was.folder === now.folder && !isCommonFolder(now.folder);
+  const isInPlace = entry.path === entry.download && isNamed(known, candidate);
+  // Its author may be changing anything in it.
+  if (isInPlace && was.folder === now.folder && (hasOwnFolder || areRelated(was, now))) return true;
+  if (areApart(was, now)) return false;
+  const isUpdate = compareVersionsOf(now, was) > 0 && (!was.authors || !now.authors);
+  if (haveOneId(was, now)) return isUpdate;
+  if (was.title === now.title) return isCommonFolder(was.folder) || isCommonFolder(now.folder);
+  if (!hasOwnFolder) return false;
+  return areRelated(was, now) || (isUpdate && !goesByArchiveName(entry) && hasLikeName(known, candidate));
 }
 
 /** Each of the roster's mods is one group of copies at most, and each group one mod. The surest go first. */
 export function recognise(groups: readonly Candidate[][], mods: readonly KnownMod[]): Match[] {
-  const recognition = new Recognition();
   const rankOf = ({ evidence, known }: Match): number =>
     2 * EVIDENCE.indexOf(evidence) + Number(known.isThere);
   const possible = groups.flatMap((copies) => {
     const matchesAmong = (some: readonly KnownMod[]): Match[] =>
       some.flatMap((known) =>
         copies.flatMap((copy): Match[] => {
-          const evidence = recognition.evidenceFor(known, copy);
+          const evidence = evidenceFor(known, copy);
           return evidence ? [{ copies, known, evidence, absorbed: [] }] : [];
         }),
       );
