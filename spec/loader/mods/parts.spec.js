@@ -29,8 +29,8 @@ describe("a mod with only live.lua", () => {
     });
   }
 
-  it("is told of a missing manifest, even beside a CMakeLists.txt", async () => {
-    const report = await new Downloads({ "a/live.lua": "", "a/CMakeLists.txt": "" }).run();
+  it("is told of a missing manifest", async () => {
+    const report = await new Downloads({ "a/live.lua": "" }).run();
     expect(statuses(report)).to.deep.equal({ a: "failed" });
     expect(report.mods[0].error).to.match(/^info.toml is missing; add one/);
   });
@@ -46,8 +46,9 @@ describe("a part's file with no manifest beside it", () => {
     expect(statuses(await game.run())).to.deep.equal({ a: "ok", "native.dll": "ok" });
   });
 
-  it("is passed over in a native mod's source", async () => {
-    const { mods } = await new Downloads({ "a/CMakeLists.txt": "", "a/scripts.modu": "" }).run();
-    expect(mods).to.deep.equal([]);
-  });
+  for (const file of ["scripts.modu", "live.lua"])
+    it(`is passed over in a native mod's source: ${file}`, async () => {
+      const { mods } = await new Downloads({ "a/CMakeLists.txt": "", [`a/${file}`]: "" }).run();
+      expect(mods).to.deep.equal([]);
+    });
 });

@@ -14,13 +14,13 @@ import { holdsMod, loaderFilesIn } from "./loader-folders.js";
 import { ENTRY_POINT, MANIFEST, readManifestTable, toManifest } from "./manifest.js";
 import type { Mod } from "./mod.js";
 import { type NativeDiscovery, stemOf } from "./native.js";
-import { markedIn, nativeKindOf, openParts, PARTS, typeOf } from "./parts/table.js";
+import { nativeKindOf, openParts, PARTS, typeOf } from "./parts/table.js";
 import { type Found, searchDownload } from "./search.js";
 import { troubleOf } from "./trouble.js";
 
 /** A hidden folder, or the source of a native mod. */
 function isPassedOver(name: string, folder: ModFolder): boolean {
-  const isSource = folder.isFile("CMakeLists.txt") && !markedIn(folder).some(({ isLua }) => isLua);
+  const isSource = folder.isFile("CMakeLists.txt") && !folder.isFile(ENTRY_POINT);
   return (name.startsWith(".") || isSource) && !folder.isFile(MANIFEST);
 }
 
