@@ -1,7 +1,7 @@
 // Which mod is which, as players rename, unpack, copy and replace them.
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, utimesSync } from "node:fs";
 import { expect } from "chai";
-import { setModsEnabled } from "../../../src/index.js";
+import { listMods, setModsEnabled } from "../../../src/index.js";
 import { counterFiles, counterZip, PlayersMods } from "../../support/counting-mods.js";
 import { FakeInjector } from "../../support/fake-injector.js";
 import { pressPlay } from "../../support/manager.js";
@@ -170,21 +170,23 @@ describe("a mod's settings and saves stay its own", () => {
     const manifest = 'id = "foo"';
     const game = await played("Foo", { "Foo.zip": counterZip("Foo/", "Foo", { manifest }) });
     game.add({ "Bar.zip": counterZip("Bar/", "Bar", { manifest, version: "9.0.0" }) });
-    const [bar, foo, warning] = await game.outcome();
-    expect([bar, foo]).to.deep.equal(["Bar 0 b", "Foo 7 fff"]);
-    expect(warning).to.include("may be copies of one mod");
+    expect(await game.outcome()).to.deep.equal(["Bar 0 b"]);
+    await setModsEnabled(["Bar"], false, { game: game.exe });
+    expect(await game.outcome()).to.deep.equal(["Foo 7 fff"]);
+    rmSync(game.path("chaudloader.toml"));
     await game.replace("Foo.zip", {}).replace("Bar.zip", {}).play();
     game.add({ "Quux.zip": counterZip("Quux/", "Quux", { manifest, version: "10.0.0" }) });
     expect(await game.outcome()).to.deep.equal(["Quux 0 q"]);
   });
 
   const by = (author) => `id = "foo"\nauthors = ["${author}"]`;
-  for (const [title, name, first, stranger] of [
+  for (const [title, name, first, stranger, hasItsId] of [
     [
       "its id and other authors",
       "Foo",
       { "Foo.zip": counterZip("Foo/", "Foo", { manifest: by("Lan") }) },
       { "Bar.zip": counterZip("Bar/", "Bar", { manifest: by("Chaud"), ...NEWER }) },
+      true,
     ],
     [
       "its folder's name",
@@ -200,7 +202,10 @@ describe("a mod's settings and saves stay its own", () => {
       game.rename(download, "../away").add(stranger);
       expect(await game.outcome()).to.deep.equal(["Bar 0 b"]);
       game.rename("../away", download.replace(name, "z"));
-      expect((await game.outcome()).slice(0, 2)).to.deep.equal(["Bar 0 bb", "Foo 7 fff"]);
+      const printed = (await game.outcome()).slice(0, 2);
+      // Of two mods with one id, the older runs only without the newer.
+      if (hasItsId) printed.push(...(await game.replace("Bar.zip", {}).outcome()));
+      expect(printed).to.deep.equal(["Bar 0 bb", "Foo 7 fff"]);
     });
 
   it("when an update has another title and the same folder", async () => {
@@ -232,6 +237,47 @@ describe("a mod's settings and saves stay its own", () => {
   it("when its author gives it another title", async () => {
     const game = (await played("Foo", counterFiles("Foo/", "Foo"))).add(counterFiles("Foo/", "Deluxe"));
     expect(await game.outcome()).to.deep.equal(["Deluxe 7 ffd"]);
+  });
+});
+
+describe("an update that shares only its id with the copy beside it", () => {
+  const manifest = 'id = "foo"';
+  const LISTED = 'enabled_mods = ["Foo"]';
+  async function updated(config, more = "") {
+    const game = new PlayersMods({ "Foo.zip": counterZip("Foo/", "Foo", { manifest }) });
+    await game.write({ "chaudloader.toml": config }).play();
+    return game.add({ "x.zip": counterZip("Deluxe/", "Deluxe", { manifest: manifest + more, ...NEWER }) });
+  }
+
+  for (const config of ["", LISTED]) {
+    it(`runs in its place until it is turned off, with ${config || "no list"}`, async () => {
+      const game = await updated(config);
+      expect(statuses(await game.run())).to.deep.equal({ Foo: "skipped", x: "ok" });
+      expect((await listMods({ game: game.exe })).mods[0]).to.include({ copyOf: "x" });
+      await setModsEnabled(["x"], false, { game: game.exe });
+      expect(await game.outcome()).to.deep.equal(["Foo 0 ff"]);
+    });
+
+    it(`keeps both ticks through the launcher, with ${config || "no list"}`, async () => {
+      const game = pressPlay(await updated(config));
+      expect(await game.outcome()).to.deep.equal(["Deluxe 0 d"]);
+      expect(await pressPlay(game, { x: { enabled: false } }).outcome()).to.deep.equal(["Foo 0 ff"]);
+    });
+  }
+
+  it("stays on once the other is deleted", async () => {
+    const game = await (await updated(LISTED)).play();
+    expect(statuses(await game.replace("Foo.zip", {}).run())).to.deep.equal({ x: "ok" });
+  });
+
+  it("meets a dependency on the other", async () => {
+    const game = (await updated("")).add(counterFiles("a/", "Addon", { manifest: 'depends = ["Foo"]' }));
+    expect(await game.outcome()).to.deep.equal(["Deluxe 0 d", "Addon 0 a"]);
+  });
+
+  it("leaves the other running while it waits for approval", async () => {
+    const game = await updated(LISTED, "\nunsafe = true");
+    expect(statuses(await game.run())).to.deep.equal({ Foo: "ok", x: "disabled" });
   });
 });
 

@@ -14,6 +14,8 @@ interface Listed {
   copies: Candidate[];
   /** The newer copy that stands for this one. */
   copyOf?: Candidate;
+  /** The newer mod with its id that runs instead. Nothing shows the two to be one, so they share nothing. */
+  yieldsTo?: Candidate;
 }
 
 /** One that could not be opened, or was not tried. */

@@ -8,6 +8,7 @@ import {
   areApart,
   areOptions,
   claimToBeCopies,
+  haveOneId,
   isSameMod,
   markVariants,
   mayBeCopies,
@@ -61,6 +62,16 @@ function describe({ entry, mod }: Candidate): string {
   return mod?.manifest.version ? `${entry.name} (version ${mod.manifest.version})` : entry.name;
 }
 
+function runsInstead(leader: Candidate, remedy: string | undefined): Diagnostic {
+  return noteOf("copy", `it is a copy of ${describe(leader)}, which runs in its place`, {
+    remedy,
+    values: { other: leader.entry.name },
+  });
+}
+
+const runningAmong = (candidates: readonly Candidate[]): OpenedCandidate[] =>
+  candidates.filter(isOpened).filter(({ enabled, problem }) => enabled && !problem);
+
 /** Call once it is known which mods are on. */
 export function skipOlderCopies(candidates: readonly Candidate[], inputs: Inputs): void {
   for (const candidate of candidates) {
@@ -76,15 +87,31 @@ export function skipOlderCopies(candidates: readonly Candidate[], inputs: Inputs
         : undefined;
     candidate.copyOf = leader;
     candidate.enabled = leader.enabled;
-    candidate.problem = noteOf("copy", `it is a copy of ${describe(leader)}, which runs in its place`, {
-      remedy,
-      values: { other: leader.entry.name },
-    });
+    candidate.problem = runsInstead(leader, remedy);
+  }
+}
+
+/** Of the mods that have one id, too, one runs. Call once older copies are skipped. */
+export function skipOlderWithOneId(candidates: readonly Candidate[], inputs: Inputs): void {
+  const leaders: OpenedCandidate[] = [];
+  const withIds = runningAmong(candidates).filter(({ identity }) => identity.id !== undefined);
+  for (const candidate of sortedNewestFirst(withIds, inputs)) {
+    const leader = leaders.find(
+      ({ identity, copies }) =>
+        haveOneId(identity, candidate.identity) && mayJoin(copies.filter(isOpened), candidate),
+    );
+    candidate.yieldsTo = leader;
+    if (!leader) leaders.push(candidate);
+    else
+      candidate.problem = runsInstead(
+        leader,
+        `they share only their id, so if they are different mods, disable ${leader.entry.name} to run this one`,
+      );
   }
 }
 
 export function doubtsAbout(candidates: readonly Candidate[], inputs: Inputs): Diagnostic[] {
-  const running = candidates.filter(isOpened).filter(({ enabled, problem }) => enabled && !problem);
+  const running = runningAmong(candidates);
   return running.flatMap((candidate, index) => {
     const twin = running.slice(0, index).find((other) => mayBeCopies(candidate, other));
     return twin

@@ -9,6 +9,7 @@ import type { Saves } from "../mod-files/saved-folder.js";
 import { decide, type Listing, trustAfter, type Verdict } from "./approval.js";
 import { type Candidate, isUnsafe } from "./candidate.js";
 import { forgetName, identify, namesToday, spellingsOf, union } from "./identify.js";
+import { compareVersionsOf, haveOneId } from "./identity.js";
 import type { Resolution } from "./inspect.js";
 import { ModNames } from "./mod-names.js";
 import { releasedRoster } from "./released-roster.js";
@@ -188,6 +189,19 @@ export class KnownMods {
       shownAs.includes(foldName(candidate.entry.name)) &&
       entries.every(({ called }) => !called.includes(candidate)) &&
       entries.some(({ called }) => called.some((copy) => candidate.copies.includes(copy)));
-    return entries.length === 0 || isPassedOver ? "unlisted" : "inherited";
+    const isOn = entries.length > 0 ? !isPassedOver : shownAs.length === 0 && this.updatesListed(candidate);
+    return isOn ? "inherited" : "unlisted";
+  }
+
+  /** Whether the list has a mod with its id and a lower version. */
+  private updatesListed({ identity: now }: Candidate): boolean {
+    if (now?.id === undefined) return false;
+    return this.roster.mods.some(
+      ({ identities: [was], names }) =>
+        was &&
+        haveOneId(was, now) &&
+        compareVersionsOf(now, was) > 0 &&
+        this.entries.some(({ spellings }) => spellings.some((name) => names.includes(name))),
+    );
   }
 }

@@ -2,7 +2,7 @@
 import { type Diagnostic, warningOf } from "../../base/diagnostic.js";
 import { didYouMean, someOf } from "../../base/text/phrases.js";
 import type { Candidate } from "./candidate.js";
-import { doubtsAbout, leadingCopy, skipOlderCopies } from "./copies.js";
+import { doubtsAbout, leadingCopy, skipOlderCopies, skipOlderWithOneId } from "./copies.js";
 import {
   dependencyCycle,
   dependencyDisabled,
@@ -60,6 +60,7 @@ export class ModSet {
     const known = (this.known = new KnownMods(found, resolution));
     for (const candidate of found) candidate.enabled = known.verdictOn(candidate).status === "runs";
     skipOlderCopies(found, sources.inputs);
+    skipOlderWithOneId(found, sources.inputs);
 
     for (const { candidate, warnings } of inspected) {
       const tell = candidate.enabled && !candidate.copyOf ? warn : (): void => undefined;
@@ -111,7 +112,10 @@ export class ModSet {
   /** The mod that a name in `depends` or `load_after` means. */
   find(name: string): Candidate | undefined {
     const spellings = [name, name.replace(VERSION_REQUIREMENT, "").trim()];
-    const matches = spellings.flatMap((spelling) => this.known.meantBy(spelling)).map(leadingCopy);
+    const matches = spellings
+      .flatMap((spelling) => this.known.meantBy(spelling))
+      .map(leadingCopy)
+      .map((mod) => mod.yieldsTo ?? mod);
     return matches.find(({ enabled, problem }) => enabled && problem?.severity !== "note") ?? matches[0];
   }
 

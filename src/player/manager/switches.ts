@@ -72,6 +72,11 @@ function survey(installation: Installation, options: GameOptions): Survey {
 
 const textIfAny = (problem: Diagnostic | undefined): string | null => (problem ? textOf(problem) : null);
 
+function copyNoteOf({ copyOf, yieldsTo }: Candidate): Pick<ListedMod, "copyOf"> {
+  const leader = copyOf ?? yieldsTo;
+  return leader ? { copyOf: leader.entry.name } : {};
+}
+
 /** Every mod in load order, with its manifest. */
 export async function listMods(options: GameOptions = {}): Promise<ModList> {
   const found = survey(await findInstallation(options.game), options);
@@ -87,7 +92,7 @@ export async function listMods(options: GameOptions = {}): Promise<ModList> {
     ...(candidate.mod && partOf(candidate.mod, "scripts") && { scripts: true }),
     parts: candidate.mod?.parts.map(({ kind }) => ({ kind })) ?? [],
     download: basename(candidate.entry.download),
-    ...(candidate.copyOf && { copyOf: candidate.copyOf.entry.name }),
+    ...copyNoteOf(candidate),
     manifest: candidate.mod?.manifest ?? null,
     problem: textIfAny(modSet.problemOf(candidate)),
     lastError: state?.failures.get(candidate.entry.name) ?? null,
