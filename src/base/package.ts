@@ -15,6 +15,9 @@ export function packageVersion(): string {
   return (JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as { version: string }).version;
 }
 
+/** The bundles that run inside the game hold the text of `lua-lib`, since each file would add to the game's stall. */
+declare const bundledLua: Record<string, string> | undefined;
+
 const luaSources = new Map<string, Uint8Array>();
 
 /** The files of jackin's own that this process has run. */
@@ -24,6 +27,8 @@ export function programFiles(): string[] {
 }
 
 export function luaLibrarySource(name: string): Uint8Array {
+  const bundled = typeof bundledLua === "object" ? bundledLua[name] : undefined;
+  if (bundled !== undefined) return Buffer.from(bundled);
   const source = luaSources.get(name) ?? readFileSync(join(packageRoot, "lua-lib", name));
   luaSources.set(name, source);
   return source;

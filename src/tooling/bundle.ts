@@ -1,9 +1,10 @@
 // Builds dist/: the command, its starter, the in-game host and what runs scripts under test as one CommonJS file
 // each, which starts fastest, and the library as one ES module.
-import { chmodSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, type BuildOptions } from "esbuild";
 import { explain, isExpected } from "../base/errors.js";
+import { filesBelow } from "../base/files/folders.js";
 import { packageRoot } from "../base/package.js";
 import { packScriptLibraries } from "./script-libraries.js";
 
@@ -15,26 +16,41 @@ const common: BuildOptions = {
   logLevel: "warning",
 };
 
-buildSync({
-  ...common,
-  entryPoints: {
-    jackin: "src/cli/start.ts",
-    command: "src/cli/main.ts",
-    host: "src/player/in-game/main.ts",
-    live: "src/player/in-game/frames/mod-thread.ts",
-    "script-relay": "src/modder/testing/scripts/relay.ts",
-    "script-process": "src/modder/testing/scripts/process.ts",
-  },
-  outdir: "dist",
-  outExtension: { ".js": ".cjs" },
-  format: "cjs",
-  // Less to parse at every start. Names stay, for the stack trace of a bug.
-  minifyWhitespace: true,
-  define: { "import.meta.url": "bundleUrl" },
-  banner: {
-    js: `"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;`,
-  },
+function bundleCommonJs(entryPoints: Record<string, string>, bundledLua?: Record<string, string>): void {
+  buildSync({
+    ...common,
+    entryPoints,
+    outdir: "dist",
+    outExtension: { ".js": ".cjs" },
+    format: "cjs",
+    // Less to parse at every start. Names stay, for the stack trace of a bug.
+    minifyWhitespace: true,
+    define: {
+      "import.meta.url": "bundleUrl",
+      bundledLua: bundledLua ? JSON.stringify(bundledLua) : "undefined",
+    },
+    banner: {
+      js: `"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;`,
+    },
+  });
+}
+
+function luaForTheGame(): Record<string, string> {
+  const folder = join(packageRoot, "lua-lib");
+  const names = filesBelow(folder).filter((name) => !/^(types|testing)\//.test(name));
+  return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), "utf8")]));
+}
+
+bundleCommonJs({
+  jackin: "src/cli/start.ts",
+  command: "src/cli/main.ts",
+  "script-relay": "src/modder/testing/scripts/relay.ts",
+  "script-process": "src/modder/testing/scripts/process.ts",
 });
+bundleCommonJs(
+  { host: "src/player/in-game/main.ts", live: "src/player/in-game/frames/mod-thread.ts" },
+  luaForTheGame(),
+);
 chmodSync(join(packageRoot, "dist/jackin.cjs"), 0o755);
 
 buildSync({
