@@ -7,7 +7,7 @@ import { type Facts, lookAgain } from "./facts.js";
 import { Inputs } from "./inputs.js";
 import { ABSENT, hasStamp } from "./stamp.js";
 
-const POLL_MS = 150;
+export const POLL_MS = 150;
 const HAND_WRITTEN = /\.(lua|toml|tpl|zip)$/i;
 
 export interface Watch {
@@ -28,14 +28,25 @@ function withoutOwnStreams(facts: Facts): Facts {
   ]);
 }
 
-/** Returns once something has changed and then kept still, since saving a file can take several steps. */
+/** For a loop that cannot await, such as a live mod's. Ask it every `POLL_MS`. */
+export class Watcher {
+  /** The files as the last look found them, if it found a change. */
+  private unsettled: Facts | undefined;
+
+  /** Whether something has changed and then kept still for one look, since saving a file can take several steps. */
+  seesEdit(facts: Facts): boolean {
+    const { unsettled } = this;
+    const { now, changed } = lookAgain(unsettled ?? facts);
+    this.unsettled = changed.length > 0 ? now : undefined;
+    return unsettled !== undefined && changed.length === 0;
+  }
+}
+
 async function untilChanged(facts: Facts, signal: AbortSignal | undefined): Promise<void> {
-  for (let last = facts, hasChanged = false; !signal?.aborted;) {
+  const watcher = new Watcher();
+  while (!signal?.aborted) {
     await sleep(POLL_MS);
-    const { now, changed } = lookAgain(last);
-    if (changed.length === 0 && hasChanged) return;
-    hasChanged = changed.length > 0;
-    last = now;
+    if (watcher.seesEdit(facts)) return;
   }
 }
 

@@ -1,6 +1,6 @@
 // A mod's live part, from its first loading to the game's end. Whatever goes wrong switches it off, once.
 import { bestEffort, explain, isExpected } from "../../base/errors.js";
-import { type Facts, findChange } from "../../base/files/facts.js";
+import type { Facts } from "../../base/files/facts.js";
 import type { HudItem } from "../../game/running/hud.js";
 import { CONTROL_COUNT } from "../../game/running/input.js";
 import { TimeoutError } from "../../lua/deadline.js";
@@ -50,15 +50,10 @@ export class LiveMod {
     return this.running !== undefined;
   }
 
-  /** Whether Lua or an image that the last loading has read has been saved since. */
-  get isStale(): boolean {
+  /** The Lua and the images that the last loading has read so far. An edit of one calls for a reload. */
+  get sources(): Facts {
     const facts = this.lastLoaded?.inputs.facts() ?? [];
-    const authored: Facts = facts.map(([folder, , stamps]) => [
-      folder,
-      [],
-      stamps.filter(([name]) => AUTHORED.test(name)),
-    ]);
-    return findChange(authored) !== undefined;
+    return facts.map(([folder, , stamps]) => [folder, [], stamps.filter(([name]) => AUTHORED.test(name))]);
   }
 
   /** Runs live.lua as it is now. If that fails, an earlier version goes on. */

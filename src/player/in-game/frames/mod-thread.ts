@@ -1,5 +1,6 @@
 // One live mod's thread, so that a slow or endless one holds up no other.
 import { receiveMessageOnPort, workerData } from "node:worker_threads";
+import { POLL_MS, Watcher } from "../../../base/files/watch.js";
 import { openProcessReader } from "../../../base/files/win32.js";
 import type { HudItem } from "../../../game/running/hud.js";
 import { LiveMod } from "../../../loader/live/live-mod.js";
@@ -9,7 +10,6 @@ import { GameMemory } from "./game-memory.js";
 import type { Answer, GameFrame, Request, ThreadData } from "./messages.js";
 import { bannerOf, packItems } from "./pack-items.js";
 
-const UPKEEP_MS = 200;
 /** Arming a deadline starts a thread, which is too slow for every frame. So each one covers many. */
 const SHIFT_MS = 1000;
 const DEADLINE_SECONDS = 4;
@@ -31,10 +31,11 @@ const log = (line: string): void => answer({ log: `[${name}] ${line}` });
 const logTrouble = (line: string): void => answer({ log: tagged("trouble", `[${name}] ${line}`) });
 const gba = new GameMemory(data.ram, () => openProcessReader(data.pid));
 const mod = new LiveMod(description, { ...data, gba, log, logTrouble });
+const watcher = new Watcher();
 let unanswered: GameFrame | undefined;
 let lastSeconds: number | undefined;
 let isReloaded = false;
-let upkeepAt = 0;
+let lookAt = 0;
 
 function play(frame: GameFrame): void {
   const started = performance.now();
@@ -59,9 +60,9 @@ function play(frame: GameFrame): void {
 
 function keepUp(): void {
   mod.saveStorageIfDue();
-  if (!isDeveloperMode || performance.now() < upkeepAt) return;
-  upkeepAt = performance.now() + UPKEEP_MS;
-  if (!mod.isStale) return;
+  if (!isDeveloperMode || performance.now() < lookAt) return;
+  lookAt = performance.now() + POLL_MS;
+  if (!watcher.seesEdit(mod.sources)) return;
   isReloaded = true;
   mod.load();
   if (mod.error === undefined) log("its live part is reloaded");
@@ -72,7 +73,7 @@ function serveShift(): void {
   for (const end = performance.now() + SHIFT_MS; performance.now() < end; keepUp()) {
     const seen = Atomics.load(asked, 0);
     const request = receiveMessageOnPort(port)?.message as Request | undefined;
-    if (!request) Atomics.wait(asked, 0, seen, UPKEEP_MS);
+    if (!request) Atomics.wait(asked, 0, seen, POLL_MS);
     else if ("frame" in request) play(request.frame);
     else mod.changeSetting(...request.setting);
   }
