@@ -141,6 +141,23 @@ describe("the cache in the game", () => {
     expect(game.statuses).to.deep.equal({ dll: "ok" });
   });
 
+  it("prunes the compiled code of an earlier Node, and not that of its own", async () => {
+    const game = new WineGame().mod("m", patchRom(0, "A"));
+    const code = join(game.cache, "code");
+    fs.mkdirSync(game.cache, { recursive: true });
+    await game.play(["start"]);
+    const [own] = fs.readdirSync(code);
+    const earlier = join(code, own.replace(/^v\d+/, "v1"));
+    fs.mkdirSync(earlier);
+    fs.writeFileSync(join(code, own, "witness"), "");
+    game.remove("jackin.log").mod("m", patchRom(0, "B"));
+    const launch = game.start(["frames"], { JACKIN_CACHE_LIMIT_MIB: "0" });
+    await game.logs("the mods are applied");
+    await until(() => game.hosts().length === 0, "the host ends").finally(() => game.write({ quit: "" }));
+    await launch.finished();
+    expect([fs.existsSync(earlier), fs.existsSync(join(code, own, "witness"))]).to.deep.equal([false, true]);
+  });
+
   it("starts the host while the game starts, only if it is needed, and runs no mod before the window", async () => {
     const game = new WineGame().mod("m", `print("ran") ${patchRom(0, "A")}`);
     const launch = game.start([["wait-for", "go"], "start", OPEN_ARCHIVE]);

@@ -229,6 +229,16 @@ describe("the cache", () => {
     expect(fs.existsSync(join(cache, "mods/mine"))).to.equal(true);
   });
 
+  it("loses the code that another version of Node has compiled", async () => {
+    process.env.JACKIN_CACHE_LIMIT_MIB = "0";
+    for (const name of ["v22.9.0-x64-9ac5647c", "v24.1.0-arm64-cf738c9d-1000", "v1.0-mine"]) {
+      fs.mkdirSync(join(cache, "code", name), { recursive: true });
+      fs.writeFileSync(join(cache, "code", name, "0badf00d"), "code");
+    }
+    await new Workspace().mod("m", patchRom(0, "A")).run();
+    expect(fs.readdirSync(join(cache, "code"))).to.deep.equal(["v1.0-mine"]);
+  });
+
   it("is left alone by --no-cache", () => {
     const workspace = addObservingMods(new Workspace());
     expect(workspace.jackin("run", "--no-cache", "--out", workspace.out).stdout).to.include("zip1");

@@ -24,6 +24,8 @@ export const KINDS = {
   mods: { names: /^[0-9a-f]{24}$/, isWhole: (path) => readFolderSeal(path) !== undefined, size: sealedSize },
   scripts: { names: DIGEST, isWhole: existsSync },
   packages: { names: /^(node-|koffi|@koromix\+)[\w-]*@[\d.]+$/, isWhole: existsSync },
+  // Node writes these itself, one for each of its versions, and checks what it reads from them.
+  code: { names: /^v[\d.]+-\w+-[0-9a-f]+(-\d+)?$/, isWhole: existsSync },
   // Only earlier versions write these.
   recipes: SEALED_FILE,
 } satisfies Record<string, Kind>;

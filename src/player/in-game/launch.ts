@@ -1,5 +1,4 @@
 // A launch of the game: the launcher, then the mods against its process.
-import module from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { UsageError } from "../../base/errors.js";
@@ -9,6 +8,7 @@ import { packageVersion } from "../../base/package.js";
 import { printable } from "../../base/text/printable.js";
 import { encode } from "../../formats/wire.js";
 import { Game } from "../../game/game.js";
+import { noteUseOfCompiledCode, saveCompiledCode } from "../../loader/cache/compiled-code.js";
 import { checksumsIn } from "../../loader/cache/exe-checksum.js";
 import { cacheProblem } from "../../loader/cache/folder.js";
 import { type Config, readConfig } from "../../loader/config/config.js";
@@ -167,13 +167,13 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
     },
   };
   channel.send("busy", { milliseconds: 0 });
+  noteUseOfCompiledCode();
   const delivery = deliver({ channel, caller, cache, inputs, log, files, stored });
   return {
     answer: delivery.answer,
     async finish() {
       await delivery.finish();
-      // Node saves compiled code when it exits, and a host that serves a DLL is killed with the game instead.
-      (module as { flushCompileCache?: () => void }).flushCompileCache?.();
+      saveCompiledCode();
       // A DLL may call back into its mod for as long as the game runs.
       while (process.dlls.isInUse) channel.serveOne();
     },
