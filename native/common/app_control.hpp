@@ -5,6 +5,8 @@
 
 #include <string_view>
 
+#include "generated/constants.hpp"
+
 namespace jackin {
 
 // ERROR_SYSTEM_INTEGRITY_POLICY_VIOLATION, which is status 0xC0E90002, and the
@@ -14,9 +16,6 @@ inline bool is_blocked_by_app_control(DWORD error) {
 }
 
 inline constexpr std::string_view kAppControlCause = "Smart App Control or a workplace's policy blocks it";
-inline constexpr std::string_view kAppControlRemedy =
-    "installing it again will not help, and Windows makes no exception for one file. Smart App Control is "
-    "turned off in Windows Security, under App & browser control; turning it back on may take a reset of "
-    "Windows";
+using protocol::kAppControlRemedy;
 
 }  // namespace jackin

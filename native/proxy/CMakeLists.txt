@@ -1,6 +1,6 @@
 # What every proxy shares, whichever system DLL it stands in for.
 add_library(jackin_proxy OBJECT attach.cpp folder.cpp forward.cpp games.cpp)
-target_include_directories(jackin_proxy PUBLIC ..)
+target_include_directories(jackin_proxy PUBLIC .. PRIVATE ${CMAKE_BINARY_DIR}/protocol)
 target_link_libraries(jackin_proxy PUBLIC jackin_warnings)
 use_common_headers(jackin_proxy)
 

@@ -1,7 +1,8 @@
 // Values that C++ shares with the host. A row `workRam` is `protocol::kWorkRam` in generated/constants.hpp.
-// A value may be a number, a flag, or a struct or list of such.
+// A value may be a number, a flag, a struct of those or a text, or a list of such.
+import { APP_CONTROL_REMEDY } from "../base/files/app-control.js";
 import { ABSENT, FILE, FOLDER, LARGEST_SUMMED_WHOLE, SUMMED_AT_EACH_END } from "../base/files/stamp.js";
-import { i32, list, struct, u32, type WireType } from "../formats/wire.js";
+import { i32, list, struct, text, u32, type WireType } from "../formats/wire.js";
 import { COPIED, COPY_SIZE, REGIONS, VARIABLES } from "../game/running/gba.js";
 import { HUD_HEIGHT, HUD_KINDS, HUD_WIDTH } from "../game/running/hud.js";
 
@@ -20,6 +21,7 @@ export const CONSTANTS: Record<string, Constant> = {
   folder: constant(i32, FOLDER),
   largestSummedWhole: constant(i32, LARGEST_SUMMED_WHOLE),
   summedAtEachEnd: constant(i32, SUMMED_AT_EACH_END),
+  appControlRemedy: constant(text, APP_CONTROL_REMEDY),
   gbaRegions: constant(list(gbaRange), [...REGIONS]),
   gbaVariables: constant(gbaRange, VARIABLES),
   gbaCopied: constant(list(gbaRange), [...COPIED]),

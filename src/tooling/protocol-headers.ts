@@ -123,6 +123,7 @@ function literalOf(shape: Shape, value: unknown): string {
     const fields = value as Record<string, unknown>;
     return `{${shape.fields.map(([name, field]) => literalOf(field, fields[name])).join(", ")}}`;
   }
+  if (shape.kind === "text") return JSON.stringify(value);
   if (typeof value !== "number" && typeof value !== "boolean")
     throw new Error(`a constant cannot be of the kind ${shape.kind}`);
   return String(value);
@@ -134,13 +135,12 @@ function protocolHeaders(): Record<string, string> {
   declarations.add("template <class Struct> struct Fields;");
   for (const [name, { type, value }] of Object.entries(CONSTANTS)) {
     const { shape } = type;
-    const declared =
-      shape.kind === "list"
-        ? `${declarations.typeOf(shape.of)} k${capitalised(name)}[]`
-        : `${declarations.typeOf(shape)} k${capitalised(name)}`;
+    const item = shape.kind === "list" ? shape.of : shape;
+    const itemType = item.kind === "text" ? "std::string_view" : declarations.typeOf(item);
+    const declared = `${itemType} k${capitalised(name)}${shape.kind === "list" ? "[]" : ""}`;
     declarations.add(`inline constexpr ${declared} = ${literalOf(shape, value)};`);
   }
-  const constants = declarations.takeHeader("<cstdint>");
+  const constants = declarations.takeHeader("<cstdint>", "<string_view>");
 
   declarations.add(`inline constexpr uint32_t kVersion = ${PROTOCOL_VERSION};`);
   for (const { shape } of [ENVELOPE, STORED_LAUNCH]) declarations.typeOf(shape);
