@@ -94,6 +94,14 @@ describe("a new build step", () => {
     expect([(await buildMod(mod)).ok, existsSync(join(outside, "a.loud"))]).to.deep.equal([false, false]);
   });
 
+  it("is built in spite of an unknown key in its block, which is an error", async () => {
+    const { errors, written } = await buildMod(modWith(`${SHOUT}\nnote = "mine"\n`));
+    expect(errors.map(({ message }) => message)).to.deep.equal([
+      'unknown key "note" in [[build.shout]]; it takes from, to, mark',
+    ]);
+    expect(written).to.deep.equal(["loud/a.loud", "loud/b.loud"]);
+  });
+
   it("is run by check, test, pack and a watch", async () => {
     const mod = modWith(SHOUT);
     expect(checkMod(mod).warnings[0]).to.equal("loud/a.loud is not built; run jackin build");

@@ -48,12 +48,13 @@ function checkNames(build: Build, table: TomlTable, known: string[], at: TomlPat
   return unknown.length === 0;
 }
 
-/** Undefined after a mistake. */
+/** Undefined where one is missing or wrong, unless that one may be left out. */
 function readValues<Values>(
   build: Build,
   table: TomlTable,
   keys: Keys<Values>,
   at: TomlPath,
+  hasUnknownKey = false,
 ): Values | undefined {
   const values = Object.entries<Key<unknown>>(keys).map(([name, key]) => {
     const written = table.get(name);
@@ -61,8 +62,10 @@ function readValues<Values>(
     if (result && "value" in result) return [name, result.value] as const;
     const example = `such as ${name} = ${key.example}`;
     if (result) build.fail([...at, name], `${name} must be ${result.expected}, ${example}`, "bad-value");
-    else build.fail(at, `[[build.${at[1]}]] has no ${name}; add a line ${example}`, "missing-key");
-    return undefined;
+    // An unknown key is likely this one misspelt, and has been reported.
+    else if (!hasUnknownKey)
+      build.fail(at, `[[build.${at[1]}]] has no ${name}; add a line ${example}`, "missing-key");
+    return key.absent && ([name, key.absent.value] as const);
   });
   return values.every((pair) => pair !== undefined) ? (Object.fromEntries(values) as Values) : undefined;
 }
@@ -80,7 +83,7 @@ export function readSettings<Values>(build: Build, keys: Keys<Values>): Values |
   return readValues(build, buildTableOf(build.manifest), keys, ["build"]);
 }
 
-/** Leaves out those with a mistake. */
+/** Leaves out those that lack a value they need. One with an unknown key is reported, and still built. */
 export function readBlocks<Values>(build: Build, name: string, keys: Keys<Values>): Block<Values>[] {
   return (buildTableOf(build.manifest).list(name) ?? []).flatMap((written, index) => {
     const at = ["build", name, index];
@@ -89,8 +92,8 @@ export function readBlocks<Values>(build: Build, name: string, keys: Keys<Values
       return [];
     }
     const table = new TomlTable(build.manifest.file, written);
-    // A misspelt key would also be missed.
-    const values = checkNames(build, table, Object.keys(keys), at) && readValues(build, table, keys, at);
+    const hasUnknownKey = !checkNames(build, table, Object.keys(keys), at);
+    const values = readValues(build, table, keys, at, hasUnknownKey);
     return values ? [{ ...values, at }] : [];
   });
 }
