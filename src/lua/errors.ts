@@ -19,6 +19,9 @@ export class LuaError extends JackinError {
   }
 }
 
+/** Memory ran out, at no line that is known. */
+export class OutOfMemoryError extends LuaError {}
+
 /** An error whose message needs no function name before it. */
 export class PlainError extends JackinError {}
 

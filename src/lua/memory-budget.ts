@@ -1,5 +1,5 @@
-import { JackinError } from "../base/errors.js";
 import { byteSize } from "../base/text/phrases.js";
+import { OutOfMemoryError } from "./errors.js";
 
 /** Bytes that live outside Lua's heap, counted once however many userdata share them. */
 export class Allocation {
@@ -45,7 +45,7 @@ export class MemoryBudget {
     const passing = this.borrowed + bytes;
     if (this.held + passing <= this.nextCollection) return;
     const luaHeap = this.collect();
-    if (luaHeap + this.held + passing > this.limit) throw new JackinError(this.refusal);
+    if (luaHeap + this.held + passing > this.limit) throw new OutOfMemoryError(this.refusal);
     const step = this.held + this.borrowed + luaHeap + COLLECTION_STEP;
     this.nextCollection = Math.min(this.limit - luaHeap, this.held + passing + step);
   }

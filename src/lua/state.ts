@@ -2,7 +2,16 @@ import { explain, isExpected, type JackinError, type SystemError } from "../base
 import { luaLibrarySource } from "../base/package.js";
 import { withDeadline } from "./deadline.js";
 import type { Engine, Stack } from "./engine.js";
-import { callsIn, errorAt, Hints, INTERNAL_CHUNK, LuaError, PlainError } from "./errors.js";
+import {
+  callsIn,
+  errorAt,
+  Hints,
+  INTERNAL_CHUNK,
+  LuaError,
+  OutOfMemoryError,
+  PlainError,
+  splitPlace,
+} from "./errors.js";
 import type { MemoryBudget } from "./memory-budget.js";
 import { ArgumentError, kept, popText, stringBytes } from "./parameters.js";
 import { binaryChunkProblem } from "./source.js";
@@ -72,7 +81,7 @@ export class LuaState {
   compile(source: Uint8Array, chunkName: string): Kept {
     const refusal = binaryChunkProblem(source, chunkName.slice(1));
     if (refusal) throw new LuaError(refusal);
-    if (!this.stack.load(source, chunkName, "t")) throw new LuaError(popText(this.stack));
+    if (!this.stack.load(source, chunkName, "t")) throw this.errorFrom(popText(this.stack));
     return new Kept(this.stack.keep());
   }
 
@@ -116,7 +125,7 @@ export class LuaState {
       // Lua calls no handler when it is out of memory.
       const message = stack.type(-1) === "string" ? popText(stack) : "";
       stack.setTop(base);
-      throw failure ?? new LuaError(message === "not enough memory" ? this.budget.refusal : message);
+      throw failure ?? this.errorFrom(message);
     }
     const { borrowed } = this.budget;
     const value = result?.(stack, base + 2);
@@ -134,7 +143,15 @@ export class LuaState {
     const { message: raw, traceback } = this.hints.addTo(raised, calls);
     // An error from inside the runtime is reported at the mod's own line instead.
     const thrown = raw.startsWith(INTERNAL_CHUNK) ? raw.replace(/^.*?:\d+: /, "") : raw;
-    return errorAt(thrown === "not enough memory" ? this.budget.refusal : thrown, traceback, file);
+    return this.errorFrom(thrown, traceback, file);
+  }
+
+  /** An error leaves Lua as text, so this is where a lack of memory gets its type back. */
+  private errorFrom(raised: string, calls: string[] = [], file?: string): LuaError {
+    const { refusal } = this.budget;
+    if (raised !== "not enough memory" && raised !== refusal) return errorAt(raised, calls, file);
+    const isPlaced = file !== undefined || calls.some(splitPlace);
+    return isPlaced ? errorAt(refusal, calls, file) : new OutOfMemoryError(refusal, calls);
   }
 
   /** From within a binding: the mod's calls that led to it. */

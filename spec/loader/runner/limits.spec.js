@@ -36,6 +36,11 @@ for (const engine of ENGINES)
       });
     }
 
+    it("names the entry point where memory runs out, though Lua may give no line", async () => {
+      const error = await failureOf("local s = 'x' while true do s = s .. s end", { memoryLimit: LIMIT });
+      expect(error).to.match(/^init\.lua:(1:)? not enough memory: a mod may use 64 MiB/);
+    });
+
     for (const [what, code] of Object.entries({
       strings: "local t = {} for i = 1, 1e9 do t[i] = ('x'):rep(1e6) .. i end",
       tables: "local t while true do t = { t } end",

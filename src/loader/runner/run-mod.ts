@@ -9,7 +9,7 @@ import { TimeoutError, withDeadline } from "../../lua/deadline.js";
 import type { Engine } from "../../lua/engine.js";
 import { isRefusedAllocation, machineRefusal } from "../../lua/machine-memory.js";
 import { MemoryBudget } from "../../lua/memory-budget.js";
-import { errorAt, LuaError, splitPlace } from "../../lua/errors.js";
+import { errorAt, LuaError, OutOfMemoryError, splitPlace } from "../../lua/errors.js";
 import { LuaState } from "../../lua/state.js";
 import type { InitContext } from "../api/context.js";
 import { installGlobals } from "../api/globals.js";
@@ -113,8 +113,9 @@ function execute(
 const LONGEST_ERROR = 10_000;
 
 /** Lua gives no place for running out of memory, and a mod may raise a message of any length. */
-function describe({ message }: JackinError, budget: MemoryBudget): Diagnostic {
-  if (message === budget.refusal)
+function describe(failure: JackinError, budget: MemoryBudget): Diagnostic {
+  const { message } = failure;
+  if (failure instanceof OutOfMemoryError)
     return errorOf("lua-error", `${ENTRY_POINT}: ${budget.ranOut ? machineRefusal() : message}`, {
       file: ENTRY_POINT,
     });

@@ -1,5 +1,5 @@
-import { JackinError } from "../../base/errors.js";
 import { type Engine, type Stack, type StackFunction, TYPE_NAMES, type TypeName } from "../engine.js";
+import { OutOfMemoryError } from "../errors.js";
 import type { MemoryBudget } from "../memory-budget.js";
 import { widenLayout } from "../pack-layout.js";
 import { LIBRARIES, type LuaExports, type Pointer, type Thread } from "./exports.js";
@@ -75,7 +75,7 @@ class WasmStack implements Stack, Tenant {
   }
 
   private lend(bytes: Uint8Array, use: (pointer: Pointer) => void): void {
-    if (!this.instance.lend(bytes, use)) throw new JackinError(this.budget.refusal);
+    if (!this.instance.lend(bytes, use)) throw new OutOfMemoryError(this.budget.refusal);
   }
 
   top(): number {
