@@ -12,7 +12,7 @@ export { type ListedMod, listMods, type ModList, setModsEnabled } from "./player
 export type { Manifest } from "./loader/mods/manifest.js";
 export type { PlanFile as Plan } from "./loader/plan/plan.js";
 export type { Change, Conflict, ConflictLine, ModReport, ModStatus, Report } from "./loader/plan/report.js";
-export type { Effect, Overlap, Target } from "./loader/plan/target.js";
+export type { Advice, Effect, Overlap, Target } from "./loader/plan/target.js";
 export { run } from "./loader/runner/headless.js";
 export type { GameOptions, RunOptions } from "./loader/config/options.js";
 export { writeSampleGame } from "./game/sample/sample-game.js";

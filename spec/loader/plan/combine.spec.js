@@ -35,7 +35,9 @@ describe("two mods that each ship a whole file", () => {
 
   it("still conflict in the bytes that both change", async () => {
     const workspace = twoLabels("LAbels", "l4belS");
-    expect((await workspace.run()).conflicts[0].remedy).to.include("but for 1 byte that both change");
+    const [{ remedy, advice }] = (await workspace.run()).conflicts;
+    expect(remedy).to.include("but for 1 byte that both change");
+    expect(advice).to.deep.equal({ kind: "combine-bytes", contested: 1 });
     const { conflicts } = await combining(workspace).run();
     expect(String(workspace.served(LABELS))).to.equal("L4belS");
     const place = { kind: "file", archive: "exe6.dat", entry: LABELS, at: { first: 1, last: 1, others: 0 } };
@@ -52,7 +54,9 @@ describe("two mods that each ship a whole file", () => {
     const workspace = twoLabels("Labels", "labels!");
     const why = "it has 7 bytes and the game's own has 6 bytes";
     expect((await workspace.run()).conflicts[0]).to.not.have.property("combinable");
-    expect((await workspace.run()).conflicts[0].remedy).to.include(why);
+    const [{ remedy, advice }] = (await workspace.run()).conflicts;
+    expect(remedy).to.include(why);
+    expect(advice).to.deep.equal({ kind: "resized", from: 6, to: 7 });
     expect((await combining(workspace).run()).warnings.join())
       .to.include(`${LABELS} cannot be combined`)
       .and.include(why);

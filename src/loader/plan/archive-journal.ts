@@ -5,10 +5,10 @@ import { packMpak, type Scripts, unpackMpak } from "../../formats/mpak.js";
 import type { ZipEntry } from "../../formats/zip-directory.js";
 import type { Archive } from "../../game/archive.js";
 import {
+  adviceForBytes,
+  adviceForScript,
   combineBytes,
   combineScripts,
-  remedyForBytes,
-  remedyForScript,
   type Versions,
   whyUncombinable,
 } from "./combine.js";
@@ -16,10 +16,9 @@ import type { Journal, ModScope } from "./journal.js";
 import type { Edit } from "./ledger.js";
 import { type ArchiveOverlay, type Contents, WrittenContents } from "./overlay.js";
 import { coverage, differences, MOST_EXACT_EDGES } from "./ranges.js";
-import type { Remedy } from "./report.js";
 import { diffScripts } from "./script-diff.js";
-import { nameOf } from "./target-text.js";
-import { runsOf } from "./target.js";
+import { describeObstacle, nameOf } from "./target-text.js";
+import { type Advice, runsOf } from "./target.js";
 
 /** An entry that a mod's result rests on. */
 export interface Touched {
@@ -174,7 +173,7 @@ export class ArchiveJournal implements Journal {
           this.scope.warn(
             warningOf(
               "uncombinable",
-              `${archive.name}: ${entry.name} cannot be combined, and replaces what earlier mods made of it: ${obstacle}`,
+              `${archive.name}: ${entry.name} cannot be combined, and replaces what earlier mods made of it: ${describeObstacle(obstacle)}`,
               { values: { archive: archive.name, entry: entry.name } },
             ),
           );
@@ -214,10 +213,10 @@ export class ArchiveJournal implements Journal {
     const resized = before.length !== after.length && { resized: { from: before.length, to: after.length } };
     const versions = this.versionsOf(archive, entry);
     // A mod that has read the entry has built on the earlier ones.
-    const remedyFor: Edit["remedyFor"] = (overlap) =>
-      this.combines || this.wasRead(entry) ? undefined : remedyForBytes(this.scope.mod, versions(), overlap);
+    const adviceFor: Edit["adviceFor"] = (overlap) =>
+      this.combines || this.wasRead(entry) ? undefined : adviceForBytes(versions(), overlap);
     this.scope.record({ ...target, bytes: coverage(changed), at: runsOf(changed), ...resized }, [
-      { target, unit: "bytes", changed, remedyFor },
+      { target, unit: "bytes", changed, adviceFor },
     ]);
     return entry;
   }
@@ -239,7 +238,7 @@ export class ArchiveJournal implements Journal {
         }),
       );
     let original: Scripts | undefined;
-    const remedyFor = (address: number): Remedy | undefined => {
+    const adviceFor = (address: number): Advice | undefined => {
       if (this.combines || this.wasRead(mpak)) return undefined;
       original ??= comparableScripts(archive.read(map), archive.read(mpak));
       const versions = {
@@ -247,9 +246,9 @@ export class ArchiveJournal implements Journal {
         earlier: before.get(address),
         own: after?.get(address),
       };
-      return remedyForScript(this.scope.mod, versions);
+      return adviceForScript(versions);
     };
-    const { edits, effect } = diffScripts(target, before, after ?? new Map<number, Uint8Array>(), remedyFor);
+    const { edits, effect } = diffScripts(target, before, after ?? new Map<number, Uint8Array>(), adviceFor);
     this.scope.record(effect, edits);
     return [map, mpak];
   }

@@ -1,11 +1,10 @@
 // Lays a mod's whole file over earlier mods' as its differences from the game's own.
 import { sameBytes } from "../../base/bytes.js";
 import { tryFormat } from "../../base/errors.js";
-import { count } from "../../base/text/phrases.js";
 import type { Scripts } from "../../formats/mpak.js";
 import { packMsg, unpackMsg } from "../../formats/msg.js";
 import { differences, pairs, type Ranges } from "./ranges.js";
-import type { Remedy } from "./report.js";
+import type { Advice, Obstacle } from "./target.js";
 
 /** One file as the game has it, as earlier mods left it, and as this mod wrote it. */
 export interface Versions<T> {
@@ -14,11 +13,9 @@ export interface Versions<T> {
   own: T;
 }
 
-export function whyUncombinable({ original, earlier, own }: Versions<Uint8Array>): string | undefined {
-  if (own.length !== original.length)
-    return `it has ${count(own.length, "byte")} and the game's own has ${count(original.length, "byte")}, so its contents may have moved`;
-  if (earlier.length < original.length) return "an earlier mod has cut it short";
-  return undefined;
+export function whyUncombinable({ original, earlier, own }: Versions<Uint8Array>): Obstacle | undefined {
+  if (own.length !== original.length) return { kind: "resized", from: original.length, to: own.length };
+  return earlier.length < original.length ? { kind: "cut-short" } : undefined;
 }
 
 export function combineBytes({ original, earlier, own }: Versions<Uint8Array>): Uint8Array {
@@ -62,39 +59,22 @@ export function combineScripts({ original, earlier, own }: Versions<Scripts>): S
   return combined;
 }
 
-function advice(mod: string, keeps: string): Remedy {
-  const remedy = `${mod} ships the whole file; combine = [${JSON.stringify(mod)}] under [jackin] in chaudloader.toml would keep ${keeps}`;
-  return { remedy, combinable: true };
-}
-
 /** What combining would do for a conflict over these bytes, if the mod has put the game's own back in any. */
-export function remedyForBytes(
-  mod: string,
-  versions: Versions<Uint8Array>,
-  overlap: Ranges,
-): Remedy | undefined {
+export function adviceForBytes(versions: Versions<Uint8Array>, overlap: Ranges): Advice | undefined {
+  const obstacle = whyUncombinable(versions);
+  if (obstacle) return obstacle;
   const { original, own } = versions;
-  let [restored, changed] = [0, 0];
+  let [restored, contested] = [0, 0];
   for (const [start, end] of pairs(overlap)) {
     for (let at = start; at < end; at++) {
       if (own[at] === original[at]) restored++;
-      else changed++;
+      else contested++;
     }
   }
-  const obstacle = whyUncombinable(versions);
-  if (obstacle) return { remedy: `${mod}'s file cannot be combined: ${obstacle}` };
-  if (restored === 0) return undefined;
-  return advice(
-    mod,
-    changed === 0
-      ? "both mods' changes"
-      : `both mods' changes, but for ${count(changed, "byte")} that both change`,
-  );
+  return restored === 0 ? undefined : { kind: "combine-bytes", contested };
 }
 
 /** The same for one script. */
-export function remedyForScript(mod: string, versions: Versions<Uint8Array | undefined>): Remedy | undefined {
-  return isSame(combineScript(versions), versions.own)
-    ? undefined
-    : advice(mod, "the lines that it does not change");
+export function adviceForScript(versions: Versions<Uint8Array | undefined>): Advice | undefined {
+  return isSame(combineScript(versions), versions.own) ? undefined : { kind: "combine-lines" };
 }

@@ -1,7 +1,7 @@
 // Who last changed each part of the game, and who overwrote whom.
 import { pairs, partition, type Ranges } from "./ranges.js";
-import type { Conflict, Remedy } from "./report.js";
-import { type Effect, keyOf, type Overlap, runsOf, type Target } from "./target.js";
+import type { Conflict } from "./report.js";
+import { type Advice, type Effect, keyOf, keyOfPlace, type Overlap, runsOf, type Target } from "./target.js";
 
 /** What one mod did to one thing. */
 export interface Deed {
@@ -17,14 +17,14 @@ export interface Edit {
   /** What the mod relies on, where that is more than what it changed. */
   claimed?: Ranges;
   /** Asked only where the edit overwrites another mod's. */
-  remedyFor?: (overlap: Ranges) => Remedy | undefined;
+  adviceFor?: (overlap: Ranges) => Advice | undefined;
 }
 
 /** One place where a change replaced an earlier mod's. */
 export interface Overwrite {
   place: Overlap;
   earlier: string;
-  remedy?: Remedy;
+  advice?: Advice;
 }
 
 interface Claim {
@@ -45,13 +45,13 @@ export class Ledger {
   private readonly claims = new Map<string, Claim[]>();
   /** Replayed edits, by the key of their deed. They are claimed only once another edit meets them. */
   private readonly deferred = new Map<string, { mod: string; load: () => Edit[] }[]>();
-  private readonly byPlace = new Map<string, { place: Overlap; mods: Set<string>; remedy?: Remedy }>();
+  private readonly byPlace = new Map<string, { place: Overlap; mods: Set<string>; advice?: Advice }>();
 
-  get conflicts(): Omit<Conflict, "target">[] {
-    return Array.from(this.byPlace.values(), ({ place, mods, remedy }) => ({
+  get conflicts(): Pick<Conflict, "mods" | "place" | "advice">[] {
+    return Array.from(this.byPlace.values(), ({ place, mods, advice }) => ({
       mods: [...mods],
-      ...remedy,
       place,
+      ...(advice && { advice }),
     }));
   }
 
@@ -83,10 +83,10 @@ export class Ledger {
 
   private enter(deed: Deed, overwrites: readonly Overwrite[]): void {
     this.deeds.push(deed);
-    for (const { place, earlier, remedy } of overwrites) {
-      const key = keyOf(place) + JSON.stringify([place.at, place.entries]);
+    for (const { place, earlier, advice } of overwrites) {
+      const key = keyOfPlace(place);
       const mods = this.byPlace.get(key)?.mods ?? new Set<string>();
-      this.byPlace.set(key, { place, mods: mods.add(earlier).add(deed.mod), remedy });
+      this.byPlace.set(key, { place, mods: mods.add(earlier).add(deed.mod), advice });
     }
   }
 
@@ -101,7 +101,7 @@ export class Ledger {
           ? partition(earlier.ranges, edit.changed)
           : { inside: undefined, outside: [] };
       for (const place of earlier.mod === mod ? [] : inside ? placesOf(edit, inside) : [edit.target])
-        overwrites.push({ place, earlier: earlier.mod, remedy: inside && edit.remedyFor?.(inside) });
+        overwrites.push({ place, earlier: earlier.mod, advice: inside && edit.adviceFor?.(inside) });
       if (outside.length > 0) remaining.push({ ...earlier, ranges: outside });
     }
     this.claims.set(key, [...remaining, { mod, unit: edit.unit, ranges: edit.claimed ?? edit.changed }]);

@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../../base/diagnostic.js";
 import type { Profile } from "../../game/installation.js";
 import type { PartKind } from "../mods/parts/table.js";
-import type { Effect, Overlap } from "./target.js";
+import type { Advice, Effect, Overlap } from "./target.js";
 
 /** `skipped` means not for this game or loader version, a copy of another mod, or an unfinished download. */
 export type ModStatus = "ok" | "failed" | "skipped" | "disabled";
@@ -41,12 +41,6 @@ export interface Change {
   effect: Effect;
 }
 
-export interface Remedy {
-  remedy: string;
-  /** Whether listing the last mod under `combine` would keep more. */
-  combinable?: true;
-}
-
 /** What one mod made of an entry of a msg script. */
 export interface ConflictLine {
   mod: string;
@@ -54,12 +48,17 @@ export interface ConflictLine {
   tpl: string;
 }
 
-export interface Conflict extends Partial<Remedy> {
+export interface Conflict {
   target: string;
   /** The `target`, as data. */
   place: Overlap;
   /** In load order. */
   mods: string[];
+  remedy?: string;
+  /** Whether listing the last mod under `combine` would keep more. */
+  combinable?: true;
+  /** The `remedy`, as data. */
+  advice?: Advice;
   /** For the first entries in conflict, where there are plugins to read them with. */
   lines?: ConflictLine[];
 }

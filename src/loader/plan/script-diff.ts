@@ -5,8 +5,7 @@ import type { Scripts } from "../../formats/mpak.js";
 import { msgBoundaries } from "../../formats/msg.js";
 import type { Edit } from "./ledger.js";
 import { append, coverage, differences, type Ranges } from "./ranges.js";
-import type { Remedy } from "./report.js";
-import type { Effect, TargetOf } from "./target.js";
+import type { Advice, Effect, TargetOf } from "./target.js";
 
 const NO_BYTES = new Uint8Array();
 const MOST_ADDRESSES = 3;
@@ -37,7 +36,7 @@ export function diffScripts(
   text: TargetOf<"text">,
   before: Scripts,
   after: Scripts,
-  remedyAt: (address: number) => Remedy | undefined,
+  adviceAt: (address: number) => Advice | undefined,
 ): { edits: Edit[]; effect: Effect } {
   const edits: Edit[] = [];
   const addresses: number[] = [];
@@ -51,7 +50,7 @@ export function diffScripts(
     entryCount += coverage(entries ?? []);
     edits.push(
       entries
-        ? { target, unit: "entry", changed: entries, remedyFor: () => remedyAt(address) }
+        ? { target, unit: "entry", changed: entries, adviceFor: () => adviceAt(address) }
         : { target, unit: "bytes", changed: differences(was ?? NO_BYTES, now ?? NO_BYTES) },
     );
   }

@@ -3,7 +3,7 @@ import { byteSize, count, hex, someOf } from "../../base/text/phrases.js";
 import { LANGUAGES } from "../../formats/pck.js";
 import type { Deed } from "./ledger.js";
 import type { Change, Conflict } from "./report.js";
-import type { ByteRuns, Effect, Overlap, Target } from "./target.js";
+import type { Advice, ByteRuns, Effect, Obstacle, Overlap, Target } from "./target.js";
 
 export function nameOf(target: Target): string {
   switch (target.kind) {
@@ -72,6 +72,30 @@ export function toChange({ mod, effect }: Deed): Change {
   return { mod, kind, target: nameOf(effect), detail: detailOf(effect), effect };
 }
 
-export function toConflict(conflict: Omit<Conflict, "target">): Conflict {
-  return { target: describeOverlap(conflict.place), ...conflict };
+export function describeObstacle(obstacle: Obstacle): string {
+  if (obstacle.kind === "cut-short") return "an earlier mod has cut it short";
+  return `it has ${count(obstacle.to, "byte")} and the game's own has ${count(obstacle.from, "byte")}, so its contents may have moved`;
+}
+
+function remedyOf(advice: Advice, mod: string): Pick<Conflict, "remedy" | "combinable"> {
+  const combining = (keeps: string): ReturnType<typeof remedyOf> => ({
+    remedy: `${mod} ships the whole file; combine = [${JSON.stringify(mod)}] under [jackin] in chaudloader.toml would keep ${keeps}`,
+    combinable: true,
+  });
+  switch (advice.kind) {
+    case "combine-lines":
+      return combining("the lines that it does not change");
+    case "combine-bytes":
+      return advice.contested === 0
+        ? combining("both mods' changes")
+        : combining(`both mods' changes, but for ${count(advice.contested, "byte")} that both change`);
+    case "resized":
+    case "cut-short":
+      return { remedy: `${mod}'s file cannot be combined: ${describeObstacle(advice)}` };
+  }
+}
+
+export function toConflict({ mods, place, advice }: Pick<Conflict, "mods" | "place" | "advice">): Conflict {
+  const remedy = advice && { ...remedyOf(advice, mods.at(-1)!), advice };
+  return { target: describeOverlap(place), mods, ...remedy, place };
 }

@@ -39,6 +39,12 @@ export type Effect =
 /** A target, or some bytes or entries of it. */
 export type Overlap = Target & { at?: ByteRuns; entries?: Interval };
 
+/** Why a mod's whole file cannot be combined with earlier mods' changes. */
+export type Obstacle = { kind: "resized"; from: number; to: number } | { kind: "cut-short" };
+
+/** What listing a conflict's last mod under `combine` would do. `contested` counts the bytes that both mods change. */
+export type Advice = { kind: "combine-bytes"; contested: number } | { kind: "combine-lines" } | Obstacle;
+
 export function runsOf(ranges: Ranges): ByteRuns {
   const [first = 0, end = 0] = ranges;
   return { first, last: end - 1, others: ranges.length / 2 - 1 };
@@ -67,3 +73,7 @@ function namesOf(target: Target): (string | number)[] {
 
 /** Equal for the same thing, whatever was done to it. */
 export const keyOf = (target: Target): string => `${target.kind}\0${namesOf(target).join("\0")}`;
+
+/** Equal for the same bytes or entries of the same thing. */
+export const keyOfPlace = (place: Overlap): string =>
+  keyOf(place) + JSON.stringify([place.at, place.entries]);
