@@ -58,7 +58,7 @@ function checkLastRun(installation: Installation, modSet: ModSet): Diagnostic[] 
   return running.flatMap((name) => {
     const error = state?.failures.get(name);
     if (error !== undefined)
-      return noteOf("last-launch", `mod ${name} failed when it last ran: ${error}`, {
+      return noteOf("last-launch", `mod ${name} failed when it last ran: ${textOf(error)}`, {
         mod: name,
         remedy: 'update the mod, or turn it off with "jackin disable"',
       });

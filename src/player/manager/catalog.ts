@@ -142,6 +142,7 @@ export function listMod(
     copyOf,
   } = candidate;
   const problem = modSet.problemOf(candidate);
+  const failure = state?.failures.get(name);
   return {
     name,
     title: titleOf(candidate),
@@ -150,7 +151,7 @@ export function listMod(
     link: webLink(mod?.manifest.url),
     ...(mod ? aboutText(mod, inputs) : NO_README),
     problem: lines(problem && textOf(problem)),
-    lastError: lines(state?.failures.get(name)),
+    lastError: lines(failure && textOf(failure)),
     warnings: lines(firstLines(warningsAbout(name, warnings), MOST_WARNINGS).join("\n")),
     changes: lines(changesOf(candidate, modSet, state).join("\n"), Infinity),
     collisions: collisions.get(name)?.map(listCollision) ?? [],

@@ -1,6 +1,7 @@
 // What a mod changed when it last ran, and whom it collided with, for the window and for `jackin list`.
 import type { Candidate } from "../../loader/mods/candidate.js";
 import type { ModSet } from "../../loader/mods/resolve.js";
+import type { Advice } from "../../loader/plan/target.js";
 import { linesOf } from "./change-summary.js";
 import type { ManagerState } from "./state.js";
 
@@ -12,6 +13,8 @@ export interface Collision {
   /** Whether listing the winner under `combine` would keep more. */
   combinable: boolean;
   remedy?: string;
+  /** The `remedy`, as data. Earlier releases stored none. */
+  advice?: Advice;
 }
 
 /** Empty for a mod that has yet to run, and for a native one, whose changes nobody sees. */
@@ -28,7 +31,7 @@ export function collisionsIn(modSet: ModSet, state: ManagerState | undefined): M
   const byMod = new Map<string, Collision[]>();
   const today = (name: string): string | undefined =>
     modSet.known.listedAs(name).find(({ copyOf }) => !copyOf)?.entry.name;
-  for (const { target, mods, remedy, combinable } of state?.conflicts ?? []) {
+  for (const { target, mods, remedy, advice, combinable } of state?.conflicts ?? []) {
     const winner = today(mods.at(-1)!);
     for (const loser of mods.slice(0, -1).map(today)) {
       if (winner === undefined || loser === undefined || loser === winner) continue;
@@ -40,7 +43,7 @@ export function collisionsIn(modSet: ModSet, state: ManagerState | undefined): M
         let collision = collisions.find((known) => known.other === other);
         if (!collision) collisions.push((collision = { other, winner, places: [], combinable: false }));
         collision.places.push(target);
-        if (remedy !== undefined && !collision.combinable) collision.remedy = remedy;
+        if (remedy !== undefined && !collision.combinable) Object.assign(collision, { remedy, advice });
         collision.combinable ||= combinable === true;
       }
     }

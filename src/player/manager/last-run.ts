@@ -3,8 +3,10 @@ import type { Installation } from "../../game/installation.js";
 import type { Config } from "../../loader/config/config.js";
 import type { ModSet } from "../../loader/mods/resolve.js";
 import type { ModReport, Report } from "../../loader/plan/report.js";
+import { keyOfPlace } from "../../loader/plan/target.js";
 import { summarize } from "./change-summary.js";
 import { type ManagerState, readState, writeState } from "./state.js";
+import type { StoredConflict } from "./stored.js";
 
 const MOST_REMEMBERED_CONFLICTS = 500;
 const MOST_REMEMBERED_WARNINGS = 200;
@@ -27,10 +29,12 @@ function effectsOf(
   const isThere = (name: string): boolean => today(name).length > 0;
   const rested = (name: string): boolean => isThere(name) && !today(name).some((own) => ran.has(own));
   const earlier = before?.conflicts.filter((old) => old.mods.every(isThere) && old.mods.some(rested)) ?? [];
-  const isRepeated = (target: string): boolean => conflicts.some((conflict) => conflict.target === target);
+  const places = new Set(conflicts.map(({ place }) => keyOfPlace(place)));
+  const isRepeated = ({ place, target }: StoredConflict): boolean =>
+    place ? places.has(keyOfPlace(place)) : conflicts.some((conflict) => conflict.target === target);
   return {
     changes: new Map([...[...(before?.changes ?? [])].filter(([name]) => rested(name)), ...ran]),
-    conflicts: [...conflicts, ...earlier.filter(({ target }) => !isRepeated(target))].slice(
+    conflicts: [...conflicts, ...earlier.filter((old) => !isRepeated(old))].slice(
       0,
       MOST_REMEMBERED_CONFLICTS,
     ),
@@ -46,8 +50,11 @@ export function noteRun(
 ): { state: ManagerState; mustTell: boolean } {
   const { mods, diagnostics } = report;
   const before = readState(installation);
+  // A mod's error comes before all else that is said of it.
   const failures = new Map(
-    mods.filter((mod) => mod.status === "failed").map((mod) => [mod.name, mod.error!]),
+    mods
+      .filter(({ status }) => status === "failed")
+      .map(({ name }) => [name, diagnostics.find(({ mod }) => mod === name)!]),
   );
   const lastRun = {
     ...effectsOf(report, before, modSet),
@@ -62,9 +69,10 @@ export function noteRun(
     failures,
     hasNews: before?.hasNews === true || [...failures.keys()].some((name) => !before?.failures.has(name)),
   };
-  // Without a launcher nobody would be told of a failure, so none is kept for later.
-  const isKept =
-    before !== undefined &&
-    bestEffort(() => writeState(installation, config.launcher ? state : { ...before, ...lastRun }));
+  if (!before) return { state, mustTell: false };
+  // Without a launcher nobody would be told of a new failure, so none is kept for later. One that has ended goes.
+  const lasting = new Map([...failures].filter(([name]) => before.failures.has(name)));
+  const kept = config.launcher ? state : { ...state, failures: lasting, hasNews: before.hasNews };
+  const isKept = bestEffort(() => writeState(installation, kept));
   return { state, mustTell: isKept && config.launcher && state.hasNews };
 }

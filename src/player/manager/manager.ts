@@ -1,7 +1,9 @@
 // The mods folder as the launcher and the overlay show it, at one moment.
+import type { Diagnostic } from "../../base/diagnostic.js";
 import { Inputs } from "../../base/files/inputs.js";
 import type { Game } from "../../game/game.js";
 import type { Config } from "../../loader/config/config.js";
+import { statusOf } from "../../loader/mods/candidate.js";
 import { ModSet } from "../../loader/mods/resolve.js";
 import type { Choice } from "../../protocol/catalog.js";
 import { type Catalog, type CatalogMod, emptyCatalog, listMod } from "./catalog.js";
@@ -63,7 +65,11 @@ export class Manager {
     const modSet =
       sources.modSet ?? new ModSet({ game, config, cache, inputs, modsFolder, withDisabled: true });
     const found = [...config.warnings, ...modSet.warnings];
-    [this.game, this.config, this.crash, this.state, this.modSet] = [game, config, crash, state, modSet];
+    this.game = game;
+    this.config = config;
+    this.crash = crash;
+    this.state = state;
+    this.modSet = modSet;
     const catalogSources = {
       modSet,
       config,
@@ -120,21 +126,25 @@ export class Manager {
     return crash ? withCrash(catalog, crash) : catalog;
   }
 
-  hasSomethingToDecide({ mods, hasNewWarnings }: Catalog): boolean {
-    const isNewFailure = (name: string, problem: string): boolean =>
-      problem !== "" && !this.state?.failures.has(name);
-    const skipped = new Set(
-      this.modSet.candidates
-        .filter(({ problem }) => problem?.severity === "note")
-        .map(({ entry }) => entry.name),
+  /** Why each mod would fail, where that is known before it runs. One that would be skipped has not failed. */
+  foreseenFailures(): Map<string, Diagnostic> {
+    return new Map(
+      this.modSet.candidates.flatMap((candidate) => {
+        const { name } = candidate.entry;
+        const problem = this.modSet.problemOf(candidate);
+        return problem && statusOf(problem) === "failed" ? [[name, { ...problem, mod: name }]] : [];
+      }),
     );
+  }
+
+  hasSomethingToDecide({ mods, hasNewWarnings }: Catalog): boolean {
+    const failing = this.foreseenFailures();
+    const isNewFailure = (name: string): boolean => failing.has(name) && !this.state?.failures.has(name);
     return (
       hasNewWarnings ||
       this.crash !== undefined ||
       (this.state?.hasNews ?? mods.length > 0) ||
-      mods.some(
-        (mod) => mod.isNew || (mod.enabled && !skipped.has(mod.name) && isNewFailure(mod.name, mod.problem)),
-      )
+      mods.some((mod) => mod.isNew || (mod.enabled && isNewFailure(mod.name)))
     );
   }
 

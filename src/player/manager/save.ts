@@ -1,7 +1,6 @@
 // Saves what the player chose in the launcher or the overlay.
 import { readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
-import { textOf } from "../../base/diagnostic.js";
 import { bestEffort, JackinError } from "../../base/errors.js";
 import { writeAtomically } from "../../base/files/atomic.js";
 import { Inputs } from "../../base/files/inputs.js";
@@ -104,12 +103,11 @@ export function saveChoices(manager: Manager, made: readonly Choice[]): void {
   const decided = new Map(
     shown.filter(({ copyOf }) => !copyOf).map((mod) => [mod, ticks.get(mod.entry.name)!]),
   );
+  // The run that follows has no news in these.
+  const told = [...manager.foreseenFailures()].filter(([name]) => ticks.has(name));
   const updated: ManagerState = {
     ...state,
-    failures: new Map([
-      ...(state?.failures ?? []),
-      ...shown.flatMap(({ entry, problem }) => (problem ? [[entry.name, textOf(problem)] as const] : [])),
-    ]),
+    failures: new Map([...(state?.failures ?? []), ...told]),
     conflicts: state?.conflicts ?? [],
     toldWarnings: [...manager.warnings.keys()],
     hasNews: false,

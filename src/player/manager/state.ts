@@ -1,20 +1,25 @@
 // What the launcher remembers between launches, in jackin-state.json beside the game. None of it decides what runs.
-import type { Diagnostic } from "../../base/diagnostic.js";
+import { type Diagnostic, textOf } from "../../base/diagnostic.js";
 import { writeAtomically } from "../../base/files/atomic.js";
 import type { Installation } from "../../game/installation.js";
 import { saveOrFallBack } from "../../loader/config/fallback.js";
 import { readStateFile, statePathsIn } from "../../loader/config/state-file.js";
-import type { Conflict } from "../../loader/plan/report.js";
 import { type ChangeSummary, storedSummary } from "./change-summary.js";
-import { storedWarnings } from "./warnings.js";
+import {
+  type StoredConflict,
+  storedConflict,
+  type StoredFailure,
+  storedFailure,
+  storedWarnings,
+  textsIn,
+} from "./stored.js";
 
 const STATE_VERSION = 1;
 
 export interface ManagerState {
   /** From the last run, by mod. */
-  failures: Map<string, string>;
-  /** Those that an earlier release stored have no `place`. */
-  conflicts: Omit<Conflict, "place">[];
+  failures: Map<string, Diagnostic>;
+  conflicts: StoredConflict[];
   /** What each mod changed when it last ran. */
   changes?: Map<string, ChangeSummary>;
   /** From the last run: the warnings about single mods, and the mods that were off. */
@@ -28,12 +33,9 @@ export interface ManagerState {
 
 type Stored = Omit<ManagerState, "failures" | "changes"> & {
   version: number;
-  failures: [string, string][];
+  failures: StoredFailure[];
   changes?: [string, unknown][];
 };
-
-const textsIn = (list: unknown): string[] =>
-  Array.isArray(list) ? list.filter((item): item is string => typeof item === "string") : [];
 
 /** Undefined before the launcher's first showing, and where the file is damaged. */
 export function readState(installation: Installation): ManagerState | undefined {
@@ -43,8 +45,8 @@ export function readState(installation: Installation): ManagerState | undefined 
     ) as Stored;
     if (failures.some(([, error]) => typeof error !== "string")) return undefined;
     return {
-      failures: new Map([...failures]),
-      conflicts: conflicts.map((conflict) => ({ ...conflict, mods: [...conflict.mods] })),
+      failures: new Map(failures.map(storedFailure)),
+      conflicts: conflicts.flatMap(storedConflict),
       changes: new Map(changes?.map(([name, described]) => [name, storedSummary(described)])),
       warnings: storedWarnings(warnings),
       wereOff: textsIn(wereOff),
@@ -60,7 +62,7 @@ export function writeState(installation: Installation, state: ManagerState): voi
   const stored: Stored = {
     version: STATE_VERSION,
     ...state,
-    failures: [...state.failures],
+    failures: Array.from(state.failures, ([mod, reason]) => [mod, textOf(reason), reason]),
     changes: [...(state.changes ?? [])],
   };
   saveOrFallBack(statePathsIn(installation.folder), (path) =>

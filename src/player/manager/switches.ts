@@ -40,6 +40,8 @@ export interface ListedMod {
   problem: string | null;
   /** Why it failed when it last ran in the game. */
   lastError: string | null;
+  /** The `lastError`, as data. */
+  lastFailure?: Diagnostic;
   /** What it changed when it last ran in the game, in a few lines for people. */
   changes: string[];
   collisions: Collision[];
@@ -95,7 +97,10 @@ export async function listMods(options: GameOptions = {}): Promise<ModList> {
     ...copyNoteOf(candidate),
     manifest: candidate.mod?.manifest ?? null,
     problem: textIfAny(modSet.problemOf(candidate)),
-    lastError: state?.failures.get(candidate.entry.name) ?? null,
+    lastError: textIfAny(state?.failures.get(candidate.entry.name)),
+    ...(state?.failures.has(candidate.entry.name) && {
+      lastFailure: state.failures.get(candidate.entry.name),
+    }),
     changes: changesOf(candidate, modSet, state),
     collisions: collisions.get(candidate.entry.name) ?? [],
   }));

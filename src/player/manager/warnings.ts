@@ -1,5 +1,5 @@
 // Sorts the loader's warnings into those for a mod's details and those for the mods folder as a whole.
-import { type Diagnostic, textOf, warningOf } from "../../base/diagnostic.js";
+import { type Diagnostic, textOf } from "../../base/diagnostic.js";
 import { lines } from "./window-text.js";
 
 export function warningsAbout(name: string, warnings: readonly Diagnostic[]): string[] {
@@ -22,14 +22,4 @@ export function warningsForAll(warnings: readonly Diagnostic[], modsFolder: stri
       return [JSON.stringify([code, mod, relative(file), values]), lines(relative(textOf(warning)))];
     }),
   );
-}
-
-/** From jackin-state.json. Earlier releases stored each as a sentence that starts with its mod's name. */
-export function storedWarnings(stored: unknown): Diagnostic[] {
-  return (Array.isArray(stored) ? stored : []).flatMap((item: Partial<Diagnostic> | string | null) => {
-    if (typeof item !== "string")
-      return typeof item?.message === "string" ? { ...(item as Diagnostic), notes: undefined } : [];
-    const [, mod, message] = /^(.+?): (.*)/s.exec(item) ?? [];
-    return message === undefined ? [] : warningOf("remembered", message, { mod });
-  });
 }
