@@ -2,7 +2,7 @@
 // Whether a mod is on is no part of it. That is a choice, and is in the config.
 import { dirname, join } from "node:path";
 import { crc32 } from "../../base/crc32.js";
-import { JackinError } from "../../base/errors.js";
+import { bestEffort, JackinError } from "../../base/errors.js";
 import { writeAtomically } from "../../base/files/atomic.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { withLock } from "../../base/files/lock.js";
@@ -11,6 +11,7 @@ import { fallbackFor, saveOrFallBack, withChoicesLocked } from "./fallback.js";
 import { readJsonFile } from "./json-file.js";
 
 export const ROSTER_FILE = "jackin-mods.json";
+const SPARE_FILE = "jackin-mods.spare.json";
 const VERSION = 1;
 const MOST_MODS = 2000;
 
@@ -128,6 +129,8 @@ export class RosterFile {
   readonly roster: Roster | undefined;
   private readonly place: string | undefined;
   private readonly fallback: string;
+  /** Stands in for a damaged file beside the game, without which a mod could get the saves of one that had its name. */
+  private readonly spare: string;
   private saved: string;
 
   constructor(
@@ -138,6 +141,7 @@ export class RosterFile {
     const isGamesOwn = modsFolder === installation.mods;
     this.place = isGamesOwn ? join(installation.folder, ROSTER_FILE) : undefined;
     this.fallback = fallbackFor(isGamesOwn ? installation.folder : modsFolder, ROSTER_FILE);
+    this.spare = join(dirname(this.fallback), SPARE_FILE);
     this.roster = this.read(inputs).roster;
     this.saved = JSON.stringify(this.roster ?? { hasBeenShown: false, mods: [] });
   }
@@ -172,7 +176,10 @@ export class RosterFile {
   }
 
   private read(inputs: Inputs): { roster?: Roster; beside?: Stored } {
-    const beside = this.place === undefined ? undefined : readStored(this.place, inputs);
+    const beside =
+      this.place && inputs.stat(this.place)
+        ? (readStored(this.place, inputs) ?? readStored(this.spare, inputs))
+        : undefined;
     const continued = readStored(this.fallback, inputs);
     // Under Proton the game has a state folder of its own, so both files may have changed.
     const latest = continued?.continues === checksumOf(beside) ? continued : (beside ?? continued);
@@ -186,8 +193,10 @@ export class RosterFile {
       const continues = path === fallback ? checksumOf(beside) : undefined;
       const stored: Stored = { version: VERSION, continues, ...roster, mods: bounded(roster.mods) };
       // An untouched file leaves the stored plan good.
-      if (JSON.stringify(stored) !== JSON.stringify(readStored(path, new Inputs())))
-        writeAtomically(path, `${JSON.stringify(stored)}\n`);
+      if (JSON.stringify(stored) === JSON.stringify(readStored(path, new Inputs()))) return;
+      const text = `${JSON.stringify(stored)}\n`;
+      writeAtomically(path, text);
+      if (path === place) bestEffort(() => writeAtomically(this.spare, text, { durable: false }));
     };
     if (isHeadless || place === undefined) save(fallback);
     else saveOrFallBack({ place, fallback }, save);
