@@ -154,6 +154,13 @@ describe("a mod's settings and saves stay its own", () => {
     ]);
   });
 
+  it("when another has taken its name and jackin-mods.json is then damaged", async () => {
+    const game = await played("release", { "release.zip": counterZip("Foo/", "Foo") });
+    pressPlay(game.rename("release.zip", "a.zip").add({ "release.zip": counterZip("Bar/", "Bar") }));
+    game.write({ "jackin-mods.json": Buffer.alloc(100) });
+    expect(await game.outcome()).to.deep.equal(["Foo 7 fff", "Bar 0 b"]);
+  });
+
   it("when two mods swap names", async () => {
     const game = await played("a", { "a.zip": counterZip("", "Foo"), "b.zip": counterZip("", "Bar") });
     game.rename("a.zip", "c.zip").rename("b.zip", "a.zip").rename("c.zip", "b.zip");
@@ -310,6 +317,13 @@ describe("what a sync tool leaves beside a folder", () => {
       rmSync(game.path("mods/Foo"), { recursive: true });
       expect(await game.outcome()).to.deep.equal(["Foo 0 ffff"]);
     });
+
+  it("does not run where only Explorer's own files differ, which are not synced", async () => {
+    const game = new PlayersMods(counterFiles("Foo/", "Foo"));
+    withTwin(game, "Foo-LAPTOP-4F2K");
+    game.add({ "Foo/desktop.ini": "", "Foo-LAPTOP-4F2K/Thumbs.db": "" });
+    expect(await game.outcome()).to.deep.equal(["Foo 0 f"]);
+  });
 
   it("is a mod of its own once it has been edited", async () => {
     const game = new PlayersMods({ ...counterFiles("Foo/", "Foo"), "config/Foo.toml": "level = 7" });

@@ -30,6 +30,12 @@ export function isMacLitter(name: string): boolean {
   return name === "__MACOSX" || name === ".DS_Store" || name.startsWith("._");
 }
 
+const WINDOWS_LITTER = ["thumbs.db", "ehthumbs.db", "desktop.ini", "$recycle.bin"];
+
+export function isSystemLitter(name: string): boolean {
+  return isMacLitter(name) || WINDOWS_LITTER.includes(foldName(name));
+}
+
 /** Where each entry goes. Nothing is written until all of them pass. */
 function placeEntries(entries: readonly Member[], nameOnDisk: (name: string) => string): Map<Member, string> {
   const places = new Map<Member, string>();

@@ -4,7 +4,7 @@ import { bestEffort } from "../../base/errors.js";
 import type { Inputs } from "../../base/files/inputs.js";
 import { foldName } from "../../base/files/paths.js";
 import { haveSameContents } from "../../base/files/same-contents.js";
-import { isMacLitter } from "../mod-files/unpack.js";
+import { isSystemLitter } from "../mod-files/unpack.js";
 import type { Candidate, OpenedCandidate } from "./candidate.js";
 import { MANIFEST } from "./file-names.js";
 import { MARKERS } from "./parts/table.js";
@@ -23,7 +23,7 @@ function everyFile(root: string, inputs: Inputs, most: number, passes: (name: st
     if (most-- <= 0) return false;
     const entries = inputs.list(join(root, name));
     return (
-      entries?.every((entry) => isMacLitter(entry.name) || check(join(name, entry.name))) ?? passes(name)
+      entries?.every((entry) => isSystemLitter(entry.name) || check(join(name, entry.name))) ?? passes(name)
     );
   };
   let result = false;

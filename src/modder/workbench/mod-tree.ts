@@ -2,10 +2,8 @@
 import { posix } from "node:path";
 import { walk, type Walked } from "../../base/files/folders.js";
 import { foldName } from "../../base/files/paths.js";
-import { isMacLitter } from "../../loader/mod-files/unpack.js";
+import { isSystemLitter } from "../../loader/mod-files/unpack.js";
 import { SPEC_FOLDER } from "../../loader/mods/file-names.js";
-
-const WINDOWS_LITTER = ["thumbs.db", "ehthumbs.db", "desktop.ini", "$recycle.bin"];
 
 /** A folder's name ends in a slash. */
 export type TreeItem = Walked;
@@ -27,7 +25,7 @@ export function isInSpec(name: string): boolean {
 }
 
 function reasonToIgnore(name: string): string | undefined {
-  if (isMacLitter(name) || WINDOWS_LITTER.includes(foldName(name))) return "left by the operating system";
+  if (isSystemLitter(name)) return "left by the operating system";
   return name.startsWith(".") ? "hidden" : undefined;
 }
 
