@@ -15,7 +15,7 @@ const LAYERS = {
   "src/base": [
     ["files"],
     ["text"],
-    ["bytes.ts", "crc32.ts"],
+    ["bytes.ts", "crc32.ts", "memoised.ts"],
     ["errors.ts", "interrupt.ts", "package.ts"],
     ["diagnostic.ts"],
   ],
