@@ -1,5 +1,5 @@
 ---@meta
--- luacheck: ignore 111 112 121 122 212 241
+-- luacheck: ignore 212 241 631
 -- What the library of hooks.lua stands on. This file is never run. The injector has one layer, on lua54.dll, and the
 -- host has another, for tests and for a first look at a mod. A layer holds what must be fast, and the library the words.
 --

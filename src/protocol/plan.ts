@@ -75,6 +75,18 @@ const PLAN = struct("Plan", {
 });
 export type Plan = Infer<typeof PLAN>;
 
+const HOOKS_MOD = struct("HooksMod", {
+  name: text,
+  title: text,
+  /** Where its files lie, unpacked. */
+  folder: path,
+  /** For the library's `start`. The injector does not read it. */
+  setup: bytes,
+  /** Whether an edit reloads it. */
+  isDeveloperMode: flag,
+});
+export type HooksMod = Infer<typeof HOOKS_MOD>;
+
 export const LAUNCH = struct("Launch", {
   plan: PLAN,
   /** The paths of the plan's files that are still being written. A `written` follows for each. */
@@ -85,6 +97,15 @@ export const LAUNCH = struct("Launch", {
       mods: list(text),
       /** For `startLiveLua`. The injector does not read it. */
       setup: bytes,
+    }),
+  ),
+  /** Absent without a hooks.lua. */
+  hooks: optional(
+    struct("LuaHooks", {
+      /** One chunk of Lua, as lua-lib/hooks/layer.lua describes. */
+      library: bytes,
+      /** In load order. */
+      mods: list(HOOKS_MOD),
     }),
   ),
   /** Absent where it is turned off. */
