@@ -7,6 +7,7 @@ import type { NewOptions } from "../modder/workbench/new.js";
 import type { BuildFlags } from "./build.js";
 import type { FindFlags } from "./find.js";
 import type { InstallFlags } from "./install.js";
+import type { LsFlags } from "./ls.js";
 import type { RunFlags } from "./run.js";
 import type { TestFlags } from "./test.js";
 
@@ -98,7 +99,13 @@ export function createProgram(exit: (code: number) => void): Command {
   withAnyGame(program.command("doctor"))
     .description("check an installation and say how to mend what is wrong")
     .option("--json", "print the findings as JSON")
-    .action(async (flags: GameOptions) => exit(await (await import("./doctor.js")).doctorCommand(flags)));
+    .option("--survey", "hold jackin's assumptions against this copy of the game, for a report to share")
+    .action(async (flags: GameOptions & { survey?: boolean }) => {
+      const command = flags.survey
+        ? (await import("./survey.js")).surveyCommand
+        : (await import("./doctor.js")).doctorCommand;
+      exit(await command(flags));
+    });
 
   program
     .command("new <dir>")
@@ -151,6 +158,13 @@ export function createProgram(exit: (code: number) => void): Command {
     .option("--out <file>", "the zip to write (default: the mod's name, in the current folder)")
     .action(async (mod: string, flags: { out?: string; plugins?: string }) =>
       exit(await (await import("./pack.js")).packCommand(mod, flags)),
+    );
+
+  withGame(program.command("ls [file] [entry]"))
+    .description("list the game's files, or what one of them holds")
+    .option("--json", "print the list as JSON")
+    .action(async (file: string | undefined, entry: string | undefined, flags: LsFlags) =>
+      exit(await (await import("./ls.js")).lsCommand(file, entry, flags)),
     );
 
   withGameText(program.command("extract <dat> [entries...]"))

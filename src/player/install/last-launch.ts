@@ -117,12 +117,17 @@ function findingsIn({ path, entries }: Log): Diagnostic[] {
   ];
 }
 
-export function checkLastLaunch(game: Installation): Diagnostic[] {
+export function lastLaunchOf(game: Installation): Log | undefined {
   const [newest] = [
     ...readLog(join(game.folder, LOG)),
     ...fallbackLogs(game)
       .flatMap(readLog)
       .filter((log) => isOf(game, log)),
   ].sort((a, b) => b.modified - a.modified);
-  return newest ? findingsIn(newest) : [];
+  return newest;
+}
+
+export function checkLastLaunch(game: Installation): Diagnostic[] {
+  const log = lastLaunchOf(game);
+  return log ? findingsIn(log) : [];
 }

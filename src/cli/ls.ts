@@ -1,0 +1,47 @@
+import { count } from "../base/text/phrases.js";
+import { printable, printableJson } from "../base/text/printable.js";
+import type { Column, ListedEntry } from "../modder/workbench/ls/lister.js";
+import { layoutOf, listFiles } from "../modder/workbench/ls/ls.js";
+import { paintFor, printLines } from "./terminal.js";
+
+export interface LsFlags {
+  game?: string;
+  json?: boolean;
+}
+
+/** The heading and the cells, all of one width. Plain numbers stand to the right. */
+function cellsOf({ key, show }: Column, entries: readonly ListedEntry[]): string[] {
+  const values = entries.map((entry) => entry[key] ?? "");
+  const cells = [
+    key,
+    ...values.map((value) => (show && typeof value === "number" ? show(value) : printable(String(value)))),
+  ];
+  const width = cells.reduce((widest, cell) => Math.max(widest, cell.length), 0);
+  const isNumeric = !show && values.some((value) => typeof value === "number");
+  return cells.map((cell) => (isNumeric ? cell.padStart(width) : cell.padEnd(width)));
+}
+
+export async function lsCommand(
+  file: string | undefined,
+  entry: string | undefined,
+  { game, json }: LsFlags,
+): Promise<number> {
+  const listing = await listFiles(file, { game, entry });
+  if (json) {
+    printLines([printableJson(listing)]);
+    return 0;
+  }
+  const { columns, noun } = layoutOf(listing);
+  const table = columns.map((column) => cellsOf(column, listing.entries));
+  const line = (row: number): string =>
+    table
+      .map((cells) => cells[row])
+      .join("  ")
+      .trimEnd();
+  printLines([
+    paintFor(process.stdout)("dim", line(0)),
+    ...listing.entries.map((_, index) => line(index + 1)),
+    `${count(listing.entries.length, ...noun)} in ${printable(listing.file ?? "the game")}.`,
+  ]);
+  return 0;
+}

@@ -1,0 +1,6 @@
+import { datLister } from "./dat.js";
+import { dicLister } from "./dic.js";
+import type { Lister } from "./lister.js";
+
+/** Each kind of file that `ls` looks into. */
+export const LISTERS: readonly Lister[] = [datLister, dicLister];
