@@ -1,9 +1,9 @@
 import { deflateSync } from "node:zlib";
 import { crc32 } from "../../src/base/crc32.js";
 
-const u32 = (value) => Buffer.from(value.toString(16).padStart(8, "0"), "hex");
+export const u32 = (value) => Buffer.from(value.toString(16).padStart(8, "0"), "hex");
 
-function chunk(name, data) {
+export function chunk(name, data) {
   const body = Buffer.concat([Buffer.from(name), data]);
   return Buffer.concat([u32(data.length), body, u32(crc32(body))]);
 }

@@ -1,7 +1,7 @@
 // What a mod draws in one frame. The game's own thread draws it, so it is bounded.
 import { explain, isExpected, JackinError, naming } from "../../base/errors.js";
 import { count } from "../../base/text/phrases.js";
-import { PNG_HEADER_SIZE, pngSize } from "../../formats/png.js";
+import { PNG_HEADER_SIZE, pngSize } from "../../formats/png-chunks.js";
 import { HUD_HEIGHT, HUD_WIDTH, type HudItem, hudItemOf } from "../../game/running/hud.js";
 import { listOf, number, optional, text } from "../../lua/parameters.js";
 import { PlainError } from "../../lua/errors.js";

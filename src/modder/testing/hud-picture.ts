@@ -7,7 +7,7 @@ import { writeAtomically } from "../../base/files/atomic.js";
 import { isWithin, realLocation } from "../../base/files/paths.js";
 import { requireDependency } from "../../base/package.js";
 import { escapeXml } from "../../base/text/xml.js";
-import { pngSize } from "../../formats/png.js";
+import { pngSize } from "../../formats/png-chunks.js";
 import { DEFAULT_TEXT_HEIGHT, HUD_HEIGHT, HUD_WIDTH, type HudItem } from "../../game/running/hud.js";
 import { primitivesOf } from "../../game/running/hud-primitives.js";
 import { modFilePath } from "./stage.js";

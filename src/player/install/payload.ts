@@ -77,6 +77,7 @@ export function packagePayload(cache: string, onProgress?: (step: string) => voi
   add(`${modules}/markdown-it`, dependencyFolder("markdown-it"), MARKDOWN_FILES);
   add(`${modules}/fflate`, dependencyFolder("fflate"), ["package.json", "lib/node.cjs"]);
   add(`${modules}/7z-wasm`, dependencyFolder("7z-wasm"), ["package.json", "7zz.wasm"]);
+  add(`${modules}/pngjs/lib`, join(dependencyFolder("pngjs"), "lib"));
   for (const name of ["iconv-lite", "safer-buffer"]) {
     const code = filesBelow(dependencyFolder(name)).filter((path) => /(?<!tests)\.js(on)?$/.test(path));
     add(`${modules}/${name}`, dependencyFolder(name), code);
