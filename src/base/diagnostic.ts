@@ -55,6 +55,7 @@ export type Code =
   | "unfit-file"
   | "unfit-name"
   | "unsafe"
+  | "unused-module"
   // What doctor finds
   | "app-control"
   | "conflict"

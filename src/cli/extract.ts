@@ -1,6 +1,7 @@
 import { count, someOf } from "../base/text/phrases.js";
 import { printable } from "../base/text/printable.js";
-import { extract, type ExtractOptions } from "../modder/workbench/extract.js";
+import { extract } from "../modder/workbench/extract.js";
+import type { ExtractOptions } from "../modder/workbench/extractor.js";
 import { printLines, withProgress } from "./terminal.js";
 
 export async function extractCommand(dat: string, entries: string[], flags: ExtractOptions): Promise<number> {

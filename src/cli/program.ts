@@ -2,7 +2,7 @@
 import { Command, Option } from "commander";
 import { packageVersion } from "../base/package.js";
 import type { GameOptions } from "../loader/config/options.js";
-import type { ExtractOptions } from "../modder/workbench/extract.js";
+import type { ExtractOptions } from "../modder/workbench/extractor.js";
 import type { NewOptions } from "../modder/workbench/new.js";
 import type { BuildFlags } from "./build.js";
 import type { FindFlags } from "./find.js";
@@ -35,6 +35,13 @@ function withPlugins(command: Command): Command {
   return command.option(
     "--plugins <dir>",
     "TextPet's plugins folder (default: textpet_plugins in info.toml)",
+  );
+}
+
+function withGameToBuildFor(command: Command): Command {
+  return withPlugins(command).option(
+    "--game <dir>",
+    "the game, to check the mod against and to learn its originals' formats from (default: none)",
   );
 }
 
@@ -119,8 +126,8 @@ export function createProgram(exit: (code: number) => void): Command {
       exit((await import("./new.js")).newCommand(folder, options)),
     );
 
-  withPlugins(program.command("build <mod>"))
-    .description("compile what has changed of a mod's text and C++ scripts")
+  withGameToBuildFor(program.command("build <mod>"))
+    .description("compile what has changed of a mod's text, sounds, pictures and C++ scripts")
     .addOption(
       new Option("--target <name>", "compile scripts for the game, or for tests on this machine")
         .choices(["windows", "host"])
@@ -146,14 +153,14 @@ export function createProgram(exit: (code: number) => void): Command {
       exit(await (await import("./test.js")).testCommand(mod, flags)),
     );
 
-  withPlugins(program.command("check <mod>"))
+  withGameToBuildFor(program.command("check <mod>"))
     .description("check a mod's folder, zip, .dll or .dusk without running it")
     .option("--json", "print the findings as JSON")
     .action(async (mod: string, flags: { json?: boolean; plugins?: string }) =>
       exit((await import("./check.js")).checkCommand(mod, flags)),
     );
 
-  withPlugins(program.command("pack <mod>"))
+  withGameToBuildFor(program.command("pack <mod>"))
     .description("build and check a mod, and write a zip that loads as it is")
     .option("--out <file>", "the zip to write (default: the mod's name, in the current folder)")
     .action(async (mod: string, flags: { out?: string; plugins?: string }) =>

@@ -6,6 +6,17 @@ export type Volume = (typeof VOLUMES)[number];
 
 export const EXE_NAMES: Record<Volume, string> = { Vol1: "MMBN_LC1.exe", Vol2: "MMBN_LC2.exe" };
 
+/** The archives that only one volume has. */
+export const ARCHIVE_STEMS: Record<Volume, string[]> = {
+  Vol1: ["exe1", "exe2j", "exe3", "exe3b"],
+  Vol2: ["exe4", "exe4b", "exe5", "exe5k", "exe6", "exe6f"],
+};
+
+/** Undefined for an archive that is not known to be one volume's alone. */
+export function volumeOfArchive(name: string): Volume | undefined {
+  return VOLUMES.find((volume) => ARCHIVE_STEMS[volume].some((stem) => `${stem}.dat` === foldName(name)));
+}
+
 /** Any game but the Legacy Collection. It takes native mods only. */
 export const OTHER_GAME = "Other game";
 export type Profile = Volume | typeof OTHER_GAME;

@@ -4,17 +4,12 @@ import { join } from "node:path";
 import { UsageError } from "../../base/errors.js";
 import { namesIn } from "../../base/files/paths.js";
 import { layOutPck } from "../../formats/pck.js";
-import type { Volume } from "../installation.js";
+import { ARCHIVE_STEMS, type Volume } from "../installation.js";
 import { type Files, mpakFiles, writeFiles, writeGame } from "./game-files.js";
 import { samplePlugins, sampleScripts } from "./sample-text.js";
 
 const MARKER = "sample-game.txt";
 const ROM_SIZE = 0x10000;
-
-export const ARCHIVE_STEMS: Record<Volume, string[]> = {
-  Vol1: ["exe1", "exe2j", "exe3", "exe3b"],
-  Vol2: ["exe4", "exe4b", "exe5", "exe5k", "exe6", "exe6f"],
-};
 
 const ROM_STEMS: Record<string, string> = { exe3b: "rom_b", exe4b: "rom_b", exe5k: "rom_k", exe6f: "rom_f" };
 

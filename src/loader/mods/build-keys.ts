@@ -26,3 +26,15 @@ export function readBuildKeys(manifest: TomlTable): BuildKeys {
     games: games.filter(isPlainText).map((game) => game.trim()),
   };
 }
+
+/** A block with one of these says where in the game its outputs go. */
+const APPLYING_KEYS = ["into", "replace", "event"];
+
+/** Whether a build writes Lua for the mod. */
+export function declaresChanges(manifest: TomlTable): boolean {
+  return Object.values(buildTableOf(manifest).values).some((blocks) =>
+    [blocks]
+      .flat()
+      .some((block) => APPLYING_KEYS.some((key) => asTable(manifest, block).get(key) !== undefined)),
+  );
+}

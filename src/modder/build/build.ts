@@ -5,6 +5,7 @@ import { Inputs } from "../../base/files/inputs.js";
 import { joinAnyCase } from "../../base/files/paths.js";
 import { ENTRY_POINT, MANIFEST } from "../../loader/mods/file-names.js";
 import { checkBuildTable } from "./keys.js";
+import { updateModule } from "./module-files.js";
 import type { BuildReport } from "./report.js";
 import { Build, type BuildOptions, type BuildSettings } from "./step.js";
 import { STEPS } from "./steps.js";
@@ -31,13 +32,15 @@ export async function runSteps(
 ): Promise<BuildReport> {
   const build = begin(mod, { ...settings, isWatched: watched !== undefined }, watched ?? new Inputs(true));
   for (const step of STEPS) await step.build(build);
+  updateModule(build);
   return build.report;
 }
 
 /** What a build would find and change. Nothing is written. */
-export function trySteps(mod: ModToBuild, { plugins }: BuildOptions): BuildReport {
-  const build = begin(mod, { plugins, isTrial: true }, new Inputs());
+export function trySteps(mod: ModToBuild, { plugins, game }: BuildOptions): BuildReport {
+  const build = begin(mod, { plugins, game, isTrial: true }, new Inputs());
   for (const step of STEPS) step.check(build);
+  updateModule(build);
   return build.report;
 }
 

@@ -1,8 +1,9 @@
 // Runs a converter: compiles the sources that have changed, and brings their outputs up to date. A rebuild goes through
 // thousands of sources before V8 has compiled anything, so the way of one that is unchanged is kept plain.
 import { warningOf } from "../../base/diagnostic.js";
+import { JackinError } from "../../base/errors.js";
 import { isUnfitForWindows, foldName } from "../../base/files/paths.js";
-import type { Compile, Converter, Folders, Product, Toolchain } from "./converter.js";
+import type { Applied, Compile, Converter, Folders, Product, Toolchain } from "./converter.js";
 import { type Destination, destinationOf, warnOfDestination } from "./destination.js";
 import { type Block, type Keys, readBlocks, readSettings } from "./keys.js";
 import { type Built, Memo, type Made } from "./memo.js";
@@ -37,6 +38,8 @@ interface Planned extends Output {
 class Conversion<Values extends Folders, Settings> {
   private readonly planned = new Map<string, Planned>();
   private readonly memo: Memo;
+  /** What each block's sources have made. */
+  private readonly results = new Map<Block<Values>, { to: Destination; sources: Source[]; built: Built[] }>();
   private isWhole = true;
 
   constructor(
@@ -81,6 +84,7 @@ class Conversion<Values extends Folders, Settings> {
     const to = build.attempt([...at, "to"], () => destinationOf(build, block));
     if (!sources || !to) return [];
     const { before, built } = memo.ofBlock(values);
+    this.results.set(block, { to, sources, built });
     const changed = sources.filter((source) => {
       const known = before.get(source.name);
       if (!known || !memo.holds(known, source, to.path)) return true;
@@ -91,6 +95,7 @@ class Conversion<Values extends Folders, Settings> {
     const paths = changed.flatMap(({ path, parts }) => parts ?? path);
     warnOfReading(build, paths, [...at, "from"]);
     const compile = changed.length > 0 && this.toolchain.compilerFor(block);
+    if (changed.length > 0 && !compile) build.module.isWhole = false;
     return compile ? changed.map((source) => ({ source, to, built, compile })) : [];
   }
 
@@ -111,7 +116,8 @@ class Conversion<Values extends Folders, Settings> {
         if (build.failures === failuresBefore) products.forEach((product) => this.checkName(product, source));
         if (build.failures > failuresBefore) return;
         for (const product of products) {
-          const made = { file: product.file, line: product.line ?? 1, checksum: checksumOf(product.bytes) };
+          const { file, line = 1, bytes, facts } = product;
+          const made = { file, line, checksum: checksumOf(bytes), facts };
           record.made.push(made);
           this.plan(made, source, to, product);
         }
@@ -158,8 +164,41 @@ class Conversion<Values extends Folders, Settings> {
         made.stamp = build.inputs.addOutput(output.path);
       });
     });
-    if (build.report.ok && this.isWhole) outputs.removeStale();
+    if (!build.report.ok || !this.isWhole) return void (build.module.isWhole = false);
+    outputs.removeStale();
+    for (const block of this.blocks) build.attempt(block.at, () => this.apply(block));
   }
+
+  private apply(block: Block<Values>): void {
+    const { build, converter } = this;
+    if (!converter.apply || converter.isApplied?.(block) === false) return;
+    const { to, sources, built } = this.results.get(block)!;
+    if (to.isOutside)
+      throw new JackinError(
+        `to = "${block.to}" is outside the mod, where its Lua cannot read; name a folder in it`,
+      );
+    // In the sources' order, whichever of them had to be compiled.
+    const madeOf = new Map(built.map(({ source, made }) => [source, made]));
+    const outputs = sources.flatMap(({ name: source }) =>
+      (madeOf.get(source) ?? []).map(({ file, facts }): Applied => ({
+        path: to.name + file,
+        file,
+        source,
+        facts,
+      })),
+    );
+    converter.apply(block, outputs, build.module, build, this.blocks);
+  }
+}
+
+/** For a step that has no block any more. */
+function removeOutputs(build: Build, name: string, endings: string[]): void {
+  const list = new OutputList(build, name);
+  if (!build.report.ok || !list.exists) return;
+  build.attempt({ file: list.name, line: 1 }, () => {
+    new Outputs(build, list.load(endings)).removeStale();
+    if (!build.settings.isTrial) list.save();
+  });
 }
 
 export function convertingStep<Values extends Folders, Settings>(
@@ -169,15 +208,19 @@ export function convertingStep<Values extends Folders, Settings>(
   const open = (build: Build): Conversion<Values, Settings> | undefined => {
     const settings = readSettings(build, shared);
     const blocks = readBlocks(build, converter.name, converter.keys);
-    // With no block, earlier outputs stay: the mod may now ship them as they are.
+    // With no block, outputs that the author's Lua applies stay: the mod may now ship them as they are.
+    if (blocks.length === 0 && converter.apply && !converter.isApplied)
+      removeOutputs(build, converter.name, converter.endings);
     if (!settings || blocks.length === 0) return undefined;
     // A guess at the manifest's encoding may misspell a path.
     build.doubts.forEach(build.add);
     if (build.settings.isTrial) for (const block of blocks) warnOfDestination(build, block);
     const list = new OutputList(build, converter.name);
     const toolchain = build.attempt(blocks[0]!.at, () => converter.start(build, settings));
-    if (!toolchain || !build.attempt({ file: list.name, line: 1 }, () => list.load(converter.endings)))
+    if (!toolchain || !build.attempt({ file: list.name, line: 1 }, () => list.load(converter.endings))) {
+      build.module.isWhole = false;
       return undefined;
+    }
     return new Conversion(build, converter, blocks, toolchain, list);
   };
   return {

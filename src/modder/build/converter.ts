@@ -1,5 +1,6 @@
 // What a step declares so as to turn sources into files of a plain mod. conversion.ts does the rest.
 import type { Block, Keys } from "./keys.js";
+import type { LuaModule } from "./lua-module.js";
 import type { FindSources, Source } from "./sources.js";
 import type { Build } from "./step.js";
 
@@ -11,6 +12,16 @@ export interface Product {
   line?: number;
   /** For `check`: how an outdated one differs, to follow "is out of date". */
   describe?: (old: Uint8Array) => string;
+  /** What `apply` needs to know of it, as JSON. It is remembered with the output. */
+  facts?: unknown;
+}
+
+/** An output, for the Lua that applies it. */
+export interface Applied extends Pick<Product, "file" | "facts"> {
+  /** From the mod's folder, with forward slashes. */
+  path: string;
+  /** Its source's name. */
+  source: string;
 }
 
 /** Mistakes are thrown, or added to the build. Either way the source keeps its last outputs. */
@@ -40,6 +51,19 @@ interface Declaration<Values extends Folders, Settings, Result> {
   sources: FindSources<Block<NoInfer<Values>>>;
   /** What to do about a source that gives another's output, or one that cannot be a file. */
   remedies?: { sameName: string; unfitName: string };
+  /**
+   * Adds the Lua that brings a block's outputs into the game. It is called for each block once all of them are built,
+   * and throws what is wrong with the block. Such a block has one of the keys that `declaresChanges` looks for.
+   */
+  apply?(
+    block: Block<NoInfer<Values>>,
+    outputs: readonly Applied[],
+    module: LuaModule,
+    build: Build,
+    blocks: readonly Block<NoInfer<Values>>[],
+  ): void;
+  /** For a step whose outputs an author's own Lua may apply instead. Those stay when its last block goes. */
+  isApplied?(block: Block<NoInfer<Values>>): boolean;
   /** Called only for a mod that has a block. Undefined once it has reported why nothing can be built. */
   start(build: Build, settings: NoInfer<Settings>): Toolchain<NoInfer<Values>, Result> | undefined;
 }

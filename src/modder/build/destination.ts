@@ -12,6 +12,7 @@ export interface Destination {
   /** What the names and the paths of its outputs start with. */
   name: string;
   path: string;
+  isOutside: boolean;
   /** For one outside the mod: call before anything is put there. */
   announce?: () => void;
 }
@@ -26,8 +27,9 @@ export function destinationOf(build: Build, block: Block<{ to: string }>): Desti
   if (build.inputs.addOutput(folder)[0] === FILE)
     throw new JackinError(`to = "${block.to}" is a file; name a folder`);
   const real = build.writer.admitFolder(folder);
-  const destination = { name: folder === build.root ? "" : `${build.nameOf(folder)}/`, path: folder + sep };
-  if (isWithin(build.root, folder) || build.settings.isConfined) return destination;
+  const name = folder === build.root ? "" : `${build.nameOf(folder)}/`;
+  const destination = { name, path: folder + sep, isOutside: !isWithin(build.root, folder) };
+  if (!destination.isOutside || build.settings.isConfined) return destination;
   return { ...destination, announce: () => warnOfWriting(build, block, real) };
 }
 

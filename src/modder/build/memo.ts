@@ -11,6 +11,7 @@ export interface Made {
   file: string;
   line: number;
   checksum: string;
+  facts?: unknown;
   /** Once the file is right. */
   stamp?: Stamp;
 }

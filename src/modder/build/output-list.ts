@@ -47,6 +47,10 @@ export class OutputList {
     this.path = join(build.root, this.name);
   }
 
+  get exists(): boolean {
+    return statIfThere(this.path) !== undefined;
+  }
+
   /** A line that names any other kind of file than `endings` is ignored. Throws where the list could not be saved. */
   load(endings: readonly string[]): this {
     this.build.inputs.addOutput(this.path);

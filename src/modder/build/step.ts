@@ -14,7 +14,10 @@ import { joinAnyCase, realLocation } from "../../base/files/paths.js";
 import { decodeText } from "../../base/text/decode.js";
 import { lineOfKey, type TomlPath } from "../../base/text/toml-positions.js";
 import { MAX_TOML_BYTES, parseToml, TomlTable } from "../../base/text/toml.js";
+import { installationIn } from "../../game/find.js";
+import { Game } from "../../game/game.js";
 import { MANIFEST } from "../../loader/mods/file-names.js";
+import { LuaModule } from "./lua-module.js";
 import { addTo, type BuildReport, emptyReport } from "./report.js";
 import type { Target } from "./scripts/toolchain.js";
 import { Writer } from "./writer.js";
@@ -22,6 +25,8 @@ import { Writer } from "./writer.js";
 export interface BuildOptions {
   /** TextPet's plugins folder, in place of the manifest's `textpet_plugins`. */
   plugins?: string;
+  /** The game's folder, for the steps that learn something from its files. None is looked for. */
+  game?: string;
   /** Replaces a file that stands in an output's place, although jackin did not write it. */
   force?: boolean;
   /** What scripts are compiled for: the game, by default, or this machine, for tests. */
@@ -58,6 +63,9 @@ export class Build {
   readonly root: string;
   readonly report: BuildReport;
   readonly writer: Writer;
+  readonly module = new LuaModule();
+  /** Only where the user has named one. Its files are read through `inputs`. */
+  readonly game: Game | undefined;
   /** Empty where it cannot be read. */
   readonly manifest: TomlTable;
   /** Of the manifest's encoding. */
@@ -75,6 +83,7 @@ export class Build {
     this.root = realLocation(root);
     this.report = emptyReport(name);
     this.writer = new Writer(this.root);
+    this.game = settings.game === undefined ? undefined : new Game(installationIn(settings.game), inputs);
     this.manifest =
       this.attempt({ file: MANIFEST, line: 1 }, () => this.readManifest()) ?? new TomlTable(MANIFEST, {});
   }

@@ -12,10 +12,12 @@ import {
 } from "../../loader/mods/text-plugins.js";
 import { convertingStep } from "./conversion.js";
 import type { Product } from "./converter.js";
+import { intoKey } from "./into.js";
 import { textKey, withDefault } from "./keys.js";
 import { filesEndingIn, type Source, warnOfReading } from "./sources.js";
 import type { Build } from "./step.js";
 import { describeDifference } from "./text-difference.js";
+import { applyText } from "./text-into.js";
 
 const MAX_TPL_BYTES = 256 * 2 ** 20;
 
@@ -78,11 +80,18 @@ function compile(build: Build, game: TextGame, { name, path }: Source, twins: Se
 
 export const textStep = convertingStep({
   name: "text",
-  keys: { game: textKey("mmbn6-lc"), from: textKey("tpl/exe6"), to: textKey("msg/exe6") },
+  keys: {
+    game: textKey("mmbn6-lc"),
+    from: textKey("tpl/exe6"),
+    to: textKey("msg/exe6"),
+    into: withDefault(intoKey("exe6.dat: exe6/data/msg/message_eng"), undefined),
+  },
   settings: { textpet_plugins: withDefault(textKey("../TextPet/plugins"), undefined) },
   endings: [".msg"],
   sources: filesEndingIn(".tpl"),
   remedies: { sameName: "join the two, or give one another @archive", unfitName: "give @archive another" },
+  isApplied: ({ into }) => into !== undefined,
+  apply: applyText,
   start(build, settings) {
     const [plugins, twins] = [findPlugins(build, settings.textpet_plugins), new Set<string>()];
     return (

@@ -132,9 +132,9 @@ function whyNoneRan(files: string[], pending: number, filter: string | undefined
 /** A packed mod has its text built, and libraries for the game alone. */
 async function buildForTests(
   subject: Subject,
-  { plugins, onSlowStep, onNotice }: TestOptions,
+  { plugins, game, onSlowStep, onNotice }: TestOptions,
 ): Promise<BuildReport> {
-  const options = { plugins, onSlowStep, onNotice, target: "host" } as const;
+  const options = { plugins, game, onSlowStep, onNotice, target: "host" } as const;
   if (!partOf(subject, "scripts") || !subject.isPacked) return buildFound(subject.path, options);
   const build = new Build(subject, options, new Inputs());
   await buildScripts(build);

@@ -2,9 +2,10 @@
 import { bestEffort } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { Game } from "../../game/game.js";
-import type { Installation } from "../../game/installation.js";
+import { type Installation, OTHER_GAME } from "../../game/installation.js";
 import { readConfig } from "../../loader/config/config.js";
 import type { Candidate } from "../../loader/mods/candidate.js";
+import { partOf } from "../../loader/mods/mod.js";
 import { ModSet } from "../../loader/mods/resolve.js";
 import { buildWithin, refuseToUnpack } from "../build/found.js";
 import { type BuildReport, hasNews } from "../build/report.js";
@@ -23,12 +24,13 @@ export async function buildEnabledMods(
     const [game, config] = [new Game(installation, inputs), readConfig(installation.config, inputs)];
     ({ candidates } = new ModSet({ inputs, game, config, modsFolder, cache: refuseToUnpack }));
   });
+  const game = installation.volume === OTHER_GAME ? undefined : installation.folder;
+  const settings = { plugins, onProgress, game, isConfined: true };
   const reports: BuildReport[] = [];
   for (const { entry, enabled, mod, problem } of candidates) {
-    if (enabled && mod && !problem && !entry.zipped && !entry.native)
-      reports.push(
-        await buildWithin(entry.download, mod, { plugins, onProgress, isConfined: true }, sources),
-      );
+    const isUnbuilt = problem?.code === "not-built" && mod && partOf(mod, "init")?.isUnbuilt;
+    if (enabled && mod && (!problem || isUnbuilt) && !entry.zipped && !entry.native)
+      reports.push(await buildWithin(entry.download, mod, settings, sources));
   }
   return reports.filter(hasNews);
 }

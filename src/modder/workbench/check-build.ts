@@ -3,12 +3,13 @@ import { warningOf } from "../../base/diagnostic.js";
 import { count, cut } from "../../base/text/phrases.js";
 import { MANIFEST } from "../../loader/mods/file-names.js";
 import { type ModToBuild, trySteps } from "../build/build.js";
+import type { BuildOptions } from "../build/step.js";
 import type { Diagnostics } from "./check-report.js";
 
 const MOST_UNBUILT = 20;
 const LONGEST_LINE = 120;
 
-export function checkBuild(mod: ModToBuild, options: { plugins?: string }, diagnostics: Diagnostics): void {
+export function checkBuild(mod: ModToBuild, options: BuildOptions, diagnostics: Diagnostics): void {
   let unbuilt = 0;
   for (const found of trySteps(mod, options).diagnostics) {
     if (found.code === "not-built" && ++unbuilt > MOST_UNBUILT) continue;

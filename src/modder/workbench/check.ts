@@ -7,6 +7,7 @@ import { discard } from "../../base/files/move.js";
 import { splitInside } from "../../base/files/paths.js";
 import { TomlTable } from "../../base/text/toml.js";
 import { readZipDirectory } from "../../formats/zip-directory.js";
+import { installationIn } from "../../game/find.js";
 import { archiveStemOf } from "../../loader/mod-files/archive-names.js";
 import { onlyModIn, openMod, openModFolder } from "../../loader/mods/discover.js";
 import type { ModEntry } from "../../loader/mods/entry.js";
@@ -26,6 +27,8 @@ import { isInSpec, type ModTree, readModTree } from "./mod-tree.js";
 export interface CheckOptions {
   /** TextPet's plugins folder, in place of the manifest's. */
   plugins?: string;
+  /** The game's folder, as for a build. */
+  game?: string;
 }
 
 /** What the user named: a mod's folder, an archive, or a native mod's file. */
@@ -120,6 +123,7 @@ export function inspect(
   { name, path }: Target,
   options: CheckOptions = {},
 ): { report: CheckReport; tree: ModTree | undefined } {
+  if (options.game !== undefined) installationIn(options.game);
   const diagnostics = new Diagnostics();
   let scratch: string | undefined;
   try {

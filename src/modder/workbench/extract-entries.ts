@@ -6,16 +6,11 @@ import { parseMsg } from "../../formats/msg.js";
 import { decompileMsg, type TextGame } from "../../formats/tpl/index.js";
 import { isFolderEntry, type ZipEntry } from "../../formats/zip-directory.js";
 import { type Archive, VERIFY_GAME_FILES } from "../../game/archive.js";
-import type { GameOfMpak } from "./game-text.js";
+import type { Extracted, Extractor } from "./extractor.js";
+import { type GameOfMpak, textGames } from "./game-text.js";
 
 const ROM_BASE = 0x08000000;
 const MPAK_PART = /\.(map|mpak)$/i;
-
-export interface Extracted {
-  /** As the archive spells it, so not yet known to be a safe path. */
-  name: string;
-  read: () => Uint8Array;
-}
 
 const slashed = (name: string): string => name.replaceAll("\\", "/");
 
@@ -101,3 +96,11 @@ export function chooseEntries(
     return scriptFiles(mpak, warn);
   });
 }
+
+export const entriesExtractor: Extractor = {
+  takes: () => true,
+  files({ archive, entries, options, warn }) {
+    const gameOf = options.tpl ? textGames(options) : undefined;
+    return chooseEntries(archive(), entries, warn, gameOf);
+  },
+};

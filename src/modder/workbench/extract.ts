@@ -17,24 +17,11 @@ import { didYouMean, someOf } from "../../base/text/phrases.js";
 import { Archive } from "../../game/archive.js";
 import { installationAt } from "../../game/installation.js";
 import { findInstallation } from "../../loader/config/find-game.js";
-import { chooseEntries, type Extracted } from "./extract-entries.js";
-import { textGames, type TextOptions } from "./game-text.js";
+import type { Extracted, ExtractOptions, ExtractRequest } from "./extractor.js";
+import { EXTRACTORS } from "./extractors.js";
 
 const GAME_SUBFOLDERS = ["data", "audio"];
 const PROGRESS_STEP = 200;
-
-export interface ExtractOptions extends TextOptions {
-  out: string;
-  /** Files, folders or mpaks in the archive. By default all of it. */
-  entries?: readonly string[];
-  /** The game whose archive a bare name such as `exe6.dat` means. */
-  game?: string;
-  /** Writes scripts as TPL, which needs `plugins`. */
-  tpl?: boolean;
-  /** Replaces files that differ from the archive's. */
-  force?: boolean;
-  onProgress?: (step: string) => void;
-}
 
 export interface ExtractReport {
   /** Relative to `out`, with forward slashes. */
@@ -75,7 +62,7 @@ function belongsToGame(folder: string, games: readonly (string | undefined)[]): 
 }
 
 /** Where each file goes. Nothing is written until all of them pass. */
-function place(files: readonly Extracted[], archive: Archive, out: string): Map<string, Extracted> {
+function place(files: readonly Extracted[], archive: ExtractRequest, out: string): Map<string, Extracted> {
   const root = realLocation(out);
   const places = new Map<string, Extracted>();
   const taken = new Set<string>();
@@ -106,13 +93,22 @@ export async function extract(dat: string, options: ExtractOptions): Promise<Ext
     throw new UsageError(`--out ${out} is a file; choose a folder`);
   if (!options.tpl && (options.plugins ?? options.textGame) !== undefined)
     throw new UsageError("--plugins and --text-game serve only --tpl; add that");
-  const gameOf = options.tpl ? textGames(options) : undefined;
   const inputs = new Inputs();
   const path = await findArchive(dat, options.game, inputs);
-  const archive = new Archive(basename(path), path, inputs.open(path, path));
+  const [name, source] = [basename(path), inputs.open(path, path)];
   const report: ExtractReport = { written: [], unchanged: [], warnings: [] };
-  const files = chooseEntries(archive, entries, (warning) => report.warnings.push(warning), gameOf);
-  const places = place(files, archive, out);
+  let archive: Archive | undefined;
+  const request: ExtractRequest = {
+    name,
+    path,
+    source,
+    archive: () => (archive ??= new Archive(name, path, source)),
+    entries,
+    options,
+    warn: (warning) => void report.warnings.push(warning),
+  };
+  const files = await EXTRACTORS.find((row) => row.takes(request))!.files(request);
+  const places = place(files, request, out);
 
   const edited: string[] = [];
   for (const [target, file] of places) {

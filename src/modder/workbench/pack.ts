@@ -20,7 +20,7 @@ import { checkZipLimits, writeZip } from "./write-zip.js";
 
 export interface PackOptions extends Pick<
   BuildOptions,
-  "plugins" | "onProgress" | "onSlowStep" | "onNotice"
+  "plugins" | "game" | "onProgress" | "onSlowStep" | "onNotice"
 > {
   /** The zip to write. By default `<the mod's name>.zip` in the current folder. */
   out?: string;
@@ -84,8 +84,8 @@ export async function packMod(mod: string, options: PackOptions = {}): Promise<P
   if (!/.\.zip$/i.test(target) || statIfThere(target)?.isDirectory())
     throw new UsageError(`--out ${out} is not a zip's name; pass a file such as ${entry.name}.zip`);
 
-  const { plugins, onProgress, onSlowStep, onNotice } = options;
-  const build = await buildFound(entry.path, { plugins, onProgress, onSlowStep, onNotice });
+  const { plugins, game, onProgress, onSlowStep, onNotice } = options;
+  const build = await buildFound(entry.path, { plugins, game, onProgress, onSlowStep, onNotice });
   const failure = (diagnostics: Diagnostic[]): PackReport => {
     const problems = diagnostics.filter(({ severity }) => severity === "error").map(textOf);
     return { name: entry.name, ok: false, problems, warnings: build.warnings, diagnostics, build, zip: null };
@@ -93,7 +93,7 @@ export async function packMod(mod: string, options: PackOptions = {}): Promise<P
   if (!build.ok) return failure(build.diagnostics);
 
   options.onProgress?.(`checking ${entry.name}`);
-  const { report: checked, tree } = inspect(entry, { plugins });
+  const { report: checked, tree } = inspect(entry, { plugins, game });
   const advice = !tree && adviceForCMake(entry.path);
   if (advice) return failure([errorOf("build", advice, { mod: entry.name })]);
   const report = { ...checked, build };

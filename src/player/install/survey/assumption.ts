@@ -2,8 +2,7 @@
 import { diagnose } from "../../../base/errors.js";
 import type { Archive } from "../../../game/archive.js";
 import type { Game } from "../../../game/game.js";
-import type { Installation, Volume } from "../../../game/installation.js";
-import { ARCHIVE_STEMS } from "../../../game/sample/sample-game.js";
+import { ARCHIVE_STEMS, type Installation, type Volume } from "../../../game/installation.js";
 import type { LogEntry } from "../../../protocol/log.js";
 
 export interface Surveyed {

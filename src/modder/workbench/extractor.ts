@@ -1,0 +1,40 @@
+// What a row of the table in extractors.ts says. extract.ts finds the file, and does all the writing.
+import type { ByteSource } from "../../base/bytes.js";
+import type { Archive } from "../../game/archive.js";
+import type { TextOptions } from "./game-text.js";
+
+export interface ExtractOptions extends TextOptions {
+  out: string;
+  /** Files, folders or mpaks in the archive. By default all of it. */
+  entries?: readonly string[];
+  /** The game whose file a bare name such as `exe6.dat` means. */
+  game?: string;
+  /** Writes scripts as TPL, which needs `plugins`. */
+  tpl?: boolean;
+  /** Replaces files that differ from the archive's. */
+  force?: boolean;
+  onProgress?: (step: string) => void;
+}
+
+export interface Extracted {
+  /** As the archive spells it, so not yet known to be a safe path. */
+  name: string;
+  read: () => Uint8Array;
+}
+
+export interface ExtractRequest {
+  /** The file's own name. */
+  name: string;
+  path: string;
+  source: ByteSource;
+  /** The file as a dat. Throws where it is none. */
+  archive: () => Archive;
+  entries: readonly string[];
+  options: ExtractOptions;
+  warn: (text: string) => void;
+}
+
+export interface Extractor {
+  takes(request: ExtractRequest): boolean;
+  files(request: ExtractRequest): Extracted[] | Promise<Extracted[]>;
+}

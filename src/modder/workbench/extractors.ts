@@ -1,0 +1,5 @@
+import { entriesExtractor } from "./extract-entries.js";
+import type { Extractor } from "./extractor.js";
+
+/** The first that takes a request serves it. The last takes any. */
+export const EXTRACTORS: Extractor[] = [entriesExtractor];
