@@ -1,5 +1,6 @@
 add_library(jackin_hook STATIC
-  code_memory.cpp frozen_threads.cpp hook_site.cpp inline_hook.cpp prologue.cpp relocator.cpp result.cpp)
+  code_memory.cpp frozen_threads.cpp hook_site.cpp inline_hook.cpp original_code.cpp prologue.cpp
+  relocator.cpp result.cpp)
 target_include_directories(jackin_hook PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(jackin_hook PRIVATE ntdll zydis jackin_warnings)
 set_target_properties(jackin_hook PROPERTIES UNITY_BUILD ON)

@@ -6,6 +6,7 @@
 #include <atomic>
 #include <cstring>
 
+#include "hook/original_code.hpp"
 #include "hook/relocator.hpp"
 
 namespace jackin {
@@ -90,6 +91,7 @@ Result<HookLink*> HookSite::add_link(void* detour, CodeArena& arena) {
 
 Result<void> HookSite::enable(HookLink& link, ThreadLister lister) {
   if (holds(original_)) {
+    keep_original({target_, patch_size});
     if (auto written = write(jump_, true, lister); !written) return written;
     is_patched_ = true;
   } else if (!is_patched_) {

@@ -10,6 +10,7 @@ import {
   optional,
   struct,
   type Struct,
+  text,
   u32,
 } from "../formats/wire.js";
 import { CHOICES } from "./catalog.js";
@@ -35,6 +36,8 @@ export const FRAME = {
   choices: CHOICES,
   /** How many of the host's answers had their writes landed when the copy was taken. */
   landedAnswers: i64,
+  /** What each mod's hooks have sent to its live.lua since the last frame. */
+  messages: list(struct("HookMessage", { mod: text, bytes })),
 };
 export type SentFrame = Struct<typeof FRAME>;
 

@@ -19,6 +19,7 @@ export const LOG_TAGS = [
   "gave-up",
   "exited",
   "hooked",
+  "hooks-off",
   "will-redirect",
   "redirected",
   "not-redirected",

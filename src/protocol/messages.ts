@@ -56,6 +56,10 @@ export const TO_SESSION = {
   freeCode: call({ address: i64 }),
   /** Makes the exe's sections writable and executable. */
   unprotect: call({}),
+  /** Before any mod runs: copies the exe's code, so that `findInCode` is blind to what mods do to it. */
+  keepOriginalCode: call({}),
+  /** The first 1,000 addresses where the code, masked bit by bit, was these bytes. */
+  findInCode: call({ bytes, mask: bytes }, list(i64)),
 
   /** Makes the lua_State for a mod's DLLs, and runs these chunks in it. */
   openDllState: call({ mod: text, chunks: entries(bytes) }),

@@ -141,7 +141,8 @@ void exchange_frames(Channel& channel, const std::vector<std::string>& mods) {
         .key_presses = {std::begin(input.key_presses), std::end(input.key_presses)},
         .buttons = {std::begin(input.buttons), std::end(input.buttons)},
         .choices = take_unsaved_choices(),
-        .landed_answers = snapshot.answers};
+        .landed_answers = snapshot.answers,
+        .messages = {}};
     if (place.game != kNoGame) {
       frame.game = place.game;
       frame.changes = changes_to(known, snapshot.ram);

@@ -1,4 +1,5 @@
 // What the host asks of the game's memory.
+#include "injector/game/find_in_code.hpp"
 #include "injector/game/functions.hpp"
 #include "injector/game/image.hpp"
 #include "injector/game/memory.hpp"
@@ -23,6 +24,13 @@ void HostSession::on(const protocol::FreeCode& request) {
     return reinterpret_cast<uintptr_t>(region.AllocationBase) == address;
   });
   free_code(address);
+}
+
+void HostSession::on(const protocol::KeepOriginalCode&) { keep_original_code(); }
+
+std::vector<int64_t> HostSession::on(const protocol::FindInCode& pattern) {
+  const std::vector<uintptr_t> matches = find_in_code(pattern.bytes, pattern.mask);
+  return {matches.begin(), matches.end()};
 }
 
 void HostSession::on(const protocol::Unprotect&) {
