@@ -23,6 +23,8 @@ export type { BuildOptions } from "./modder/build/step.js";
 export { watchBuild } from "./modder/build/watch.js";
 export * from "./modder/testing/index.js";
 export { checkMod, type CheckOptions } from "./modder/workbench/check.js";
+export { diffMods, type DiffOptions, type DiffReport } from "./modder/workbench/diff/diff.js";
+export type { Difference } from "./modder/workbench/diff/differ.js";
 export { extract, type ExtractReport } from "./modder/workbench/extract.js";
 export type { ExtractOptions } from "./modder/workbench/extractor.js";
 export { type FindOptions, type FindReport, findText, type TextMatch } from "./modder/workbench/find.js";

@@ -5,6 +5,7 @@ import type { GameOptions } from "../loader/config/options.js";
 import type { ExtractOptions } from "../modder/workbench/extractor.js";
 import type { NewOptions } from "../modder/workbench/new.js";
 import type { BuildFlags } from "./build.js";
+import type { DiffFlags } from "./diff.js";
 import type { FindFlags } from "./find.js";
 import type { InstallFlags } from "./install.js";
 import type { LsFlags } from "./ls.js";
@@ -60,6 +61,7 @@ export function createProgram(exit: (code: number) => void): Command {
 
   withPlugins(withMods(program.command("run")))
     .description("run the mods headless and report what they change")
+    .option("--only <names...>", "run just these mods, and what they depend on")
     .option("--out <dir>", "write what the game would be served to this folder")
     .option("--json", "print the report as JSON")
     .option("--engine <name>", "wasmoon or fengari (default: wasmoon, where Node has WebAssembly)")
@@ -73,6 +75,16 @@ export function createProgram(exit: (code: number) => void): Command {
         : (await import("./run.js")).runCommand;
       exit(await command(flags));
     });
+
+  withPlugins(withMods(program.command("diff [mods...]")))
+    .description("show what mods change, as old and new values; a mod is a name in mods/, or a path")
+    .option("--json", "print the differences as JSON")
+    .option("--engine <name>", "wasmoon or fengari (default: wasmoon, where Node has WebAssembly)")
+    .option("--no-cache", "run every mod, and leave the cache alone")
+    .option("--timeout <seconds>", "the time that each mod may take (default: 30)", Number)
+    .action(async (mods: string[], flags: DiffFlags) =>
+      exit(await (await import("./diff.js")).diffCommand(mods, flags)),
+    );
 
   withMods(program.command("list"))
     .description("show the mods in load order, and which are enabled")

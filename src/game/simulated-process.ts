@@ -61,6 +61,20 @@ export class SimulatedProcess implements GameProcess {
     this.regions.delete(address);
   }
 
+  /** The runs of the exe's pages that have been written to, in order. */
+  writtenImage(): MemoryRange[] {
+    const runs: MemoryRange[] = [];
+    const { imageBase = 0 } = this.image ?? {};
+    const end = imageBase + (this.regions.get(imageBase) ?? 0);
+    const pages = [...this.writtenPages.keys()].filter((page) => page >= imageBase && page < end);
+    for (const address of pages.sort((a, b) => a - b)) {
+      const last = runs.at(-1);
+      if (last && last.address + last.size === address) last.size += PAGE_SIZE;
+      else runs.push({ address, size: PAGE_SIZE });
+    }
+    return runs;
+  }
+
   private checkMapped(address: number, length: number): void {
     if (length === 0) return;
     for (const [start, size] of this.regions)

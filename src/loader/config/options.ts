@@ -14,6 +14,8 @@ export interface GameOptions {
 export interface RunOptions extends GameOptions {
   /** Receives what the game would be served. Without it, the run only reports. */
   out?: string;
+  /** Runs just these mods and what they depend on, whichever are on. An unsafe one must be on all the same. */
+  only?: readonly string[];
   /** Seconds that each mod may take; 30 by default. */
   timeout?: number;
   /** Bytes that each mod may use; 1 GiB by default. */

@@ -20,6 +20,13 @@ const LOADER = /^(chaudloader|jackin|bnlc[_-]mod[_-]loader)($|[\s@(<>=^~-]+v?\d)
 /** What follows the name in "base >= 1.0" and "base@1". */
 const VERSION_REQUIREMENT = /\(?[@<>=^~]{1,2}\s*v?\d.*/s;
 
+/** The mods of one run, by their names in the mods folder. */
+export interface Selection {
+  named: Set<string>;
+  /** Those, and all that they depend on. */
+  running: Set<string>;
+}
+
 /** Why mods did not load in one run, beyond what was known before it. */
 export type Problems = Map<Candidate, Diagnostic | undefined>;
 
@@ -51,21 +58,28 @@ export class ModSet {
   private readonly resolution: Resolution;
   private readonly problems: Problems = new Map();
 
-  constructor(sources: Omit<Resolution, "warn">) {
+  /** A `selection` takes the place of the player's choices. */
+  constructor(
+    sources: Omit<Resolution, "warn">,
+    readonly selection?: Selection,
+  ) {
     const { config, modsFolder } = sources;
     const warn = (warning: Diagnostic): void => void this.warnings.push(warning);
     const resolution = (this.resolution = { ...sources, warn });
     const inspected = findMods(modsFolder, resolution).map((entry) => inspect(entry, resolution));
     const found = inspected.map(({ candidate }) => candidate);
     const known = (this.known = new KnownMods(found, resolution));
-    for (const candidate of found) candidate.enabled = known.verdictOn(candidate).status === "runs";
+    for (const candidate of found)
+      candidate.enabled =
+        selection?.running.has(candidate.entry.name) ?? known.verdictOn(candidate).status === "runs";
     skipOlderCopies(found, sources.inputs);
     skipOlderWithOneId(found, sources.inputs);
 
     for (const { candidate, warnings } of inspected) {
       const tell = candidate.enabled && !candidate.copyOf ? warn : (): void => undefined;
       warnings.forEach((warning) => tell(warning));
-      if (known.verdictOn(candidate).status === "waits" && !candidate.copyOf) warn(awaitsApproval(candidate));
+      if (known.verdictOn(candidate).status === "waits" && !candidate.copyOf && !selection)
+        warn(awaitsApproval(candidate));
       const { mod } = candidate;
       if (!mod || candidate.problem || !(candidate.enabled || resolution.withDisabled)) continue;
       try {

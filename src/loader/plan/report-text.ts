@@ -113,28 +113,40 @@ export function summaryOf({ game, mods, conflicts }: Report): string {
   );
 }
 
-export function reportLines(report: Report, paint: Paint = noPaint): string[] {
-  const { game, mods, conflicts, warnings } = report;
-  const changes = groupBy(report.changes, (change) => change.mod);
-  const section = (title: string, lines: string[]): string[] =>
-    lines.length > 0 ? [paint("bold", title), ...lines, ""] : [];
+const section = (title: string, lines: string[], paint: Paint): string[] =>
+  lines.length > 0 ? [paint("bold", title), ...lines, ""] : [];
+
+/** The mods that did not load, the conflicts and the warnings. */
+export function troubleLines({ mods, conflicts, warnings }: Omit<Report, "changes">, paint: Paint): string[] {
   return [
-    ...section(
-      `Mods for ${game.name} (exe CRC-32 ${hex(game.exe_crc32, 8)})`,
-      mods.flatMap((mod) => modLines(mod, changes.get(mod.name) ?? [], paint)),
-    ),
     ...section(
       "Not loaded",
       mods.filter((mod) => mod.error !== null).flatMap((mod) => problemLines(mod, paint)),
+      paint,
     ),
     ...section(
       "Conflicts (disable one of the mods, or change which wins with order under [jackin])",
       conflictLines(conflicts, paint),
+      paint,
     ),
     ...section(
       "Warnings",
       warnings.map((warning) => `  ${printable(warning)}`),
+      paint,
     ),
+  ];
+}
+
+export function reportLines(report: Report, paint: Paint = noPaint): string[] {
+  const { game, mods } = report;
+  const changes = groupBy(report.changes, (change) => change.mod);
+  return [
+    ...section(
+      `Mods for ${game.name} (exe CRC-32 ${hex(game.exe_crc32, 8)})`,
+      mods.flatMap((mod) => modLines(mod, changes.get(mod.name) ?? [], paint)),
+      paint,
+    ),
+    ...troubleLines(report, paint),
     summaryOf(report),
   ];
 }

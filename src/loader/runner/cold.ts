@@ -16,11 +16,12 @@ import { isCacheDamage } from "../cache/spans.js";
 import { readConfig } from "../config/config.js";
 import { modsFolderOf, type RunOptions } from "../config/options.js";
 import { ModSet } from "../mods/resolve.js";
+import { selectMods } from "../mods/selection.js";
 import { writeOutput } from "../plan/output.js";
 import { type PlanFile, planFileOf, toPlan } from "../plan/plan.js";
 import type { Report } from "../plan/report.js";
 import { servedFiles } from "../plan/served-files.js";
-import { runMods } from "./run-mods.js";
+import { runMods, type RunSettings } from "./run-mods.js";
 
 export interface StoredRun {
   report: Report;
@@ -41,8 +42,9 @@ export async function runCold(
   options: RunOptions,
   wanted: Cache | undefined,
   watched?: Inputs,
+  followTurns?: RunSettings["followTurns"],
 ): Promise<Report> {
-  const { out, onProgress } = options;
+  const { out, only, onProgress } = options;
   const problem = wanted && cacheProblem(wanted.folder);
   const cache = problem === undefined ? wanted : undefined;
   // Zipped mods must be unpacked somewhere, even without a cache.
@@ -54,11 +56,13 @@ export async function runCold(
     const modsFolder = modsFolderOf(installation, options, inputs);
     const unpackInto = (): string => cache?.folder ?? (scratch ??= makeScratchFolder());
     const sources = { game, inputs, config, modsFolder, cache: unpackInto };
-    const modSet = new ModSet(sources);
-    modSet.known.remember("headless");
+    const asChosen = new ModSet(sources);
+    asChosen.known.remember("headless");
+    const modSet = only ? new ModSet(sources, selectMods(only, asChosen)) : asChosen;
     const { report, asCached, effects, nativeMods } = runMods({
       ...sources,
       modSet,
+      followTurns,
       process: new SimulatedProcess(game.exe),
       modCache: cache && { folder: cache.folder, context: [installation, modsFolder], findChange },
       timeoutSeconds: options.timeout,
@@ -98,7 +102,8 @@ export async function runCold(
     return report;
   } catch (error) {
     // The damaged file is gone for the next run.
-    if (cache && isCacheDamage(error)) return await runCold(installation, options, undefined, watched);
+    if (cache && isCacheDamage(error))
+      return await runCold(installation, options, undefined, watched, followTurns);
     throw error;
   } finally {
     if (scratch !== undefined) discard(scratch);

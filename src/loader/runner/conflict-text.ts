@@ -2,17 +2,17 @@
 import { resolve } from "node:path";
 import { warningOf } from "../../base/diagnostic.js";
 import { bestEffort, tryFormat } from "../../base/errors.js";
-import { pathFrom } from "../../base/files/paths.js";
 import { type Scripts, unpackMpak } from "../../formats/mpak.js";
 import { unpackMsg } from "../../formats/msg.js";
-import type { Plugins, TextGame } from "../../formats/tpl/index.js";
+import type { TextGame } from "../../formats/tpl/index.js";
 import type { Mod } from "../mods/mod.js";
 import { entryAsLine } from "../mods/text-lines.js";
-import { chooseTextGame, openPlugins, pluginFilesIn } from "../mods/text-plugins.js";
+import { pluginFilesIn } from "../mods/text-plugins.js";
 import { MPAK_PART } from "../plan/archive-journal.js";
 import type { Conflict, ConflictLine } from "../plan/report.js";
 import { type Interval, keyOf, type TargetOf } from "../plan/target.js";
 import type { Session } from "./run-mod.js";
+import { TextGames } from "./text-games.js";
 
 /** Two retranslations collide in every line of the game. */
 const MOST_CONFLICTS = 200;
@@ -23,13 +23,12 @@ const versionKey = (mod: string, text: TargetOf<"text">): string => `${mod}\0${k
 export class ConflictText {
   /** How each mod left each mpak that it changed. Nothing is read until a conflict needs it. */
   private readonly versions = new Map<string, () => Scripts | undefined>();
-  private readonly plugins = new Map<string, Plugins>();
   private deedsSeen = 0;
 
   private constructor(
     private readonly session: Session,
     private readonly mods: readonly Mod[],
-    private readonly flag: string | undefined,
+    private readonly games: TextGames,
   ) {}
 
   /** Undefined where there are no plugins at hand. */
@@ -40,7 +39,7 @@ export class ConflictText {
         (cause) => session.warn(warningOf("plugins", cause)),
       );
     const hasPlugins = flag !== undefined || mods.some(({ build }) => build?.plugins !== undefined);
-    return hasPlugins ? new ConflictText(session, mods, flag) : undefined;
+    return hasPlugins ? new ConflictText(session, mods, new TextGames(session.inputs, flag)) : undefined;
   }
 
   /** Call after each mod's turn. */
@@ -105,21 +104,8 @@ export class ConflictText {
     return lines.sort((a, b) => a.entry - b.entry);
   }
 
-  /** Plugins that are missing or broken are no matter for a run: a packed mod's lie on its author's machine. */
   private gameOf(names: readonly string[], mpak: string): TextGame | undefined {
-    let game: TextGame | undefined;
-    for (const { root, build: keys } of names.flatMap(
-      (name) => this.mods.find((mod) => mod.name === name) ?? [],
-    )) {
-      const folder =
-        this.flag === undefined ? keys?.plugins && pathFrom(root, keys.plugins) : resolve(this.flag);
-      if (game || !folder) continue;
-      bestEffort(() => {
-        if (!this.plugins.has(folder))
-          this.plugins.set(folder, openPlugins(folder, folder, this.session.inputs));
-        game = chooseTextGame(this.plugins.get(folder)!, { mpak, keys }, "");
-      });
-    }
-    return game;
+    const mods = names.flatMap((name) => this.mods.find((mod) => mod.name === name) ?? []);
+    return this.games.gameOf(mods, mpak);
   }
 }

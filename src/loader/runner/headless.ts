@@ -13,15 +13,20 @@ import { stateFolder } from "../config/state-folder.js";
 import { checkOutputFolder, holdsPlan } from "../plan/output.js";
 import type { Report } from "../plan/report.js";
 import type { StoredRun } from "./cold.js";
+import type { RunSettings } from "./run-mods.js";
 
 /** Runs the mods headless. A mod's failure is in the report; only a run that cannot start or write throws. */
 export function run(options: RunOptions = {}): Promise<Report> {
   return runRecording(options);
 }
 
-/** Given `inputs`, the mods are gone through one by one, so that these come to hold all that the run rests on. */
-export async function runRecording(options: RunOptions, inputs?: Inputs): Promise<Report> {
-  const { out, timeout, mods, memoryLimit, plugins } = options;
+/** Given either of the last two, the mods are gone through one by one. `inputs` come to hold all that the run rests on. */
+export async function runRecording(
+  options: RunOptions,
+  inputs?: Inputs,
+  followTurns?: RunSettings["followTurns"],
+): Promise<Report> {
+  const { out, only, timeout, mods, memoryLimit, plugins } = options;
   if (timeout !== undefined && !(timeout > 0))
     throw new UsageError("--timeout must be a number of seconds above 0");
   const engine = chooseEngineName(options.engine);
@@ -37,15 +42,16 @@ export async function runRecording(options: RunOptions, inputs?: Inputs): Promis
     memoryLimit,
     engine,
     plugins === undefined ? null : [plugins, resolve(plugins)],
+    only?.map((name) => [name, resolve(name)]) ?? null,
   ];
   const cache =
     options.cache === false
       ? undefined
       : { folder, record: new CacheRecord<StoredRun>(folder, "run", settings) };
   return usingCache(async () => {
-    const stored = inputs ? undefined : cache?.record.load();
+    const stored = inputs || followTurns ? undefined : cache?.record.load();
     if (stored && (out === undefined || isInPlace(folder, out, stored))) return stored.report;
-    return (await import("./cold.js")).runCold(installation, options, cache, inputs);
+    return (await import("./cold.js")).runCold(installation, options, cache, inputs, followTurns);
   });
 }
 

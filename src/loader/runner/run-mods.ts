@@ -14,9 +14,9 @@ import { type OpenedCandidate, statusOf } from "../mods/candidate.js";
 import type { Discovery } from "../mods/entry.js";
 import { STORAGE_FOLDER } from "../mods/loader-folders.js";
 import { LoaderFiles } from "../mods/loader-files.js";
-import { nativeOf, type NativeStart, partOf } from "../mods/mod.js";
+import { type Mod, nativeOf, type NativeStart, partOf } from "../mods/mod.js";
 import { typeOf } from "../mods/parts/table.js";
-import { ModSet, type Problems } from "../mods/resolve.js";
+import { ModSet, type Problems, type Selection } from "../mods/resolve.js";
 import { troubleOf } from "../mods/trouble.js";
 import type { ModReport, Report } from "../plan/report.js";
 import { toChange, toConflict } from "../plan/target-text.js";
@@ -54,6 +54,8 @@ export interface RunSettings {
   /** `because` says why the cache could not replay it. */
   onModStart?: (mod: string, because?: string) => void;
   onLog?: Session["onLog"];
+  /** Gives what is to be called after each mod that runs Lua, or is replayed. */
+  followTurns?: (session: Session, selection: Selection | undefined) => (mod: Mod) => void;
 }
 
 export interface ModsRun {
@@ -121,6 +123,7 @@ export function runMods(settings: RunSettings): ModsRun {
 
   const opened = modSet.candidates.flatMap(({ mod, enabled }) => (enabled && mod) || []);
   const text = settings.showsText && ConflictText.for(session, opened, settings.showsText.plugins);
+  const afterTurn = settings.followTurns?.(session, modSet.selection);
   const problems: Problems = new Map();
   const withTurn = new Set<string>();
   const describeLive = (candidate: OpenedCandidate): LiveDescription => {
@@ -136,7 +139,8 @@ export function runMods(settings: RunSettings): ModsRun {
     reasons.push({ ...problem, mod: name });
     return { name, status: statusOf(problem), error: textOf(problem) };
   };
-  const mods = modSet.candidates.map((candidate): ModReport => {
+  const reported = modSet.candidates.filter(({ enabled }) => enabled || !modSet.selection);
+  const mods = reported.map((candidate): ModReport => {
     const { name } = candidate.entry;
     if (!candidate.enabled) return { name, status: "disabled", error: null, log: [] };
     if (!candidate.mod) return { ...notLoaded(name, candidate.problem), log: [] };
@@ -155,6 +159,7 @@ export function runMods(settings: RunSettings): ModsRun {
         outcome = { log: [], failure: troubleOf(error, inputs) };
       }
       text?.noteChanges();
+      afterTurn?.(mod);
     }
     const { failure, ...run } = outcome;
     if (failure) {
@@ -179,7 +184,7 @@ export function runMods(settings: RunSettings): ModsRun {
     }
     return report;
   });
-  modCache?.close(mods.map(({ name }) => name));
+  modCache?.close(modSet.candidates.map(({ entry }) => entry.name));
   const losses = effects.confirmAudio(inputs.mayHaveWritten);
   for (const [at, { name, status, log, title, version }] of mods.entries()) {
     if (status !== "ok" || !losses.has(name)) continue;

@@ -4,9 +4,11 @@ import { Inputs } from "../../base/files/inputs.js";
 import { Game } from "../../game/game.js";
 import { type Installation, OTHER_GAME } from "../../game/installation.js";
 import { readConfig } from "../../loader/config/config.js";
+import type { RunOptions } from "../../loader/config/options.js";
 import type { Candidate } from "../../loader/mods/candidate.js";
 import { partOf } from "../../loader/mods/mod.js";
 import { ModSet } from "../../loader/mods/resolve.js";
+import { selectMods } from "../../loader/mods/selection.js";
 import { buildWithin, refuseToUnpack } from "../build/found.js";
 import { type BuildReport, hasNews } from "../build/report.js";
 import type { BuildOptions } from "../build/step.js";
@@ -15,14 +17,16 @@ import type { BuildOptions } from "../build/step.js";
 export async function buildEnabledMods(
   installation: Installation,
   modsFolder: string,
-  { plugins, onProgress }: BuildOptions,
+  { plugins, onProgress, only }: BuildOptions & Pick<RunOptions, "only">,
   sources: Inputs,
 ): Promise<BuildReport[]> {
   let candidates: Candidate[] = [];
   bestEffort(() => {
     const inputs = new Inputs();
     const [game, config] = [new Game(installation, inputs), readConfig(installation.config, inputs)];
-    ({ candidates } = new ModSet({ inputs, game, config, modsFolder, cache: refuseToUnpack }));
+    const found = { inputs, game, config, modsFolder, cache: refuseToUnpack };
+    const asChosen = new ModSet(found);
+    ({ candidates } = only ? new ModSet(found, selectMods(only, asChosen)) : asChosen);
   });
   const game = installation.volume === OTHER_GAME ? undefined : installation.folder;
   const settings = { plugins, onProgress, game, isConfined: true };

@@ -5,7 +5,6 @@ import { type Diagnostic, textOf, textWithMod } from "../../base/diagnostic.js";
 import { UsageError } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { cacheFolder, matchName } from "../../base/files/paths.js";
-import { didYouMean } from "../../base/text/phrases.js";
 import { Game } from "../../game/game.js";
 import type { Installation } from "../../game/installation.js";
 import { type Config, readConfig } from "../../loader/config/config.js";
@@ -18,6 +17,7 @@ import type { Discovery, NativeKind } from "../../loader/mods/entry.js";
 import { partOf } from "../../loader/mods/mod.js";
 import type { PartKind } from "../../loader/mods/parts/table.js";
 import { ModSet } from "../../loader/mods/resolve.js";
+import { modsCalled, noSuchMod } from "../../loader/mods/selection.js";
 import { changesOf, type Collision, collisionsIn } from "./effects.js";
 import { readState, writeState } from "./state.js";
 
@@ -113,21 +113,15 @@ export async function listMods(options: GameOptions = {}): Promise<ModList> {
 }
 
 /** The mods that a typed name means, or else the entry of a mod that has been removed. */
-function chosenBy(
-  typed: string,
-  { known, candidates }: ModSet,
-  removable: readonly string[],
-): Candidate[] | string {
+function chosenBy(typed: string, modSet: ModSet, removable: readonly string[]): Candidate[] | string {
   const bare = typed.replace(/[\\/]+$/, "");
-  const called = known.names.called(bare);
-  const mods = called.length > 0 ? called : known.meantBy(bare).filter(({ copyOf }) => !copyOf);
+  const mods = modsCalled(typed, modSet);
   const chosen =
     mods.length > 0
       ? mods
       : (matchName(removable, bare) ?? matchName(removable, bare.replace(/\.zip$/i, "")));
   if (chosen !== undefined) return chosen;
-  const hint = didYouMean(typed, [...candidates.map(({ entry }) => entry.name), ...removable]);
-  throw new UsageError(`there is no mod named "${typed}"${hint}; "jackin list" shows the names`);
+  throw noSuchMod(typed, [...modSet.candidates.map(({ entry }) => entry.name), ...removable]);
 }
 
 function switchMods(names: readonly string[], enabled: boolean, found: Survey): string[] {

@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import { expect } from "chai";
+import { packageRoot } from "../../../src/base/package.js";
+import { writeFiles } from "../../../src/game/sample/game-files.js";
+import { diffMods, writeSampleGame } from "../../../src/index.js";
+import { snapshot } from "../../player/install/support.js";
+import { jackin, MANIFEST, patchRom, setLine, temporaryFolder, Workspace } from "../../support/workspace.js";
+
+const rowsOf = ({ differences }) => differences.map((row) => [row.mod, row.place, row.old, row.new]);
+const diffOf = async ({ exe }, ...mods) => rowsOf(await diffMods(mods, { game: exe }));
+
+describe("jackin diff", () => {
+  it("gives each mod's bytes with what the mods before it left, from the cache too", async () => {
+    const workspace = new Workspace().mod("a", patchRom(0x41, "xy")).mod("b", patchRom(0x42, "z"));
+    const expected = [
+      ["a", "0x41, 2 bytes", "41 42", "78 79"],
+      ["b", "0x42", "79", "7A"],
+    ];
+    expect(await diffOf(workspace)).to.deep.equal(expected);
+    const again = await diffMods([], { game: workspace.exe });
+    expect(again.mods.map(({ cached }) => cached)).to.deep.equal([true, true]);
+    expect(rowsOf(again)).to.deep.equal(expected);
+    expect(await diffOf(workspace, "b")).to.deep.equal([["b", "0x42", "42", "7A"]]);
+  });
+
+  it("runs what a named mod depends on, and shows only the mod itself", async () => {
+    const workspace = new Workspace()
+      .mod("base", patchRom(1, "A"))
+      .mod("app", patchRom(1, "B"), { manifest: 'depends = ["base"]' });
+    expect(await diffOf(workspace, "app")).to.deep.equal([["app", "0x1", "41", "42"]]);
+  });
+
+  it("shows text, memory, sounds and a new size, and nothing of a mod that fails", () => {
+    const grow =
+      'chaudloader.exedat.open("rkb.dat"):write_file("rkb/forward.bin", chaudloader.buffer.from_string("forwards"))';
+    const poke =
+      'chaudloader.unsafe.write_process_memory(0x140001002, chaudloader.buffer.from_string("\\x90"))';
+    const workspace = new Workspace()
+      .mod("a", `${setLine(2, "deux\\27")} ${setLine(3, "trois")} ${grow}`)
+      .mod("b", `${poke} chaudloader.pck.replace_wem(7, "s.wem", 0)`, {
+        unsafe: true,
+        files: { "s.wem": "RIFF" },
+      })
+      .mod("c", `${patchRom(0, "X")} error("no")`);
+    const { status, stdout } = workspace.jackin("diff");
+    expect(stdout.split("\nNot loaded")[0].split("\n")).to.deep.equal([
+      "a",
+      "  exe6.dat: exe6/data/msg/message_eng",
+      '    0x08700000 entry 2: 74 77 6F ("two") to 64 65 75 78 1B',
+      '    0x08700000 entry 3: "three" to "trois"',
+      "  rkb.dat: rkb/forward.bin",
+      "    size: 7 to 8",
+      "    0x7: nothing to 73",
+      "",
+      "b",
+      "  memory",
+      "    0x140001002: 02 to 90",
+      "  sound 7 (sfx)",
+      "    the game's own to s.wem",
+      "",
+    ]);
+    expect(stdout).to.include("c: init.lua").and.include("6 changes by 2 mods.");
+    expect(status).to.equal(1);
+  });
+
+  it("keeps to a few hundred rows for a file that differs everywhere", async () => {
+    const stripes = `local dat = chaudloader.exedat.open("exe6.dat")
+      dat:write_file("big", chaudloader.buffer.from_string(("1\\0\\0\\0\\0\\0\\0\\0"):rep(10000)))`;
+    const workspace = new Workspace({ archives: { "exe6.dat": { big: Buffer.alloc(80000) } } }).mod(
+      "a",
+      stripes,
+    );
+    const rows = await diffOf(workspace);
+    expect(rows).to.have.length(501);
+    expect(rows.at(-1)[1]).to.equal("9,500 bytes in 9,500 more places");
+  });
+
+  it("takes a mod from outside the game by its path, reads its text with its plugins, and leaves the game alone", () => {
+    const game = writeSampleGame(temporaryFolder());
+    const mod = join(temporaryFolder(), "words");
+    writeFiles(mod, snapshot(join(packageRoot, "mods-sample/text-edit")));
+    writeFiles(join(game, "mods/other"), { "info.toml": MANIFEST, "init.lua": "error()" });
+    expect(jackin(["build", mod]).status).to.equal(0);
+    const before = snapshot(game);
+    const { status, stdout } = jackin(["diff", ".", "--game", game], { cwd: mod });
+    expect(stdout).to.match(/^words\n[^]*\n {6}- .*msgOpen.*".+".*\n {6}\+ .*msgOpen.*".+"/);
+    expect(status).to.equal(0);
+    expect(snapshot(game)).to.deep.equal(before);
+  });
+});

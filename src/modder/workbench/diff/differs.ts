@@ -1,0 +1,7 @@
+import { additions } from "./additions.js";
+import { fileBytes, memoryBytes } from "./bytes.js";
+import type { Differ } from "./differ.js";
+import { textLines } from "./text.js";
+
+/** Those that know a format come before `fileBytes`, which shows whatever they have not explained. */
+export const DIFFERS: readonly Differ[] = [textLines, fileBytes, memoryBytes, additions];
