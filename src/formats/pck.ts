@@ -15,6 +15,8 @@ const MAGIC = "AKPK";
 const VERSION = 1;
 const FIXED_SIZE = 28;
 const ROW_SIZE = 20;
+const LARGEST_LANGUAGE_MAP = 2 ** 16;
+const LONGEST_LANGUAGE = 64;
 const EMPTY_SECTION = u32s([0]);
 
 function languageMap(): Buffer {
@@ -63,26 +65,64 @@ export function layOutPck<Sound extends PckSound>(
   };
 }
 
-/** Lists the streamed sounds, reading the header alone. `beforeRows` may refuse their number. */
-export function readPckSounds(
-  source: ByteSource,
-  beforeRows?: (count: number) => void,
-): (PckSound & { offset: number })[] {
+export interface PckRow extends PckSound {
+  offset: number;
+}
+
+function readFixed(source: ByteSource): { languages: number; banks: number; streams: number } {
   const fixed = readClaimed(source, 0, FIXED_SIZE, "the pck header");
   if (fixed.toString("latin1", 0, 4) !== MAGIC) throw new FormatError(`it does not start with ${MAGIC}`);
-  const streams = FIXED_SIZE + fixed.readUInt32LE(12) + fixed.readUInt32LE(16);
-  const rowCount = readClaimed(source, streams, 4, "the sound table").readUInt32LE(0);
+  return {
+    languages: fixed.readUInt32LE(12),
+    banks: fixed.readUInt32LE(16),
+    streams: fixed.readUInt32LE(20),
+  };
+}
+
+function readTable(
+  source: ByteSource,
+  noun: "sound" | "bank",
+  start: number,
+  size: number,
+  beforeRows?: (count: number) => void,
+): PckRow[] {
+  const rowCount = readClaimed(source, start, 4, `the ${noun} table`).readUInt32LE(0);
   // Wwise includes the count in the section's size; chaudloader and the community's scripts leave it out.
-  if (rowCount * ROW_SIZE > fixed.readUInt32LE(20))
-    throw new FormatError("the sound table outgrows its section");
-  if (streams + rowCount * ROW_SIZE <= source.size) beforeRows?.(rowCount);
-  const rows = readClaimed(source, streams + 4, rowCount * ROW_SIZE, "the sound table");
+  if (rowCount * ROW_SIZE > size) throw new FormatError(`the ${noun} table outgrows its section`);
+  if (start + rowCount * ROW_SIZE <= source.size) beforeRows?.(rowCount);
+  const rows = readClaimed(source, start + 4, rowCount * ROW_SIZE, `the ${noun} table`);
 
   return Array.from({ length: rowCount }, (_, row) => {
     const field = (index: number): number => rows.readUInt32LE(row * ROW_SIZE + index * 4);
-    const sound = { id: field(0), size: field(2), offset: field(1) * field(3), language: field(4) };
-    if (sound.offset + sound.size > source.size)
-      throw new FormatError(`sound ${sound.id} runs past the end of the file`);
-    return sound;
+    const found = { id: field(0), size: field(2), offset: field(1) * field(3), language: field(4) };
+    if (found.offset + found.size > source.size)
+      throw new FormatError(`${noun} ${found.id} runs past the end of the file`);
+    return found;
   });
+}
+
+/** Lists the streamed sounds, reading the header alone. `beforeRows` may refuse their number. */
+export function readPckSounds(source: ByteSource, beforeRows?: (count: number) => void): PckRow[] {
+  const { languages, banks, streams } = readFixed(source);
+  return readTable(source, "sound", FIXED_SIZE + languages + banks, streams, beforeRows);
+}
+
+/** Lists the banks that the pack holds. */
+export function readPckBanks(source: ByteSource): PckRow[] {
+  const { languages, banks } = readFixed(source);
+  return readTable(source, "bank", FIXED_SIZE + languages, banks);
+}
+
+/** The names that the pack gives its languages, by id. */
+export function readPckLanguages(source: ByteSource): Map<number, string> {
+  const { languages } = readFixed(source);
+  const map = readClaimed(source, FIXED_SIZE, Math.min(languages, LARGEST_LANGUAGE_MAP), "the language map");
+  const count = map.length < 4 ? 0 : map.readUInt32LE(0);
+  if (count > 0 && 4 + count * 8 > map.length) throw new FormatError("the language map outgrows its section");
+  return new Map(
+    Array.from({ length: count }, (_, row): [number, string] => {
+      const text = map.subarray(map.readUInt32LE(4 + row * 8)).toString("utf16le", 0, LONGEST_LANGUAGE * 2);
+      return [map.readUInt32LE(8 + row * 8), text.split("\0")[0]!];
+    }),
+  );
 }

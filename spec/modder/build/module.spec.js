@@ -54,6 +54,8 @@ describe("a mod with no code", () => {
     expect(checkMod(mod)).to.deep.include({ ok: true, warnings: [] });
     expect(text(mod, "built.lua")).not.to.match(/jackin\./);
     expect(JSON.stringify((await runOne(game)).changes)).to.include("0x08700200");
+    rmSync(join(mod, "built.lua"));
+    expect((await runOne(game)).error).to.include('run "jackin build"');
   });
 
   it("is built by test, pack and both watches", async () => {
@@ -100,13 +102,14 @@ describe("a mod with no code", () => {
     }
   });
 
-  it("loses the generated Lua with its last block, but never an edited init.lua", async () => {
+  it("loses what was generated with its last block, but never an edited init.lua", async () => {
     for (const edit of ["", "print(1)\n"]) {
       const { mod } = codelessMod();
       await buildMod(mod);
       writeFiles(mod, { "init.lua": text(mod, "init.lua") + edit, "info.toml": manifestWith("") });
       const { removed, warnings } = await buildMod(mod);
-      expect(removed).to.deep.equal(edit ? ["built.lua"] : ["built.lua", "init.lua"]);
+      expect(removed).to.deep.equal(["msg/700200.msg", "built.lua", ...(edit ? [] : ["init.lua"])]);
+      expect(readdirSync(join(mod, ".jackin"))).to.deep.equal([]);
       expect(warnings.join()).to.match(edit ? /still requires built.lua/ : /^$/);
     }
   });

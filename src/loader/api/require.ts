@@ -4,8 +4,11 @@ import { toLuaSource } from "../../base/text/decode.js";
 import { text } from "../../lua/parameters.js";
 import { binaryChunkProblem } from "../../lua/source.js";
 import { fn, Results, type Table } from "../../lua/values.js";
+import { GENERATED_FILE } from "../mods/file-names.js";
 import type { ModContext } from "./context.js";
 import { readModFile } from "./modfiles.js";
+
+const UNBUILT = ' (download a release of the mod, or if it is yours, run "jackin build" on its folder)';
 
 /** The paths that a name may mean, in order, each with the name that its `luaopen_` function would have. */
 function candidates(name: string): [path: string, module: string][] {
@@ -24,8 +27,10 @@ export function requireHost(context: ModContext): Table {
     require: fn([text], (name) => {
       const tried = candidates(name);
       const [path, module] = tried.find(([path]) => folder.isFile(path)) ?? [];
-      if (path === undefined)
-        return new Results([undefined, undefined, tried.map(([path]) => `\n\tno file '${path}'`).join("")]);
+      if (path === undefined) {
+        const lines = tried.map(([path]) => `\n\tno file '${path}'${path === GENERATED_FILE ? UNBUILT : ""}`);
+        return new Results([undefined, undefined, lines.join("")]);
+      }
       const symbol = /\.dll$/i.test(path) ? `luaopen_${module!.replaceAll(".", "_")}` : undefined;
       return new Results([folder.find(path).name, symbol]);
     }),

@@ -166,12 +166,14 @@ class Conversion<Values extends Folders, Settings> {
     });
     if (!build.report.ok || !this.isWhole) return void (build.module.isWhole = false);
     outputs.removeStale();
-    for (const block of this.blocks) build.attempt(block.at, () => this.apply(block));
+    const { converter, blocks } = this;
+    const applied = blocks.filter((block) => converter.apply && converter.isApplied?.(block) !== false);
+    this.list.setApplied(applied.length === blocks.length);
+    for (const block of applied) build.attempt(block.at, () => this.apply(block));
   }
 
   private apply(block: Block<Values>): void {
     const { build, converter } = this;
-    if (!converter.apply || converter.isApplied?.(block) === false) return;
     const { to, sources, built } = this.results.get(block)!;
     if (to.isOutside)
       throw new JackinError(
@@ -187,16 +189,17 @@ class Conversion<Values extends Folders, Settings> {
         facts,
       })),
     );
-    converter.apply(block, outputs, build.module, build, this.blocks);
+    converter.apply!(block, outputs, build.module, build, this.blocks);
   }
 }
 
-/** For a step that has no block any more. */
+/** For a step that has no block any more. Outputs that the author's Lua applies stay: the mod may now ship them as they are. */
 function removeOutputs(build: Build, name: string, endings: string[]): void {
   const list = new OutputList(build, name);
-  if (!build.report.ok || !list.exists) return;
+  if (!build.report.ok || !list.isUsable) return;
   build.attempt({ file: list.name, line: 1 }, () => {
-    new Outputs(build, list.load(endings)).removeStale();
+    if (!list.load(endings).isApplied) return;
+    new Outputs(build, list).removeStale();
     if (!build.settings.isTrial) list.save();
   });
 }
@@ -208,9 +211,7 @@ export function convertingStep<Values extends Folders, Settings>(
   const open = (build: Build): Conversion<Values, Settings> | undefined => {
     const settings = readSettings(build, shared);
     const blocks = readBlocks(build, converter.name, converter.keys);
-    // With no block, outputs that the author's Lua applies stay: the mod may now ship them as they are.
-    if (blocks.length === 0 && converter.apply && !converter.isApplied)
-      removeOutputs(build, converter.name, converter.endings);
+    if (blocks.length === 0) removeOutputs(build, converter.name, converter.endings);
     if (!settings || blocks.length === 0) return undefined;
     // A guess at the manifest's encoding may misspell a path.
     build.doubts.forEach(build.add);

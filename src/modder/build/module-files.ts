@@ -36,7 +36,7 @@ function look(build: Build, wanted: string): LuaFile {
 
 /** The list may not have been committed with the files, so their words vouch for them too. */
 function outputsOf(build: Build, list: OutputList, module: LuaFile, entryPoint: LuaFile): Outputs {
-  list.load([".lua"]);
+  list.load([".lua"]).setApplied(true);
   const isListed = list.lines.has(module.name);
   for (const name of list.lines.keys()) if (name !== module.name) list.delete(name);
   if (!isListed && module.text.startsWith(MODULE_HEADING))

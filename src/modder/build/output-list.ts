@@ -12,6 +12,7 @@ import type { Build } from "./step.js";
 
 const HEADING =
   "# What jackin build wrote, and so may replace or remove. Commit this where you commit those files.";
+const APPLIED = "# They go when the last block that makes them does.";
 const LINE = /^([\da-f]+-\d+)(?:\+([\da-f]+))? ([^\0]+)$/;
 
 export const checksumOf = (bytes: Uint8Array): string => `${crc32(bytes).toString(16)}-${bytes.length}`;
@@ -36,6 +37,8 @@ export class OutputList {
   private readonly path: string;
   /** By the outputs' names. */
   readonly lines = new Map<string, Listed>();
+  /** Whether the generated Lua applies all of the outputs, and not the author's own. */
+  isApplied = false;
   private isChanged = false;
   private releasedMemo: string | undefined;
 
@@ -47,8 +50,8 @@ export class OutputList {
     this.path = join(build.root, this.name);
   }
 
-  get exists(): boolean {
-    return statIfThere(this.path) !== undefined;
+  get isUsable(): boolean {
+    return statIfThere(this.path) !== undefined && this.build.writer.mayChange(this.path);
   }
 
   /** A line that names any other kind of file than `endings` is ignored. Throws where the list could not be saved. */
@@ -56,6 +59,7 @@ export class OutputList {
     this.build.inputs.addOutput(this.path);
     this.build.writer.admitFile(this.path);
     const text = statIfThere(this.path)?.isFile() ? decodeText(readFileSync(this.path)).text : "";
+    this.isApplied = text.includes(APPLIED);
     text.split("\n").forEach((line) => {
       const match = LINE.exec(line);
       if (!match || !endings.some((ending) => line.endsWith(ending))) return;
@@ -80,6 +84,11 @@ export class OutputList {
     this.isChanged = true;
   }
 
+  setApplied(isApplied: boolean): void {
+    this.isChanged ||= isApplied !== this.isApplied;
+    this.isApplied = isApplied;
+  }
+
   delete(name: string): void {
     if (this.lines.delete(name)) this.isChanged = true;
   }
@@ -90,7 +99,12 @@ export class OutputList {
       const { checksum, claim } = this.lines.get(name)!;
       return `${checksum}${claim !== "none" && this.isOutside(name) ? `+${this.sealOf(name, claim)}` : ""} ${name}`;
     });
-    this.build.writer.write(this.path, [HEADING, ...lines, ""].join("\n"));
+    if (lines.length === 0 && this.isApplied) this.build.writer.remove(this.path);
+    else
+      this.build.writer.write(
+        this.path,
+        [HEADING, ...(this.isApplied ? [APPLIED] : []), ...lines, ""].join("\n"),
+      );
     this.build.inputs.addOutput(this.path);
   }
 
