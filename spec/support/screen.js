@@ -1,5 +1,5 @@
 // The X display that Wine draws on, with its keyboard and mouse.
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
@@ -30,7 +30,7 @@ export async function startDisplay() {
 }
 
 const xdotool = (...words) =>
-  execFileSync("xdotool", words.map(String), { encoding: "utf8", timeout: 30_000 });
+  execFileSync("xdotool", words.map(String), { encoding: "utf8", stdio: "pipe", timeout: 30_000 });
 
 const screenBytes = () => readFileSync(join(frameBuffer, "Xvfb_screen0"));
 
@@ -67,9 +67,22 @@ export const keyboard = {
   release: (key) => xdotool("keyup", key),
 };
 
+const MOST_SEARCHES = 100;
+
+/** A search ends in an X error if any window closes while it walks the tree, as Wine's hidden ones do at a start. */
+function searchWindows(...words) {
+  for (let searches = 1; ; searches++) {
+    try {
+      return xdotool("search", ...words);
+    } catch (error) {
+      if (searches === MOST_SEARCHES || !error.stderr?.includes("BadWindow")) throw error;
+    }
+  }
+}
+
 /** Waits for the window whose title matches, and gives it the keyboard, since there is no window manager. */
 export function focusWindow(title) {
-  const id = xdotool("search", "--sync", "--onlyvisible", "--name", title).trim();
+  const id = searchWindows("--sync", "--onlyvisible", "--name", title).trim();
   xdotool("windowfocus", "--sync", id);
   const size = () => /(\d+)x(\d+)/.exec(xdotool("getwindowgeometry", id)).slice(1).map(Number);
   return {
@@ -83,4 +96,11 @@ export function focusWindow(title) {
 }
 
 /** Ends the programs, if any, that have a window on this display whose title matches. */
-export const closeWindows = (title) => spawnSync("xdotool", ["search", "--name", title, "windowkill", "%@"]);
+export function closeWindows(title) {
+  try {
+    searchWindows("--name", title, "windowkill", "%@");
+  } catch (error) {
+    // That is how xdotool says that none matches.
+    if (error.status !== 1) throw error;
+  }
+}
