@@ -2,6 +2,7 @@ import { sameBytes, totalLength } from "../../base/bytes.js";
 import { warningOf } from "../../base/diagnostic.js";
 import { tryFormat } from "../../base/errors.js";
 import { packMpak, type Scripts, unpackMpak } from "../../formats/mpak.js";
+import { SHEET_ENDING } from "../../formats/sheet.js";
 import type { ZipEntry } from "../../formats/zip-directory.js";
 import type { Archive } from "../../game/archive.js";
 import {
@@ -168,7 +169,7 @@ export class ArchiveJournal implements Journal {
       ];
       if (!second) {
         const obstacle = whyUncombinable(first);
-        if (!obstacle) entries.set(entry, new WrittenContents(combineBytes(first)));
+        if (!obstacle) entries.set(entry, new WrittenContents(combineBytes(first, entry.name)));
         else if (!this.wasRead(entry))
           this.scope.warn(
             warningOf(
@@ -212,9 +213,10 @@ export class ArchiveJournal implements Journal {
     const target = { kind: "file", archive: archive.name, entry: entry.name } as const;
     const resized = before.length !== after.length && { resized: { from: before.length, to: after.length } };
     const versions = this.versionsOf(archive, entry);
-    // A mod that has read the entry has built on the earlier ones.
+    // A mod that has read the entry has built on the earlier ones, but a sheet is read for its header.
+    const buildsOnEarlier = this.wasRead(entry) && !SHEET_ENDING.test(entry.name);
     const adviceFor: Edit["adviceFor"] = (overlap) =>
-      this.combines || this.wasRead(entry) ? undefined : adviceForBytes(versions(), overlap);
+      this.combines || buildsOnEarlier ? undefined : adviceForBytes(versions(), overlap);
     this.scope.record({ ...target, bytes: coverage(changed), at: runsOf(changed), ...resized }, [
       { target, unit: "bytes", changed, adviceFor },
     ]);

@@ -3,6 +3,7 @@ import { sameBytes } from "../../base/bytes.js";
 import { tryFormat } from "../../base/errors.js";
 import type { Scripts } from "../../formats/mpak.js";
 import { packMsg, unpackMsg } from "../../formats/msg.js";
+import { SHEET_ENDING, sheetLayout } from "../../formats/sheet.js";
 import { differences, pairs, type Ranges } from "./ranges.js";
 import type { Advice, Obstacle } from "./target.js";
 
@@ -18,11 +19,20 @@ export function whyUncombinable({ original, earlier, own }: Versions<Uint8Array>
   return earlier.length < original.length ? { kind: "cut-short" } : undefined;
 }
 
-export function combineBytes({ original, earlier, own }: Versions<Uint8Array>): Uint8Array {
+/** A sheet's pixel is taken whole, since one mod's red with another's blue is neither's colour. */
+export function combineBytes({ original, earlier, own }: Versions<Uint8Array>, name: string): Uint8Array {
   const combined = new Uint8Array(earlier);
+  const sheet = SHEET_ENDING.test(name) ? tryFormat(() => sheetLayout(name, original)) : undefined;
   for (const [start, end] of pairs(differences(original, own))) {
     // A great many differences are given as whole blocks.
-    for (let at = start; at < end; at++) if (own[at] !== original[at]) combined[at] = own[at]!;
+    for (let at = start; at < end; at++) {
+      if (own[at] === original[at]) continue;
+      combined[at] = own[at]!;
+      if (!sheet || at < sheet.start) continue;
+      const pixel = at - ((at - sheet.start) % sheet.bytesPerPixel);
+      for (let part = pixel; part < pixel + sheet.bytesPerPixel; part++)
+        combined[part] = own[part] ?? combined[part]!;
+    }
   }
   return combined;
 }

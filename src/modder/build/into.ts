@@ -12,7 +12,7 @@ export interface Into {
   entry: string;
 }
 
-const ARCHIVES = ["exe", "reader", "rkb", ...Object.values(ARCHIVE_STEMS).flat()].map(
+export const ARCHIVES = ["exe", "reader", "rkb", ...Object.values(ARCHIVE_STEMS).flat()].map(
   (stem) => `${stem}.dat`,
 );
 const PLACE = /^\s*([^:]*?)\s*:\s*(\S.*?)\s*$/su;

@@ -29,6 +29,11 @@ export const textKey = (example: string): Key<string> => ({
   },
 });
 
+export const flagKey: Key<boolean> = {
+  example: "true",
+  read: (value) => (typeof value === "boolean" ? { value } : { expected: "true or false, with no quotes" }),
+};
+
 export const withDefault = <Value, Default>(key: Key<Value>, value: Default): Key<Value | Default> => ({
   ...key,
   absent: { value },

@@ -1,4 +1,6 @@
 // Lua that a build writes. Whatever is put into it stays data, unless it is Lua itself.
+import { luaLibrarySource } from "../../base/package.js";
+import { decodeText } from "../../base/text/decode.js";
 
 export class LuaCode {
   constructor(readonly text: string) {}
@@ -28,4 +30,10 @@ export function lua(parts: TemplateStringsArray, ...values: LuaValue[]): LuaCode
     text += textOf(value).replace(/\n(?=.)/g, `\n${indentation}`) + parts[index + 1]!;
   });
   return new LuaCode(text);
+}
+
+/** The local function that a file of `lua-lib/built/` defines, without the `return` that ends the file. */
+export function luaFunction(name: string): LuaCode {
+  const { text } = decodeText(luaLibrarySource(`built/${name}.lua`));
+  return new LuaCode(text.slice(0, text.lastIndexOf("\n\nreturn ")));
 }

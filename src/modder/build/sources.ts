@@ -1,5 +1,6 @@
 // What a step compiles, and which files a block's `from` means.
 import { basename, dirname, sep } from "node:path";
+import { crc32 } from "../../base/crc32.js";
 import { errorOf, warningOf } from "../../base/diagnostic.js";
 import { JackinError } from "../../base/errors.js";
 import { findFrom, isWithin, realLocation } from "../../base/files/paths.js";
@@ -79,4 +80,10 @@ export function filesEndingIn(...endings: string[]): FindSources<{ from: string 
     if (sources.length === 0) build.add(warningOf("missing-file", `${block.from} holds no ${kind} file`));
     return sources;
   };
+}
+
+/** For an output's name, where blocks share a folder and their sources may share a name, or be one file. */
+export function stemFor(name: string, block: object): string {
+  const mark = crc32(Buffer.from(JSON.stringify({ ...block, at: undefined })));
+  return `${name.replace(/^\.+/, "")}-${mark.toString(16).padStart(8, "0")}`;
 }

@@ -1,6 +1,7 @@
+import { pictureStep } from "./pictures/step.js";
 import { scriptsStep } from "./scripts/scripts.js";
 import type { BuildStep } from "./step.js";
 import { textStep } from "./text.js";
 
 /** In the order in which they run. */
-export const STEPS: BuildStep[] = [textStep, scriptsStep];
+export const STEPS: BuildStep[] = [textStep, pictureStep, scriptsStep];
