@@ -38,6 +38,8 @@ export async function surveyCommand(flags: SurveyFlags): Promise<number> {
     ? [printableJson(surveys)]
     : [
         ...surveys.flatMap(surveyLines).map(printable),
+        "Where the last launch did not show something: start the game with the launch option --jackin-survey,",
+        "load one of its games and then another, quit, and run this again.",
         "This report holds none of the game's data, and nothing about you. Please share it with jackin's authors.",
       ];
   printLines(lines);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, relative } from "node:path";
-import { isWithin, joinAnyCase, realLocation } from "../base/files/paths.js";
+import { isWithin, joinAnyCase, namesIn, realLocation } from "../base/files/paths.js";
 import { readRegistryString } from "../base/files/win32.js";
 import { decodeText } from "../base/text/decode.js";
 import { type KeyValues, parseVdf } from "../formats/vdf.js";
@@ -62,6 +62,19 @@ function librariesOf(root: string): string[] {
     root,
     ...listed.filter((path) => typeof path === "string").flatMap((path) => meaningsOf(path, root)),
   ];
+}
+
+/** The folder of each Steam account's saves of the game in this `exe` folder, whether or not it has any yet. */
+export function saveFolders(gameFolder: string, volume: Volume): string[] {
+  // A game in Steam's own library lies four folders below it.
+  const roots = [join(gameFolder, "../../../.."), ...steamRoots()].map((root) =>
+    joinAnyCase(root, "userdata"),
+  );
+  return [...new Set(roots.map(realLocation))].flatMap((root) =>
+    namesIn(root)
+      .filter((account) => /^\d+$/.test(account))
+      .map((account) => joinAnyCase(root, account, String(STEAM_APPS[volume]), "remote")),
+  );
 }
 
 export function findSteamInstallations(): Installation[] {

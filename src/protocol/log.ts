@@ -24,6 +24,10 @@ export const LOG_TAGS = [
   "redirected",
   "not-redirected",
   "trouble",
+  "found",
+  "opened",
+  "memory",
+  "earlier-game",
 ] as const;
 
 export type LogTag = (typeof LOG_TAGS)[number];

@@ -6,6 +6,7 @@
 #include "injector/base/busy_files.hpp"
 #include "injector/base/files.hpp"
 #include "injector/game/hooks.hpp"
+#include "injector/game/survey.hpp"
 
 namespace jackin {
 
@@ -48,6 +49,7 @@ struct Entry {
 
 // Written once, before the hooks are on, so reading takes no lock.
 const std::vector<Entry>* entries;
+bool notes_every_archive;
 decltype(&CreateFileW) create_file_w = CreateFileW;
 decltype(&CreateFileA) create_file_a;
 
@@ -114,6 +116,7 @@ HANDLE open_target(const Entry& entry, Request request) {
 // Answers as Windows does for a file that exists, but with a handle that only reads: the modded file is the
 // cache's, and the game's own is never written.
 HANDLE open_entry(const Entry& entry, const wchar_t* path, const Request& request) {
+  note_archive_open(entry.name, request.access, request.disposition);
   if (request.may_harm() && entry.is_first(kForWriting))
     log("the game asked to write " + narrow(entry.redirect.path) + " (access " + hex(request.access) +
             ", disposition " + std::to_string(request.disposition) + "); it can only read a modded file",
@@ -145,6 +148,7 @@ HANDLE open_entry(const Entry& entry, const wchar_t* path, const Request& reques
 // Null, with the last error as it was, for a file that is not modded.
 HANDLE open_modded(const wchar_t* path, const Request& request) {
   const std::wstring_view name = file_name_of(path);
+  if (notes_every_archive) note_archive_open(name, request.access, request.disposition);
   for (const Entry& entry : *entries) {
     if (name.size() == entry.name.size() && same_name(name, entry.name))
       return open_namesake(path, entry, request);
@@ -170,7 +174,8 @@ HANDLE WINAPI on_create_file(const Char* path, DWORD access, DWORD share, SECURI
 }  // namespace
 
 void overlay_files(std::vector<Redirect> redirects) {
-  if (redirects.empty()) return;
+  notes_every_archive = is_surveying();
+  if (redirects.empty() && !notes_every_archive) return;
   auto* const table = new std::vector<Entry>;
   for (Redirect& redirect : redirects) {
     log("will redirect " + narrow(redirect.path), tagged("will-redirect", narrow(redirect.path)));

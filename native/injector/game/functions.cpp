@@ -121,6 +121,15 @@ void locate_game_functions() {
   for (GameFunction* function : {&load_file_package, &load_bank, &on_game_load}) function->address();
 }
 
+void log_game_functions() {
+  for (const auto& [name, function] :
+       {std::pair{"LoadFilePackage", &load_file_package}, std::pair{"LoadBank", &load_bank}}) {
+    const bool is_found = function->address();
+    log(std::string(name).append(is_found ? " is found" : " is not found"),
+        tagged(is_found ? "found" : "trouble", name));
+  }
+}
+
 void load_packs_with_game(std::vector<std::wstring> names) {
   if (names.empty()) return;
   Hooks& hooks = immortal<Hooks>();

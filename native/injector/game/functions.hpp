@@ -9,6 +9,8 @@ namespace jackin {
 
 // Finds them now, before a mod patches the bytes that they are known by.
 void locate_game_functions();
+// Says whether the two for sound are found, without hooking them.
+void log_game_functions();
 
 // Loads these, by bare file name and in order, after the game's own.
 void load_packs_with_game(std::vector<std::wstring> names);

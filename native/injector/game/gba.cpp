@@ -7,6 +7,7 @@
 #include "injector/base/guarded_copy.hpp"
 #include "injector/base/win32.hpp"
 #include "injector/game/functions.hpp"
+#include "injector/game/survey.hpp"
 
 namespace jackin {
 
@@ -66,6 +67,7 @@ bool copy_around_holes(char* into, const uint8_t* from, size_t size) {
 }
 
 void forget_game() {
+  if (game_load_count() > 0) note_earlier_game(loaded_game() == kNoGame);
   Gba& gba = immortal<Gba>();
   const std::lock_guard lock(gba.mutex);
   gba.game = kNoGame;
@@ -79,6 +81,7 @@ void note_game(uint32_t game) {
   std::ranges::fill(gba.was_whole, false);
   gba.game = static_cast<int32_t>(game);
   ++gba.load_count;
+  note_game_memory(game, gba.memory, gba.extent);
 }
 
 // Nothing tells us when a game is left. It counts as left once the game's pointers lead elsewhere or its

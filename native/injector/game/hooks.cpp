@@ -9,7 +9,7 @@ namespace jackin {
 bool place_hook(const std::string& name, void* target, void* detour, void* original, std::string_view loss) {
   const auto fail = [&](const std::string& cause) {
     log("cannot hook " + name + (loss.empty() ? "" : ", so " + std::string(loss)) + ": " + cause,
-        tagged("trouble"));
+        tagged("trouble", name));
     return false;
   };
   if (!target) return fail("it was not found");

@@ -6,7 +6,10 @@
 #include "injector/base/log.hpp"
 #include "injector/chumod_dusk/start.hpp"
 #include "injector/game/file_overlay.hpp"
+#include "injector/game/functions.hpp"
+#include "injector/game/gba.hpp"
 #include "injector/game/main_window.hpp"
+#include "injector/game/survey.hpp"
 #include "injector/host/stored_plan.hpp"
 #include "injector/launch/host_session.hpp"
 #include "injector/launch/live_lua.hpp"
@@ -32,6 +35,10 @@ void apply(protocol::Launch launch, HostSession& session) {
       keep_from_deletion(file.source);
   }
   overlay_files(std::move(redirects));
+  if (is_surveying()) {
+    log_game_functions();
+    follow_game_loads();
+  }
   load_packs_with_game(std::move(plan.packs));
   load_banks_with_game(std::move(plan.banks));
   call_on_game_load(session.on_game_load(plan.dlls));

@@ -7,7 +7,7 @@ import { boolean, kept, listOf, number, optional, size, text, u32, userdata } fr
 import { PlainError } from "../../lua/errors.js";
 import type { LuaState } from "../../lua/state.js";
 import { fn, type HostFunction, type Kept, Results, Userdata, type Value } from "../../lua/values.js";
-import type { VariableValue } from "./game-variables.js";
+import type { VariableValue } from "../../loader/live/game-variables.js";
 import { data, toLua } from "./lua-data.js";
 import type { TestContext } from "./played-game.js";
 import { checkSetup } from "./setup.js";

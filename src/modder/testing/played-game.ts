@@ -13,9 +13,10 @@ import type { SettingValue } from "../../loader/mods/settings.js";
 import type { RunSettings } from "../../loader/runner/run-mods.js";
 import { partOf } from "../../loader/mods/mod.js";
 import type { HeadlessScripts, PlayedSound } from "../build/scripts/headless.js";
-import { GameVariables, type VariableValue } from "./game-variables.js";
+import { GameVariables, type VariableValue } from "../../loader/live/game-variables.js";
 import { saveHudPicture } from "./hud-picture.js";
 import { LiveDriver } from "./live-driver.js";
+import { toLua } from "./lua-data.js";
 import { RunningGame } from "./running-game.js";
 import { RemoteGame } from "./scripts/remote-game.js";
 import type { Data } from "./setup.js";
@@ -66,7 +67,7 @@ export abstract class PlayedGame {
 
   /** Writes a variable of the loaded game, by its name in jackin.vars. */
   setVar(name: string, value: VariableValue | string): void {
-    this.variables.set(name, value);
+    this.variables.set(name, toLua(value));
   }
 
   /** A variable of the loaded game, or undefined where it is not known. */
@@ -185,7 +186,7 @@ export abstract class PlayedGame {
   }
 
   private get variables(): GameVariables {
-    return new GameVariables(this.running, this.testContext.engine);
+    return new GameVariables(this.running, this.running.now().game, this.testContext.engine);
   }
 
   private get scripts(): HeadlessScripts {

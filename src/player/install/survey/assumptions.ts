@@ -1,5 +1,30 @@
 import type { Assumption } from "./assumption.js";
 import { packedExe } from "./exe.js";
+import {
+  archiveAccess,
+  functionSlots,
+  gameFunctions,
+  labelsReach,
+  leavingGames,
+  romLanguage,
+  romReach,
+  windowTitle,
+  workRam,
+} from "./launch.js";
+import { savedVariables, saveFormat } from "./saves.js";
 
 /** In the report's order. */
-export const ASSUMPTIONS: readonly Assumption[] = [packedExe];
+export const ASSUMPTIONS: readonly Assumption[] = [
+  packedExe,
+  saveFormat,
+  savedVariables,
+  windowTitle,
+  gameFunctions,
+  archiveAccess,
+  labelsReach,
+  romReach,
+  romLanguage,
+  workRam,
+  functionSlots,
+  leavingGames,
+];

@@ -1,4 +1,4 @@
--- One use of a game's variable by a test, on the memory that `read` and `write` reach.
+-- One use of a game's variable from outside any mod, on the memory that `read` and `write` reach.
 local vars, read, write, did_you_mean, action, game, name, value = ...
 
 local memory = {
