@@ -16,7 +16,8 @@ const LAYERS = {
     ["files"],
     ["text"],
     ["bytes.ts", "crc32.ts", "memoised.ts"],
-    ["errors.ts", "interrupt.ts", "package.ts"],
+    ["package.ts"],
+    ["errors.ts", "interrupt.ts"],
     ["diagnostic.ts"],
   ],
 };

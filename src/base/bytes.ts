@@ -16,6 +16,27 @@ export function memorySource(bytes: Uint8Array): ByteSource {
   return { size: bytes.length, read: (offset, length) => asBuffer(bytes).subarray(offset, offset + length) };
 }
 
+/** A range of another source, which the caller has checked. */
+export function sliceSource(source: ByteSource, start: number, size: number): ByteSource {
+  return { size, read: (offset, length, reusable) => source.read(start + offset, length, reusable) };
+}
+
+/** For many small reads that go forward, such as of packets. */
+export function readingAhead(source: ByteSource, window = 2 ** 18): ByteSource {
+  let start = 0;
+  let bytes: Buffer = Buffer.alloc(0);
+  return {
+    size: source.size,
+    read(offset, length) {
+      if (offset < start || offset + length > start + bytes.length) {
+        start = offset;
+        bytes = source.read(offset, Math.min(Math.max(window, length), source.size - offset));
+      }
+      return bytes.subarray(offset - start, offset - start + length);
+    },
+  };
+}
+
 /** Reads a range that a file claims to have, checking the claim before anything is allocated. */
 export function readClaimed(source: ByteSource, offset: number, length: number, what: string): Buffer {
   if (offset < 0 || length < 0 || offset + length > source.size) {

@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { JackinError } from "./errors.js";
 
 const self = fileURLToPath(import.meta.url);
 
@@ -10,6 +11,16 @@ export const packageRoot = join(self, self.endsWith(".ts") ? "../../.." : "../..
 
 /** Loads a dependency at run time, keeping it out of the bundle and out of start-up. */
 export const requireDependency = createRequire(join(packageRoot, "package.json"));
+
+/** Not `resolve`, because a package's `exports` may hide its files. */
+export function dependencyFolder(name: string): string {
+  const folder = requireDependency.resolve
+    .paths(name)
+    ?.map((modules) => join(modules, name))
+    .find((candidate) => existsSync(candidate));
+  if (!folder) throw new JackinError(`the package ${name} is missing; install jackin with npm again`);
+  return folder;
+}
 
 export function packageVersion(): string {
   return (JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as { version: string }).version;

@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { JackinError } from "../base/errors.js";
 import { namesIn } from "../base/files/paths.js";
-import { packageRoot } from "../base/package.js";
-import { dependencyFolder } from "../player/install/payload.js";
+import { dependencyFolder, packageRoot } from "../base/package.js";
 import { fetchPinned, NODE_FOR_LINUX } from "../player/install/pinned-packages.js";
+import { ensureDebianPackages } from "./debian.js";
 import { THIRD_PARTY_LICENCES } from "./native-sources.js";
 
 /** The compiler's runtime is linked statically. */
@@ -19,9 +19,19 @@ const LGPL = "/usr/share/common-licenses/LGPL-2.1";
 
 /** The second Lua engine, and what 7z-wasm's own command needs. The npm package gets both and their licences from npm. */
 const NOT_SHIPPED = ["fengari", "readline-sync"];
+/** The JavaScript around the sound libraries, of which only the WebAssembly is used. */
+const SOUND_WRAPPERS = ["@swc/helpers", "@wasm-audio-decoders/common", "codec-parser"];
+/** These name their author and the MIT licence in package.json alone. */
+const WITHOUT_LICENSE_FILE = [
+  "@wasm-audio-decoders/flac",
+  "@wasm-audio-decoders/ogg-vorbis",
+  "mpg123-decoder",
+];
+/** What is compiled into that WebAssembly. The npm packages leave out its licences, so they come from Debian's. */
+const SOUND_LIBRARIES = ["libflac", "libmpg123", "libogg", "libvorbis"];
 
 function licenseIn(folder: string): string {
-  const name = namesIn(folder).find((candidate) => /^licen[cs]e/i.test(candidate));
+  const name = namesIn(folder).find((candidate) => /^(licen[cs]e|copying)/i.test(candidate));
   if (!name) throw new JackinError(`${folder} has no licence file, so it cannot be shipped`);
   return join(folder, name);
 }
@@ -31,7 +41,7 @@ function dependenciesOf(folder: string): string[] {
     dependencies?: object;
   };
   return Object.keys(manifest.dependencies ?? {})
-    .filter((name) => !name.startsWith("@types/") && !NOT_SHIPPED.includes(name))
+    .filter((name) => !name.startsWith("@types/") && ![...NOT_SHIPPED, ...SOUND_WRAPPERS].includes(name))
     .flatMap((name) => [name, ...dependenciesOf(dependencyFolder(name))]);
 }
 
@@ -40,8 +50,15 @@ export function gatherLicenses(cache: string, onProgress: (step: string) => void
     ["jackin", licenseIn(packageRoot)],
     ["node", licenseIn(fetchPinned(NODE_FOR_LINUX, cache, onProgress))],
   ]);
-  for (const name of dependenciesOf(packageRoot))
-    paths.set(name.replace("/", "+"), licenseIn(dependencyFolder(name)));
+  for (const name of dependenciesOf(packageRoot)) {
+    const folder = dependencyFolder(name);
+    paths.set(
+      name.replace("/", "+"),
+      WITHOUT_LICENSE_FILE.includes(name) ? join(folder, "package.json") : licenseIn(folder),
+    );
+  }
+  ensureDebianPackages(SOUND_LIBRARIES.map((name) => `${name}-dev`));
+  for (const name of SOUND_LIBRARIES) paths.set(name, `/usr/share/doc/${name}-dev/copyright`);
   paths.set("7z-wasm-unrar", join(dependencyFolder("7z-wasm"), "unRarLicense.txt")).set("7z-wasm-lgpl", LGPL);
   for (const { name, path } of THIRD_PARTY_LICENCES) paths.set(name, path);
   for (const [name, path] of Object.entries(RUNTIME_LICENSES)) paths.set(name, path);

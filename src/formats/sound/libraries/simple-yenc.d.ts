@@ -1,0 +1,3 @@
+declare module "simple-yenc" {
+  export function decode(text: string): Uint8Array;
+}

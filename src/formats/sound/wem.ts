@@ -1,0 +1,91 @@
+// Decodes and encodes wems. The host has no use for this; see wem-header.ts.
+import type { ByteSource } from "../../base/bytes.js";
+import { FormatError } from "../../base/errors.js";
+import { decodeAdpcm, encodeAdpcm } from "./adpcm.js";
+import { resample, rescale } from "./libraries/resampler.js";
+import {
+  type Chunk,
+  CHUNK_LENGTH,
+  inChunksOf,
+  lengthOf,
+  type Loop,
+  type LoopMarks,
+  type Sound,
+} from "./sound.js";
+import { atMostStereo } from "./speakers.js";
+import { encodePackets } from "./vorbis/codebooks.js";
+import { repackVorbis } from "./vorbis/repack.js";
+import { decodeVorbis } from "./vorbis/unpack.js";
+import { openWav } from "./wav.js";
+import { type Codec, readWem, type WemInfo } from "./wem-header.js";
+
+/** That of the one real Vorbis wem that is public. */
+export const USUAL_QUALITY = 4;
+/** Wwise mixes at the highest. A source within these keeps its rate, and so its samples' numbers. */
+export const RATES = { lowest: 8000, highest: 48000 };
+
+export interface EncodeOptions {
+  codec: Codec;
+  /** In the sound's own samples. `true` is all of it, and `false` none. By default, the sound's own. */
+  loop?: LoopMarks | boolean | undefined;
+  /** For Vorbis, from -1 to 10 as oggenc's. */
+  quality?: number | undefined;
+  sampleRate?: number | undefined;
+}
+
+/** Nothing is decoded until its chunks are asked for. Each is valid until the next is. */
+export function decodeWem(source: ByteSource): WemInfo & Sound {
+  const { wave, ...info } = readWem(source);
+  if (info.codec === "other")
+    throw new FormatError(
+      `its codec, 0x${wave.tag.toString(16)}, is not one that the game uses or jackin decodes`,
+    );
+  const decode = {
+    vorbis: () =>
+      inChunksOf(CHUNK_LENGTH, { ...info, chunks: () => decodeVorbis(source, wave, info.length) }),
+    adpcm: () => decodeAdpcm(source, wave),
+    pcm: () => openWav(source, wave).chunks(),
+  }[info.codec];
+  return { ...info, ownLoop: () => info.loop, chunks: decode };
+}
+
+/** A loop that does not fit its sound. Its remedy is not that of a damaged file. */
+export class LoopError extends FormatError {}
+
+function loopWithin(length: number, { start, end = length }: LoopMarks, whose: string): Loop {
+  if (start >= length || end > length) {
+    const [verb, position] = start >= length ? ["starts", start] : ["ends", end];
+    throw new LoopError(`${whose} ${verb} at sample ${position}, past the end of its ${length} samples`);
+  }
+  if (start >= end)
+    throw new LoopError(`${whose} starts at sample ${start}, which is not before its end at ${end}`);
+  return { start, end };
+}
+
+/** Mixes more than two channels down to stereo. */
+export function encodeWem(sound: Sound, options: EncodeOptions): Buffer {
+  const { codec, loop: wanted, quality = USUAL_QUALITY } = options;
+  const sampleRate = options.sampleRate ?? Math.max(RATES.lowest, Math.min(RATES.highest, sound.sampleRate));
+  const marks = wanted === true ? { start: 0 } : (wanted ?? sound.ownLoop?.());
+  // An MP3 does not say how long it is.
+  let sourceLength = 0;
+  function* counted(): Generator<Chunk> {
+    for (const chunk of sound.chunks()) {
+      sourceLength += lengthOf(chunk);
+      yield chunk;
+    }
+    if (rescale(sourceLength, sound.sampleRate, sampleRate) === 0) throw new FormatError("it holds no sound");
+  }
+  const finish = (): { length: number; loop: Loop | undefined } => {
+    const moved = (position: number): number => rescale(position, sound.sampleRate, sampleRate);
+    const length = moved(sourceLength);
+    if (!marks) return { length, loop: undefined };
+    const loop = loopWithin(sourceLength, marks, wanted ? "the loop" : "the loop that it marks");
+    const start = Math.min(moved(loop.start), length - 1);
+    return { length, loop: { start, end: Math.max(start + 1, moved(loop.end)) } };
+  };
+  const prepared = resample(atMostStereo({ ...sound, chunks: counted }), sampleRate);
+  return codec === "adpcm"
+    ? encodeAdpcm(prepared, () => finish().loop)
+    : repackVorbis(encodePackets(prepared, quality), finish, quality);
+}
