@@ -11,7 +11,16 @@ const LAYERS = {
   ],
   "src/modder": [["workbench"], ["testing"], ["build"]],
   "src/player": [["install", "in-game"], ["manager"]],
-  "src/loader": [["runner"], ["live"], ["api"], ["plan"], ["mods"], ["mod-files"], ["config"], ["cache"]],
+  "src/loader": [
+    ["runner"],
+    ["live", "hooks"],
+    ["api"],
+    ["plan"],
+    ["mods"],
+    ["mod-files"],
+    ["config"],
+    ["cache"],
+  ],
   "src/base": [
     ["files"],
     ["text"],

@@ -17,6 +17,8 @@
 ---@field run fun()
 ---@field game_load fun(game: integer) Once that game's slots are filled. Hooks made now take effect at once.
 ---@field explain fun(error: any): string The message, with its traceback.
+---@field code_of fun(message: string): string? For the host: the diagnostic's code of the latest error.
+---@field places table[] For the host: what the mod has looked for.
 
 ---@class HooksLayer
 ---@field gba userdata A handler's first argument: the GBAState in the register that its hook names, or the loaded game's.
@@ -67,7 +69,8 @@ function layer.game() end
 ---@return integer[] addresses In rising order; at most 1,000.
 function layer.scan(bytes, mask, expected) end
 
----Has `handler(gba, cpu)` called at that address, after those of earlier mods and this mod's earlier ones.
+---Has `handler(gba, cpu)` called at that address. First come `at` and `before`, in load order, until one skips; then the
+---earliest `replace`; then `after`. To skip past another mod's hook is a conflict.
 ---  at       Any instruction. An integer result other than 0 goes on at `address` plus that; nil goes on as usual.
 ---  before   A function's entry. The result is ignored.
 ---  after    When it returns. `gba` is the state that it was given, and an integer result takes the place of rax.
@@ -97,5 +100,6 @@ function layer.log(line) end
 ---Queues bytes for the mod's live.lua, which gets them before its next frame. Without one they are dropped.
 function layer.send(bytes) end
 
----Raises an error if the running call's time is up. The library has each coroutine call it now and then.
-function layer.check_time() end
+---Only where there is no code, and so no slot to read: the address at which the function counts as found.
+---@return integer
+function layer.invent_slot(game, slot) end

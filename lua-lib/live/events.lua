@@ -31,7 +31,7 @@ local function run(body, ...)
     end
 end
 
-local EVENTS = { "frame", "game_load", "key", "setting" }
+local EVENTS = { "frame", "game_load", "key", "setting", "message" }
 local handlers = {}
 for _, event in ipairs(EVENTS) do
     handlers[event] = {}
@@ -47,14 +47,20 @@ function jackin.on(event, handler)
     table.insert(handlers[event], handler)
 end
 
-local settings = jackin.settings
-
-live.connect("run", run)
-live.connect("raise", function(event, ...)
+local function raise(event, ...)
     local list = handlers[event]
     for index = 1, #list do
         run(list[index], ...)
     end
+end
+
+local settings = jackin.settings
+
+live.connect("run", run)
+live.connect("raise", raise)
+-- As hooks/send.lua writes it.
+live.connect("receive", function(message)
+    raise("message", load("return " .. message, "=[jackin] message", "t", {})())
 end)
 live.connect("setSetting", function(name, value)
     rawset(settings, name, value)

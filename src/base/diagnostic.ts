@@ -34,10 +34,12 @@ export type Code =
   | "wrong-game"
   | "wrong-loader"
   // A run
+  | "bad-place"
   | "dll-not-run"
   | "dll-not-undone"
   | "kept-partial"
   | "lua-error"
+  | "misfit"
   | "no-cache"
   | "packed-exe"
   | "plugins"

@@ -1,25 +1,50 @@
-// Byte patterns with wildcards, such as "48 8B ?? 05".
+// Byte patterns with wildcards, such as "48 8B ?? 05" or "488B4x|7405".
 import { asBuffer } from "../base/bytes.js";
 import { FormatError } from "../base/errors.js";
 
-/** Undefined stands for any byte. */
-export type Pattern = (number | undefined)[];
+/** Undefined stands for any byte, and a `mask` says which bits of its `value` count. */
+export type Pattern = (number | undefined | { value: number; mask: number })[];
 
-export function parsePattern(text: string): Pattern {
-  const pattern = text.split(/\s+/).flatMap((word) => {
-    if (word === "?") return [undefined];
-    if (!/^([0-9a-f]{2}|\?\?|xx)*$/i.test(word))
-      throw new FormatError(`"${word}" is neither pairs of hex digits nor ??`);
-    return (word.match(/../g) ?? []).map((pair) => (/[?x]/i.test(pair) ? undefined : parseInt(pair, 16)));
-  });
-  if (pattern.length === 0) throw new FormatError('the pattern is empty; write bytes such as "48 8B ?? 05"');
-  return pattern;
+export interface MarkedPattern {
+  pattern: Pattern;
+  /** The offset of its "|", or 0. */
+  place: number;
 }
+
+function byteOf(pair: string): Pattern[number] {
+  const value = parseInt(pair.replace(/[?x]/gi, "0"), 16);
+  const mask = parseInt(pair.replace(/[0-9a-f]/gi, "f").replace(/[?x]/gi, "0"), 16);
+  return mask === 0xff ? value : mask === 0 ? undefined : { value, mask };
+}
+
+function bytesOf(text: string): Pattern {
+  return text.split(/\s+/).flatMap((word) => {
+    if (word === "?") return [undefined];
+    if (word.length % 2 === 1 || /[^0-9a-f?x]/i.test(word))
+      throw new FormatError(`"${word}" is neither pairs of hex digits nor ??`);
+    return (word.match(/../g) ?? []).map(byteOf);
+  });
+}
+
+/** lua-lib/hooks/pattern.lua reads the same spelling inside the game. */
+export function parsePattern(text: string): MarkedPattern {
+  const [before = [], after, another] = text.split("|", 3).map(bytesOf);
+  if (another) throw new FormatError('the pattern has more than one "|"; keep the one that marks the place');
+  const pattern = before.concat(after ?? []);
+  if (pattern.length === 0) throw new FormatError('the pattern is empty; write bytes such as "48 8B ?? 05"');
+  return { pattern, place: after ? before.length : 0 };
+}
+
+export const maskedPattern = (bytes: Uint8Array, masks: Uint8Array): Pattern =>
+  Array.from(masks, (mask, at) => (mask === 0xff ? bytes[at]! : { value: bytes[at]!, mask }));
+
+const fits = (wanted: Pattern[number], byte: number): boolean =>
+  typeof wanted === "object" ? (byte & wanted.mask) === wanted.value : (wanted ?? byte) === byte;
 
 function longestLiteral(pattern: Pattern): { offset: number; literal: Buffer } {
   let [offset, length] = [0, 0];
   for (let start = 0, end = 0; end < pattern.length; end++) {
-    if (pattern[end] === undefined) start = end + 1;
+    if (typeof pattern[end] !== "number") start = end + 1;
     else if (end + 1 - start > length) [offset, length] = [start, end + 1 - start];
   }
   return { offset, literal: Buffer.from(pattern.slice(offset, offset + length) as number[]) };
@@ -33,6 +58,6 @@ export function* findMatches(bytes: Uint8Array, pattern: Pattern, start = 0): Ge
   for (let at = start; at <= last; at++) {
     at = haystack.indexOf(literal, at + offset) - offset;
     if (at < 0 || at > last) return;
-    if (pattern.every((byte, index) => byte === undefined || byte === bytes[at + index])) yield at;
+    if (pattern.every((wanted, index) => fits(wanted, bytes[at + index]!))) yield at;
   }
 }

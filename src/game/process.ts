@@ -27,6 +27,10 @@ export interface GameProcess {
   write(address: number, bytes: Uint8Array): void;
   allocate(code: Uint8Array): number;
   free(address: number): void;
+  /** Called before any mod runs, if one will need `findInCode`. */
+  keepOriginalCode?(): void;
+  /** Where the code matched under the mask, before any mod changed it. Absent where the code is not known. */
+  findInCode?(bytes: Uint8Array, mask: Uint8Array): number[];
   /** Called before each unsafe mod runs. */
   prepareForUnsafeMod?(): void;
   /** Called after a mod was stopped, perhaps in the middle of one of these calls. */

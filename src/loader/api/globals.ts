@@ -87,6 +87,20 @@ class Layout {
   }
 }
 
+/** What hooks.lua, whose own API is written in Lua, is to say of each name that only the other phases have. */
+export function wordsForHooks(): Record<"refusals" | "absent", Record<string, string>> {
+  const words: ReturnType<typeof wordsForHooks> = { refusals: {}, absent: {} };
+  for (const namespace of NAMESPACES) {
+    const names = membersOf(namespace).map((member) => `${namespace.name}.${member}`);
+    if (namespace.phases.includes("init") && /^(jackin|chaudloader)\b/.test(namespace.name))
+      for (const name of names) words.refusals[name] = `${name} ${worksOnly(namespace, "call it from")}`;
+    else
+      for (const name of namespace.name.includes(".") ? [namespace.name] : names)
+        words.absent[name.split(".").at(-1)!] = `${name} ${worksOnly(namespace, "use it in")}`;
+  }
+  return words;
+}
+
 const layouts: Record<string, Layout> = {};
 
 export function installGlobals(context: Context): void {

@@ -4,7 +4,7 @@ import { byteSize, count } from "../../base/text/phrases.js";
 import { regionOf } from "../../game/running/gba.js";
 import { Allocation } from "../../lua/memory-budget.js";
 import { size, u32, userdata } from "../../lua/parameters.js";
-import { fn, type HostFunction, Userdata } from "../../lua/values.js";
+import { fn, type HostFunction, type Parameter, Userdata } from "../../lua/values.js";
 import type { LiveContext } from "./context.js";
 import { contents, LuaBuffer, stringOrBuffer } from "./lua-buffer.js";
 import { namespace } from "./namespace.js";
@@ -21,6 +21,31 @@ const gba = userdata(Gba);
 /** The game's own thread lands the writes, so a frame's are bounded. */
 const MOST_WRITES = 2000;
 const MOST_WRITTEN_BYTES = 2 ** 19;
+
+/** Buffer's accessors, for an object that takes the GBA's addresses. */
+export function gbaMethods<Self>(
+  gba: Parameter<Self>,
+  read: (self: Self, address: number, length: number) => Uint8Array,
+  write: (self: Self, address: number, bytes: Uint8Array) => void,
+): Record<string, HostFunction> {
+  const methods: Record<string, HostFunction> = {
+    get: fn([gba, u32, size], (...range) => new LuaBuffer(new Uint8Array(read(...range)))),
+    get_string: fn([gba, u32, size], read),
+    set: fn([gba, u32, contents], write),
+    set_string: fn([gba, u32, stringOrBuffer], write),
+  };
+  for (const type of NUMBER_TYPES) {
+    methods[`get_${type.name}`] = fn([gba, u32], (self, address) =>
+      type.toLua(loadNumber(read(self, address, type.width), 0, type)),
+    );
+    methods[`set_${type.name}`] = fn([gba, u32, type.parameter], (self, address, value) => {
+      const bytes = new Uint8Array(type.width);
+      storeNumber(bytes, 0, type.width, value);
+      write(self, address, bytes);
+    });
+  }
+  return methods;
+}
 
 function gbaObject({ lua, mod, budget, gba: memory, currentFrame }: LiveContext): Userdata {
   let tally = { frame: currentFrame(), writes: 0, bytes: 0 };
@@ -47,23 +72,7 @@ function gbaObject({ lua, mod, budget, gba: memory, currentFrame }: LiveContext)
       );
     memory.write(address, bytes);
   };
-  const methods: Record<string, HostFunction> = {
-    get: fn([gba, u32, size], (...range) => LuaBuffer.copyOf(read(...range), budget)),
-    get_string: fn([gba, u32, size], read),
-    set: fn([gba, u32, contents], write),
-    set_string: fn([gba, u32, stringOrBuffer], write),
-  };
-  for (const type of NUMBER_TYPES) {
-    methods[`get_${type.name}`] = fn([gba, u32], (self, address) =>
-      type.toLua(loadNumber(read(self, address, type.width), 0, type)),
-    );
-    methods[`set_${type.name}`] = fn([gba, u32, type.parameter], (self, address, value) => {
-      const bytes = new Uint8Array(type.width);
-      storeNumber(bytes, 0, type.width, value);
-      write(self, address, bytes);
-    });
-  }
-  lua.define(Gba, { name: Gba.luaName, methods });
+  lua.define(Gba, { name: Gba.luaName, methods: gbaMethods(gba, read, write) });
   return new Gba();
 }
 

@@ -1,5 +1,5 @@
 import { FormatError, JackinError } from "../../base/errors.js";
-import { findMatches, parsePattern, type Pattern } from "../../formats/pattern.js";
+import { findMatches, type MarkedPattern, parsePattern } from "../../formats/pattern.js";
 import { ArgumentError, optional, size, text } from "../../lua/parameters.js";
 import { fn, type Parameter, Results } from "../../lua/values.js";
 import { MANIFEST } from "../mods/manifest.js";
@@ -12,7 +12,7 @@ const MOST_MATCHES = 1_000_000;
 /** What parsing one character of a pattern takes of the JS heap, about. */
 const PATTERN_COST = 32;
 
-const pattern: Parameter<Pattern> = (stack, index) => {
+const pattern: Parameter<MarkedPattern> = (stack, index) => {
   try {
     const written = text(stack, index);
     stack.budget.borrow(written.length * PATTERN_COST);
@@ -21,6 +21,10 @@ const pattern: Parameter<Pattern> = (stack, index) => {
     throw error instanceof FormatError ? new ArgumentError(index, error.message) : error;
   }
 };
+
+function* placesIn(bytes: Uint8Array, wanted: MarkedPattern, start?: number): Generator<number, undefined> {
+  for (const offset of findMatches(bytes, wanted.pattern, start)) yield offset + wanted.place;
+}
 
 const first = (matches: Iterator<number, undefined>): Results => new Results([matches.next().value]);
 
@@ -33,14 +37,14 @@ function all(matches: Iterable<number>): number[] {
   return found;
 }
 
-function* matchesInCode(context: InitContext, wanted: Pattern): Generator<number, undefined> {
+function* matchesInCode(context: InitContext, wanted: MarkedPattern): Generator<number, undefined> {
   const { mod, process, transaction, markVolatile } = context;
   if (!mod.manifest.unsafe)
     throw new JackinError(`reading the game's code needs unsafe = true in ${MANIFEST}`);
   if (!process.text) throw new JackinError("the game's exe is not a valid Windows program");
   markVolatile("uses the game's memory");
   const { address, size: length } = process.text;
-  for (const offset of findMatches(transaction.memory.read(address, length), wanted)) yield address + offset;
+  for (const offset of placesIn(transaction.memory.read(address, length), wanted)) yield address + offset;
 }
 
 export const scan = [
@@ -50,9 +54,9 @@ export const scan = [
     members: {
       find: () =>
         fn([contents, pattern, optional(size)], (bytes, wanted, start) =>
-          first(findMatches(bytes, wanted, start)),
+          first(placesIn(bytes, wanted, start)),
         ),
-      find_all: () => fn([contents, pattern], (bytes, wanted) => all(findMatches(bytes, wanted))),
+      find_all: () => fn([contents, pattern], (bytes, wanted) => all(placesIn(bytes, wanted))),
     },
   }),
   namespace({

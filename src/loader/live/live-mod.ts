@@ -14,6 +14,7 @@ import { EndlessLoop, LiveError, LiveState } from "./live-state.js";
 
 /** A mod that counts frames must not wear out the disk. */
 const SAVE_EVERY_MS = 1000;
+const MOST_MESSAGES = 1000;
 const AUTHORED = /\.(lua|png)$/i;
 const TOO_LONG = "it ran on and on; look for an endless loop, or spread the work over frames";
 
@@ -37,6 +38,7 @@ export class LiveMod {
   private lastLoaded: LiveState | undefined;
   private presses: Uint8Array = new Uint8Array(CONTROL_COUNT);
   private changedSettings: SettingValues = {};
+  private readonly messages: Uint8Array[] = [];
   private savedAt = -Infinity;
   private filesKeptAt = -Infinity;
   private hasSaveFailed = false;
@@ -73,7 +75,13 @@ export class LiveMod {
   play(frame: Frame): HudItem[] {
     const { running, changedSettings } = this;
     [this.presses, this.changedSettings] = [frame.presses, {}];
-    return (running && this.attempt(running, () => running.play(frame, changedSettings))) ?? [];
+    const messages = this.messages.splice(0);
+    return (running && this.attempt(running, () => running.play(frame, changedSettings, messages))) ?? [];
+  }
+
+  /** From its hooks.lua, for its next frame. Where too many wait, the oldest is dropped. */
+  receive(message: Uint8Array): void {
+    if (this.messages.push(message) > MOST_MESSAGES) this.messages.shift();
   }
 
   /** The mod hears of it in its next frame. */

@@ -46,7 +46,10 @@ export class EndlessLoop extends Error {
 }
 
 /** The functions that the files of lua-lib/live hand over. */
-type Calls = Record<"run" | "raise" | "setGame" | "setSetting" | "readStorage" | "writeStorage", Kept>;
+type Calls = Record<
+  "run" | "raise" | "receive" | "setGame" | "setSetting" | "readStorage" | "writeStorage",
+  Kept
+>;
 
 export class LiveState {
   readonly inputs = new Inputs();
@@ -114,7 +117,7 @@ export class LiveState {
     this.call(this.calls.run, [chunk]);
   }
 
-  play(frame: Frame, changed: SettingValues): HudItem[] {
+  play(frame: Frame, changed: SettingValues, messages: readonly Uint8Array[]): HudItem[] {
     const before = this.current;
     this.current = frame;
     this.steps = 0;
@@ -126,6 +129,7 @@ export class LiveState {
         this.call(this.calls.setSetting, [name, settingToLua(value)]);
         this.call(this.calls.raise, ["setting", name, settingToLua(value)]);
       }
+      for (const message of messages) this.call(this.calls.receive, [message]);
       for (const [name, control] of NAMED_CONTROLS)
         for (let left = this.pressesOf(control); left > 0; left--) this.call(this.calls.raise, ["key", name]);
       this.call(this.calls.raise, ["frame", new Float(frame.dt)]);

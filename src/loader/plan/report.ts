@@ -26,6 +26,8 @@ export interface ModReport {
   scripts?: true;
   /** Present where its live.lua is to run while the game does. A headless run does not run it. */
   live?: true;
+  /** The names of the hooks that its hooks.lua makes. They run only in the game and in tests. */
+  hooks?: string[];
   /** The calls that led to a Lua error, innermost first. */
   traceback?: string[];
   /** Present where the mod did not run, because all that it reads is as it was: this is its last run. */

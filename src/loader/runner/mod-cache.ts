@@ -3,6 +3,7 @@ import { bestEffort } from "../../base/errors.js";
 import type { Facts } from "../../base/files/facts.js";
 import { CacheRecord } from "../cache/records.js";
 import { SpanStore } from "../cache/spans.js";
+import { partOf } from "../mods/mod.js";
 import type { SavedAudio } from "../plan/audio-journal.js";
 import type { Transaction } from "../plan/transaction.js";
 import { type Job, type Outcome, runMod, type Session, transactionFor } from "./run-mod.js";
@@ -47,7 +48,7 @@ function conditionsOf({ mod, saves, keepPartial, combine }: Job, session: Sessio
     Object.is(value, -0) ? "-0" : String(value),
   ]);
   const conditions: Record<keyof typeof CHANGED, unknown> = {
-    folder: [mod.root, mod.folderName, saves, mod.parts.map(({ kind }) => kind)],
+    folder: [mod.root, mod.folderName, saves, mod.parts.map(({ kind }) => kind), partOf(mod, "hooks")?.file],
     manifest: mod.manifest.unsafe,
     settings,
     lists: [keepPartial, combine],

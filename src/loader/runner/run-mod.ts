@@ -16,6 +16,7 @@ import { installGlobals } from "../api/globals.js";
 import { ModLog } from "../api/mod-log.js";
 import { readModFile } from "../api/modfiles.js";
 import { ExitRequest } from "../api/stdlib/os.js";
+import { tryHooks } from "../hooks/first-look.js";
 import type { ModFolder } from "../mod-files/folder.js";
 import type { Saves } from "../mod-files/saved-folder.js";
 import type { LoaderFiles } from "../mods/loader-files.js";
@@ -50,7 +51,7 @@ export interface Job {
   openFolder(): ModFolder;
 }
 
-export type Outcome = Pick<ModReport, "log" | "traceback" | "cached"> & { failure?: Diagnostic };
+export type Outcome = Pick<ModReport, "log" | "traceback" | "cached" | "hooks"> & { failure?: Diagnostic };
 
 function prepare(context: InitContext): void {
   if (!context.folder.isFile(ENTRY_POINT)) throw new JackinError(NO_ENTRY_POINT);
@@ -140,6 +141,7 @@ export function runMod(job: Job, transaction: Transaction, session: Session): Ou
   const deferred: (() => void)[] = [];
   let failure: JackinError | undefined;
   let folder: ModFolder | undefined;
+  let hooks: string[] | undefined;
   try {
     folder = job.openFolder();
     failure = execute(
@@ -162,6 +164,10 @@ export function runMod(job: Job, transaction: Transaction, session: Session): Ou
       session,
       keepPartial,
     );
+    if (!failure && partOf(mod, "hooks")) {
+      ({ failure, hooks } = tryHooks({ ...session, mod, folder, process: effects.process, markVolatile }));
+      if (failure && !keepPartial) effects.process.dlls?.disconnect(mod.name);
+    }
   } catch (error) {
     failure = new JackinError(troubleOf(error, inputs));
   } finally {
@@ -181,7 +187,7 @@ export function runMod(job: Job, transaction: Transaction, session: Session): Ou
   } catch (error) {
     failure = new JackinError(troubleOf(error, inputs));
   }
-  if (!failure) return { log: log.lines };
+  if (!failure) return { log: log.lines, ...(hooks && { hooks }) };
   const notes = [...transaction.memory.failureNotes, ...transaction.dlls.failureNotes];
   if (keepPartial)
     notes.push(

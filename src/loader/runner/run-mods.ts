@@ -7,6 +7,7 @@ import type { EngineName } from "../../lua/engine.js";
 import { chooseEngine } from "../../lua/engines.js";
 import { isCacheDamage } from "../cache/spans.js";
 import type { Config } from "../config/config.js";
+import type { HookingMod } from "../hooks/library.js";
 import type { LiveDescription } from "../live/description.js";
 import { openModFiles } from "../mod-files/own-files.js";
 import { SavedFolder } from "../mod-files/saved-folder.js";
@@ -65,6 +66,8 @@ export interface ModsRun {
   effects: Effects;
   nativeMods: NativeStart[];
   liveMods: LiveDescription[];
+  /** Those with a hooks.lua, in load order. */
+  hookingMods: HookingMod[];
   /** The folders of all Lua mods. */
   roots: string[];
   modSet: ModSet;
@@ -124,6 +127,7 @@ export function runMods(settings: RunSettings): ModsRun {
   const opened = modSet.candidates.flatMap(({ mod, enabled }) => (enabled && mod) || []);
   const text = settings.showsText && ConflictText.for(session, opened, settings.showsText.plugins);
   const afterTurn = settings.followTurns?.(session, modSet.selection);
+  if (opened.some((mod) => partOf(mod, "hooks"))) settings.process.keepOriginalCode?.();
   const problems: Problems = new Map();
   const withTurn = new Set<string>();
   const describeLive = (candidate: OpenedCandidate): LiveDescription => {
@@ -134,6 +138,7 @@ export function runMods(settings: RunSettings): ModsRun {
 
   const nativeMods: NativeStart[] = [];
   const liveMods: LiveDescription[] = [];
+  const hookingMods: HookingMod[] = [];
   const reasons: Diagnostic[] = [];
   const notLoaded = (name: string, problem: Diagnostic): Pick<ModReport, "name" | "status" | "error"> => {
     reasons.push({ ...problem, mod: name });
@@ -176,6 +181,7 @@ export function runMods(settings: RunSettings): ModsRun {
       liveMods.push(describeLive(candidate));
       report.live = true;
     }
+    if (partOf(mod, "hooks")) hookingMods.push(jobFor(candidate));
     const native = nativeOf(mod);
     if (native) {
       nativeMods.push({ mod, native });
@@ -208,6 +214,7 @@ export function runMods(settings: RunSettings): ModsRun {
     effects,
     nativeMods: nativeMods.filter(({ mod }) => !losses.has(mod.name)),
     liveMods: liveMods.filter(({ mod }) => !losses.has(mod.name)),
+    hookingMods: hookingMods.filter(({ mod }) => !losses.has(mod.name)),
     roots,
     modSet,
     asCached: { ...report, mods: cachedMods },

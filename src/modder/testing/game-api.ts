@@ -8,6 +8,7 @@ import { PlainError } from "../../lua/errors.js";
 import type { LuaState } from "../../lua/state.js";
 import { fn, type HostFunction, type Kept, Results, Userdata, type Value } from "../../lua/values.js";
 import type { VariableValue } from "../../loader/live/game-variables.js";
+import { luaFunction, luaStub, registersIn } from "./hooks/from-lua.js";
 import { data, toLua } from "./lua-data.js";
 import type { TestContext } from "./played-game.js";
 import { checkSetup } from "./setup.js";
@@ -51,7 +52,12 @@ function runner(run: (game: TestGame) => RunResult): HostFunction {
   });
 }
 
-export function newGameFunction(lua: LuaState, stubLibrary: Kept, testContext: TestContext): HostFunction {
+export function newGameFunction(
+  lua: LuaState,
+  stubLibrary: Kept,
+  flatten: Kept,
+  testContext: TestContext,
+): HostFunction {
   lua.define(LuaGame, {
     name: LuaGame.luaName,
     methods: {
@@ -86,6 +92,13 @@ export function newGameFunction(lua: LuaState, stubLibrary: Kept, testContext: T
         game.changeSetting(name, value as SettingValue),
       ),
       relaunch: fn([self], ({ game }) => game.relaunch()),
+      hit: fn([self, text, optional(registersIn(lua, flatten))], ({ game }, ...hit) =>
+        toLua(game.hit(...hit)),
+      ),
+      stub: fn([self, text, luaFunction], ({ game }, name, body) => {
+        const memory = { read: game.gba.bind(game), write: game.setGba.bind(game) };
+        game.stub(name, luaStub(lua, body, memory));
+      }),
       hud: fn([self], ({ game }) => toLua(game.hud())),
       log: fn([self], ({ game }) => game.log()),
       object: fn([self, text], ({ game }, name) => toLua(game.object(name))),

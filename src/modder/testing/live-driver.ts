@@ -68,6 +68,10 @@ export class LiveDriver implements FrameDriver {
     );
   }
 
+  receive(message: Uint8Array): void {
+    this.mod.receive(message);
+  }
+
   hud(): HudItem[] {
     return this.drawn;
   }

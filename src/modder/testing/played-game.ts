@@ -12,8 +12,10 @@ import { FOR_HOST } from "../../loader/mods/script-project.js";
 import type { SettingValue } from "../../loader/mods/settings.js";
 import type { RunSettings } from "../../loader/runner/run-mods.js";
 import { partOf } from "../../loader/mods/mod.js";
+import { chooseEngine } from "../../lua/engines.js";
 import type { HeadlessScripts, PlayedSound } from "../build/scripts/headless.js";
 import { GameVariables, type VariableValue } from "../../loader/live/game-variables.js";
+import { type Hit, type HitResult, HooksDriver, type HooksSetup, type Stub } from "./hooks/driver.js";
 import { saveHudPicture } from "./hud-picture.js";
 import { LiveDriver } from "./live-driver.js";
 import { toLua } from "./lua-data.js";
@@ -43,6 +45,7 @@ export abstract class PlayedGame {
   private runningGame: RunningGame | undefined;
   private remote: RemoteGame | undefined;
   private liveDriver: LiveDriver | undefined;
+  private hooksDriver: HooksDriver | undefined;
 
   constructor(protected readonly testContext: TestContext) {}
 
@@ -63,6 +66,7 @@ export abstract class PlayedGame {
   /** Loads a Battle Network game, by its number in the collection. */
   loadGame(game: number): void {
     this.running.loadGame(game);
+    this.hooksDriver?.noteGameLoad(game);
   }
 
   /** Writes a variable of the loaded game, by its name in jackin.vars. */
@@ -109,11 +113,22 @@ export abstract class PlayedGame {
     this.live.changeSetting(name, value);
   }
 
-  /** Runs live.lua anew with what it has stored, as the next launch would. No game is loaded then. */
+  /** Runs hooks.lua anew, and live.lua with what it has stored, as the next launch would. No game is loaded then. */
   relaunch(): void {
-    const { live } = this;
+    const live = this.hooksDriver ? this.liveDriver : this.live;
     this.running.relaunch();
-    live.restart();
+    live?.restart();
+    this.hooksDriver?.restart();
+  }
+
+  /** The game reaches a hook's place, or calls its function, with these registers. Every mod's hooks there run. */
+  hit(name: string, registers?: Hit): HitResult {
+    return this.hooks.hit(name, registers);
+  }
+
+  /** Stands in for a function of the game, by its name or its pattern. */
+  stub(name: string, stub: Stub): void {
+    this.hooks.stub(name, stub);
   }
 
   /** What the mod has logged so far, a line each. A warning starts with "warning: ", and an error with "error: ". */
@@ -175,7 +190,25 @@ export abstract class PlayedGame {
     if (live) this.startLive(live, roots);
   }
 
+  protected startHooks(mods: HooksSetup["mods"], process: HooksSetup["process"]): void {
+    if (mods.length === 0) return;
+    const { subject, engine, onLog } = this.testContext;
+    this.hooksDriver = new HooksDriver({
+      mods,
+      process,
+      subject: subject.name,
+      game: this.game,
+      engine: chooseEngine(engine),
+      running: (this.runningGame ??= new RunningGame()),
+      log: (mod, line) => (mod === subject.name ? this.addToLog(line) : onLog?.(mod, line)),
+      send: (message) => this.liveDriver?.receive(message),
+    });
+    this.hooksDriver.restart();
+  }
+
   protected closeDrivers(): void {
+    this.hooksDriver?.close();
+    this.hooksDriver = undefined;
     (this.remote ?? this.runningGame)?.close();
     this.runningGame = undefined;
   }
@@ -197,6 +230,11 @@ export abstract class PlayedGame {
   private get live(): LiveDriver {
     if (this.liveDriver) return this.liveDriver;
     throw this.lacks(LIVE_ENTRY_POINT);
+  }
+
+  private get hooks(): HooksDriver {
+    if (this.hooksDriver) return this.hooksDriver;
+    throw this.lacks("hooks");
   }
 
   private fromMod(path: string): string {

@@ -12,6 +12,7 @@ import type { Profile } from "../../game/installation.js";
 import type { GameProcess, MemoryRange } from "../../game/process.js";
 import { SimulatedProcess } from "../../game/simulated-process.js";
 import { readConfig } from "../../loader/config/config.js";
+import { finderIn } from "../../loader/hooks/code.js";
 import { ModSet } from "../../loader/mods/resolve.js";
 import { entryAsLine } from "../../loader/mods/text-lines.js";
 import type { ModReport, Report } from "../../loader/plan/report.js";
@@ -56,6 +57,7 @@ export class TestGame extends PlayedGame {
     this.game.exeCrc32 = exeCrc32 >>> 0;
     for (const [address, bytes] of Object.entries(setup.memory ?? {}))
       this.process.write(Number(address), Buffer.from(bytes));
+    if (setup.code !== undefined) this.process.findInCode = finderIn(this.process);
   }
 
   /** Runs the mods, and throws unless every one of them succeeds. */
@@ -81,7 +83,7 @@ export class TestGame extends PlayedGame {
     const { subject, folder, engine, timeoutSeconds, onLog } = this.testContext;
     const config = readConfig(game.installation.config, inputs);
     const sources = { game, inputs, config, modsFolder: game.installation.mods, cache: () => folder };
-    const { report, effects, liveMods, roots } = runMods({
+    const { report, effects, liveMods, hookingMods, roots } = runMods({
       ...sources,
       process,
       engine,
@@ -97,7 +99,10 @@ export class TestGame extends PlayedGame {
     if (!own) throw new JackinError(`the loader takes no folder named ${subject.name} for a mod; rename it`);
     this.logged.push(...own.log);
     const live = liveMods.find(({ mod }) => mod.name === subject.name);
-    if (own.status === "ok") this.startDrivers(live, roots);
+    if (own.status === "ok") {
+      this.startDrivers(live, roots);
+      this.startHooks(hookingMods, process);
+    }
     return { ...own, mods, changes, conflicts, warnings, diagnostics };
   }
 

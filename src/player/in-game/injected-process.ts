@@ -80,6 +80,14 @@ export class InjectedProcess implements GameProcess {
     this.channel.send("freeCode", { address });
   }
 
+  keepOriginalCode(): void {
+    this.channel.send("keepOriginalCode", {});
+  }
+
+  findInCode(bytes: Uint8Array, mask: Uint8Array): number[] {
+    return this.channel.send("findInCode", { bytes, mask });
+  }
+
   prepareForUnsafeMod(): void {
     if (!this.unprotected) this.channel.send("unprotect", {});
     this.unprotected = true;

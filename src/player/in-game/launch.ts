@@ -12,6 +12,7 @@ import { noteUseOfCompiledCode, saveCompiledCode } from "../../loader/cache/comp
 import { checksumsIn } from "../../loader/cache/exe-checksum.js";
 import { cacheProblem } from "../../loader/cache/folder.js";
 import { type Config, readConfig } from "../../loader/config/config.js";
+import { luaHooksOf } from "../../loader/hooks/library.js";
 import { ModSet } from "../../loader/mods/resolve.js";
 import { toPlan } from "../../loader/plan/plan.js";
 import { reportLines } from "../../loader/plan/report-text.js";
@@ -118,7 +119,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
   modSet.known.remember("in the game");
 
   const process = new InjectedProcess(channel, caller);
-  const { report, effects, nativeMods, liveMods, roots } = runMods({
+  const { report, effects, nativeMods, liveMods, hookingMods, roots } = runMods({
     ...sources,
     modSet,
     process,
@@ -159,6 +160,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
         exeCrc32: game.exeCrc32,
         isDeveloperMode: config.developerMode,
       }),
+      hooks: luaHooksOf(hookingMods, game, config.developerMode),
       overlay: overlayKey && {
         key: overlayKey.code,
         keyName: overlayKey.name,

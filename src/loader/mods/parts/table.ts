@@ -4,6 +4,7 @@ import type { TomlTable } from "../../../base/text/toml.js";
 import type { ModFolder } from "../../mod-files/folder.js";
 import type { NativeKind } from "../entry.js";
 import { MANIFEST } from "../file-names.js";
+import { hooks } from "./hooks.js";
 import { init, INIT_PART } from "./init.js";
 import { live } from "./live.js";
 import { chumod, dusk } from "./native.js";
@@ -11,7 +12,7 @@ import type { PartType } from "./part-type.js";
 import { scripts } from "./scripts.js";
 
 /** Each row is under the `kind` of the part that it opens. */
-export const PARTS = { init, live, scripts, chumod, dusk };
+export const PARTS = { init, live, hooks, scripts, chumod, dusk };
 
 export type PartKind = keyof typeof PARTS;
 export type Part<Kind extends PartKind = PartKind> = NonNullable<ReturnType<(typeof PARTS)[Kind]["open"]>>;

@@ -36,7 +36,8 @@ export interface GameFrame extends Omit<Frame, "dt"> {
   extent: number;
 }
 
-export type Request = { frame: GameFrame } | { setting: [name: string, value: SettingValue] };
+export type Request =
+  { frame: GameFrame } | { setting: [name: string, value: SettingValue] } | { message: Uint8Array };
 
 export type Write = [address: number, bytes: Uint8Array];
 

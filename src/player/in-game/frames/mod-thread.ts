@@ -75,6 +75,7 @@ function serveShift(): void {
     const request = receiveMessageOnPort(port)?.message as Request | undefined;
     if (!request) Atomics.wait(asked, 0, seen, POLL_MS);
     else if ("frame" in request) play(request.frame);
+    else if ("message" in request) mod.receive(request.message);
     else mod.changeSetting(...request.setting);
   }
 }

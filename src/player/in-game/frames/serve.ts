@@ -118,6 +118,8 @@ export class LiveHost {
     const { microseconds, game, loads, base, extent, landedAnswers } = sent;
     for (const { offset, bytes } of sent.changes) this.ram.set(bytes, offset);
     this.changeSettings(sent.choices);
+    // A copy, since a view would take all of the frame's bytes to the thread.
+    for (const { mod, bytes } of sent.messages) this.threadOf(mod)?.ask({ message: new Uint8Array(bytes) });
     this.noteInput(sent);
     const { down, presses } = this;
     const frame = { game, loads, base, extent, down, presses, seconds: microseconds / 1e6 };
@@ -145,6 +147,10 @@ export class LiveHost {
     return { played: results, goesOn: this.threads.some(({ isOver }) => !isOver) };
   }
 
+  private threadOf(mod: string): ModThread | undefined {
+    return this.threads.find(({ description, isOver }) => description.mod.name === mod && !isOver);
+  }
+
   private noteInput({ keys, keyPresses, buttons }: SentFrame): void {
     const before = this.down;
     this.down = new Uint8Array(CONTROL_COUNT);
@@ -157,7 +163,7 @@ export class LiveHost {
 
   private changeSettings(choices: Choices): void {
     for (const { name, settings } of choices) {
-      const thread = this.threads.find(({ description, isOver }) => description.mod.name === name && !isOver);
+      const thread = this.threadOf(name);
       for (const [key, text] of thread ? settings : []) {
         const setting = thread!.description.mod.manifest.settings.find((declared) => declared.name === key);
         // Half-typed values are passed over; saving one says what is wrong with it.
