@@ -29,7 +29,7 @@ const LIST_BINDINGS = `${LISTER}
 
   local dat = chaudloader.exedat.open("exe6.dat")
   local mpak = chaudloader.mpak.unpack(dat:read_file("${MESSAGES}.map"), dat:read_file("${MESSAGES}.mpak"))
-  for _, object in ipairs({ dat, mpak, chaudloader.buffer.empty(), chaudloader.buffer.new_builder() }) do
+  for _, object in ipairs({ dat, mpak, jackin.data.open("exe6"), chaudloader.buffer.empty(), chaudloader.buffer.new_builder() }) do
     local metatable = debug.getmetatable(object)
     local methods = metatable.__index
     -- An __index function holds the methods as an upvalue.

@@ -19,7 +19,7 @@ function examplesIn(page) {
 }
 
 describe("the manual's examples", () => {
-  const examples = ["docs/lua-api.md", "docs/mods.md"].flatMap(examplesIn);
+  const examples = ["docs/lua-api.md", "docs/mods.md", "docs/game-data.md"].flatMap(examplesIn);
 
   it("are found", () => expect(examples).to.have.length.above(2));
 

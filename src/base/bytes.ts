@@ -76,3 +76,19 @@ export function u32s(values: readonly number[]): Buffer {
 export function alignUp(value: number, boundary: number): number {
   return Math.ceil(value / boundary) * boundary;
 }
+
+/** How a little-endian whole number of up to four bytes is stored. */
+export interface NumberShape {
+  width: number;
+  signed: boolean;
+}
+
+export function loadNumber(bytes: Uint8Array, at: number, { width, signed }: NumberShape): number {
+  let bits = 0;
+  for (let byte = 0; byte < width; byte++) bits = (bits >>> 8) | (bytes[at + byte]! << 24);
+  return signed ? bits >> (32 - width * 8) : bits >>> (32 - width * 8);
+}
+
+export function storeNumber(bytes: Uint8Array, at: number, width: number, value: number): void {
+  for (let byte = 0; byte < width; byte++) bytes[at + byte] = value >> (byte * 8);
+}

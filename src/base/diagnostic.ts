@@ -45,6 +45,7 @@ export type Code =
   | "plugins"
   | "remembered"
   | "rolled-back"
+  | "rom-alone"
   | "uncombinable"
   // A mod in the making
   | "build"

@@ -57,6 +57,26 @@ export function readZipEntry(source: ByteSource, entry: ZipEntry): Buffer {
   return bytes;
 }
 
+/** At least the first `length` bytes, for less than the whole would cost. The CRC-32 cannot vouch for a part. */
+export function readZipEntryStart(source: ByteSource, entry: ZipEntry, length: number): Buffer {
+  const start = locateData(source, entry);
+  if (entry.method === STORED) return source.read(start, Math.min(length, entry.compressedSize));
+  // Deflate seldom makes data longer, and where it has, the whole entry is read after all.
+  const packed = Math.min(entry.compressedSize, length + INFLATE_CHUNK);
+  const options = {
+    finishFlush: constants.Z_SYNC_FLUSH,
+    chunkSize: 2 ** 20,
+    maxOutputLength: entry.size + 1,
+  };
+  try {
+    const bytes = inflateRawSync(source.read(start, packed), options);
+    if (bytes.length >= length) return bytes;
+  } catch {
+    throw damaged(entry, "it does not inflate");
+  }
+  return readZipEntry(source, entry);
+}
+
 /** Hands over the contents piece by piece, so that a large entry is never held whole. */
 export function streamZipEntry(
   source: ByteSource,

@@ -7,9 +7,14 @@ import {
   type ZipDirectory,
   type ZipEntry,
 } from "../formats/zip-directory.js";
-import { readZipEntry } from "../formats/zip-entry.js";
+import { readZipEntry, readZipEntryStart } from "../formats/zip-entry.js";
 
 export const VERIFY_GAME_FILES = "verify the game's files in Steam";
+
+/** Gives what was last worked out for the game's file at `path`, if that had this identity, or else works it out. */
+export type Recall = <T>(kind: "exe" | "tables", path: string, identity: string, compute: () => T) => T;
+
+export const RECALL_NOTHING: Recall = (_kind, _path, _identity, compute) => compute();
 
 const entryKey = (name: string): string => name.replaceAll("\\", "/").toLowerCase();
 
@@ -23,6 +28,7 @@ export class Archive {
     readonly name: string,
     readonly path: string,
     private readonly source: ByteSource,
+    readonly recall = RECALL_NOTHING,
   ) {
     this.directory = naming(name, () => readZipDirectory(source), VERIFY_GAME_FILES);
     for (const entry of this.directory.entries) this.byName.set(entry.name, entry);
@@ -49,5 +55,11 @@ export class Archive {
 
   read(entry: ZipEntry): Buffer {
     return naming(this.name, () => readZipEntry(this.source, entry), VERIFY_GAME_FILES);
+  }
+
+  /** At least the first `length` bytes, which the entry must have. */
+  readStart(entry: ZipEntry, length: number): Buffer {
+    if (length === 0) return Buffer.alloc(0);
+    return naming(this.name, () => readZipEntryStart(this.source, entry, length), VERIFY_GAME_FILES);
   }
 }

@@ -5,7 +5,7 @@ import type { InputFile, Inputs } from "../base/files/inputs.js";
 import { byteOrder, matchName } from "../base/files/paths.js";
 import { crc32 } from "../base/crc32.js";
 import { PeImage } from "../formats/pe.js";
-import { Archive, VERIFY_GAME_FILES } from "./archive.js";
+import { Archive, RECALL_NOTHING, VERIFY_GAME_FILES } from "./archive.js";
 import type { Installation, Profile } from "./installation.js";
 
 export const MODDABLE_ARCHIVE = /^(exe.*|reader|rkb)\.dat$/i;
@@ -14,9 +14,6 @@ export const MODDABLE_ARCHIVE = /^(exe.*|reader|rkb)\.dat$/i;
 export function machineOf(exe: ByteSource): string {
   return tryFormat(() => new PeImage(exe).machine) ?? "x64";
 }
-
-/** Gives the checksum that it last saw for the file with this identity, or else computes it. */
-export type ChecksumMemory = (path: string, identity: string, compute: () => number) => number;
 
 function readingExe<T>(read: () => T): T {
   try {
@@ -33,12 +30,12 @@ export class Game {
   readonly exe: InputFile;
   private checksum: number | undefined;
   private readonly archives = new Map<string, Archive>();
-  private archiveNames: string[] | undefined;
+  private names: string[] | undefined;
 
   constructor(
     readonly installation: Installation,
     private readonly inputs: Inputs,
-    private readonly recall: ChecksumMemory = (_path, _identity, compute) => compute(),
+    private readonly recall = RECALL_NOTHING,
   ) {
     this.volume = installation.volume;
     this.exe = readingExe(() => inputs.open(installation.exe, installation.exe));
@@ -51,7 +48,7 @@ export class Game {
       for (const chunk of readInChunks(this.exe)) checksum = crc32(chunk, checksum);
       return checksum;
     };
-    return (this.checksum ??= this.recall(this.installation.exe, this.exe.identity, () =>
+    return (this.checksum ??= this.recall("exe", this.installation.exe, this.exe.identity, () =>
       readingExe(compute),
     ));
   }
@@ -61,22 +58,29 @@ export class Game {
     this.checksum = checksum;
   }
 
-  archive(wanted: string): Archive {
+  /** Of the archives that mods may change. */
+  archiveNames(): readonly string[] {
     const { data } = this.installation;
-    this.archiveNames ??= (naming(data, () => this.inputs.list(data)) ?? [])
+    this.names ??= (naming(data, () => this.inputs.list(data)) ?? [])
       .map((entry) => entry.name)
       .filter((name) => MODDABLE_ARCHIVE.test(name))
       .sort(byteOrder);
     this.inputs.recall(data);
-    const name = matchName(this.archiveNames, wanted);
+    return this.names;
+  }
+
+  archive(wanted: string): Archive {
+    const { data } = this.installation;
+    const names = this.archiveNames();
+    const name = matchName(names, wanted);
     if (name === undefined) {
       throw new JackinError(
-        `${this.volume} has no archive "${wanted}"; it has ${this.archiveNames.join(", ") || `none in ${data}`}`,
+        `${this.volume} has no archive "${wanted}"; it has ${names.join(", ") || `none in ${data}`}`,
       );
     }
     const path = join(data, name);
     if (this.archives.has(name)) this.inputs.recall(path);
-    else this.archives.set(name, new Archive(name, path, this.inputs.open(path, name)));
+    else this.archives.set(name, new Archive(name, path, this.inputs.open(path, name), this.recall));
     return this.archives.get(name)!;
   }
 

@@ -30,9 +30,11 @@ describe("the sample game", () => {
     expect(newGame(mod).tryRun().error).to.include('did you mean "exe6f/rom_f.srl"');
   });
 
-  it("has twins that differ in the header's region alone", () => {
+  it("has twins that differ, before their tables, in the header's region alone", () => {
     const game = newGame(modWith());
-    const [japanese, english] = ["rom", "rom_e"].map((rom) => game.file("exe6.dat", `exe6/${rom}.srl`));
+    const [japanese, english] = ["rom", "rom_e"].map((rom) =>
+      game.file("exe6.dat", `exe6/${rom}.srl`).subarray(0, 0x10000),
+    );
     expect([...english.keys()].filter((at) => english[at] !== japanese[at])).to.deep.equal([0xaf]);
   });
 

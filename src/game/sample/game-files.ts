@@ -1,9 +1,14 @@
 // Writes a game folder from a description of its contents.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { deflateRawSync } from "node:zlib";
 import { zipSync } from "fflate";
+import { memorySource } from "../../base/bytes.js";
+import { crc32 } from "../../base/crc32.js";
 import { packMpak } from "../../formats/mpak.js";
 import { packMsg } from "../../formats/msg.js";
+import { readZipDirectory, type ZipEntry } from "../../formats/zip-directory.js";
+import { type PackedEntry, rewriteZip } from "../../formats/zip-rewrite.js";
 import { EXE_NAMES, type Volume } from "../installation.js";
 import { buildImage } from "./pe-image.js";
 
@@ -28,6 +33,22 @@ export function zipFiles(files: Files): Uint8Array {
   return zipSync(
     Object.fromEntries(Object.entries(files).map(([name, contents]) => [name, toBytes(contents)])),
     { mtime: ZIP_DATE },
+  );
+}
+
+/** A zip of empty entries, filled by node:zlib. That packs ROMs ten times as fast as fflate, and every test needs them. */
+function packArchive(files: Files): Uint8Array {
+  const empty = memorySource(zipFiles(Object.fromEntries(Object.keys(files).map((name) => [name, ""]))));
+  const directory = readZipDirectory(empty);
+  const contents = Object.values(files).map(toBytes);
+  const filled = directory.entries.map((entry, index): [ZipEntry, PackedEntry] => {
+    const bytes = contents[index]!;
+    return [entry, { data: [deflateRawSync(bytes, { level: 1 })], size: bytes.length, crc: crc32(bytes) }];
+  });
+  return Buffer.concat(
+    rewriteZip(directory, new Map(filled)).map((piece) =>
+      piece instanceof Uint8Array ? piece : empty.read(piece.offset, piece.length),
+    ),
   );
 }
 
@@ -57,6 +78,6 @@ export function writeGame(
   for (const name of ["data", "audio", "mods"]) mkdirSync(join(exe, name), { recursive: true });
   writeFiles(exe, { [EXE_NAMES[volume]]: buildImage({ text: toBytes(text) }) });
   for (const [name, entries] of Object.entries(archives))
-    writeFiles(exe, { [`data/${name}`]: zipFiles(entries) });
+    writeFiles(exe, { [`data/${name}`]: packArchive(entries) });
   return exe;
 }

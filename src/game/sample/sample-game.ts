@@ -4,27 +4,21 @@ import { join } from "node:path";
 import { UsageError } from "../../base/errors.js";
 import { namesIn } from "../../base/files/paths.js";
 import { layOutPck } from "../../formats/pck.js";
+import { labelsEntry, romEntries } from "../data/catalog.js";
+import type { Language } from "../data/definition.js";
 import { ARCHIVE_STEMS, type Volume } from "../installation.js";
 import { type Files, mpakFiles, writeFiles, writeGame } from "./game-files.js";
+import { romWithTables, sampleLabels } from "./sample-data.js";
 import { samplePlugins, sampleScripts } from "./sample-text.js";
 
 const MARKER = "sample-game.txt";
-const ROM_SIZE = 0x10000;
-
-const ROM_STEMS: Record<string, string> = { exe3b: "rom_b", exe4b: "rom_b", exe5k: "rom_k", exe6f: "rom_f" };
-
-/** An archive's two ROMs, by the real game's names. */
-export function romEntries(stem: string): { japanese: string; english: string } {
-  const rom = `${stem}/${ROM_STEMS[stem] ?? "rom"}`;
-  return { japanese: `${rom}.srl`, english: `${rom}_e.srl` };
-}
 
 /** The header's region letter tells the twins apart, so that a test notices one written over the other. */
-function sampleRom(stem: string, region = ""): Buffer {
-  const rom = Buffer.alloc(ROM_SIZE);
+function sampleRom(stem: string, language: Language): Buffer {
+  const rom = romWithTables(stem, language);
   rom.write(`SAMPLE ${stem.toUpperCase()}`, 0xa0);
-  rom.write(region, 0xaf);
-  // A table of chips at 0x1000: u16 damage, u16 cost.
+  rom.write(language === "english" ? "E" : "", 0xaf);
+  // A table that no real game has, at 0x1000: u16 damage, u16 cost. Tests that people have written count on it.
   for (let chip = 0; chip < 16; chip++)
     rom.writeUInt32LE((40 + chip * 10) | ((chip + 1) << 16), 0x1000 + chip * 4);
   return rom;
@@ -33,9 +27,9 @@ function sampleRom(stem: string, region = ""): Buffer {
 export function sampleArchive(stem: string): Files {
   const { japanese, english } = romEntries(stem);
   return {
-    [japanese]: sampleRom(stem),
-    [english]: sampleRom(stem, "E"),
-    [`${stem}/labels.bin`]: Buffer.alloc(64),
+    [japanese]: sampleRom(stem, "japanese"),
+    [english]: sampleRom(stem, "english"),
+    [labelsEntry(stem)]: sampleLabels(stem),
     ...mpakFiles(`${stem}/data/msg/message_eng`, {
       // Plain ASCII, unlike any real script. Tests that people have written count on these two.
       0x08700000: ["Good morning!", "Time for school.", "Jack in!"],

@@ -1,9 +1,10 @@
+import { storeNumber } from "../../base/bytes.js";
 import { Allocation, type MemoryBudget } from "../../lua/memory-budget.js";
 import { userdata } from "../../lua/parameters.js";
 import { fn, type HostFunction, Userdata } from "../../lua/values.js";
 import type { ModContext } from "./context.js";
 import { contents, LuaBuffer, stringOrBuffer } from "./lua-buffer.js";
-import { NUMBER_TYPES, storeNumber } from "./number-types.js";
+import { NUMBER_TYPES } from "./number-types.js";
 
 const LARGEST_GROWTH_STEP = 64 * 2 ** 20;
 

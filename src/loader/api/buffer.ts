@@ -1,4 +1,4 @@
-import { sameBytes } from "../../base/bytes.js";
+import { loadNumber, sameBytes, storeNumber } from "../../base/bytes.js";
 import { count, hex } from "../../base/text/phrases.js";
 import { ROM } from "../../game/running/gba.js";
 import { ArgumentError, listOf, size, u8 } from "../../lua/parameters.js";
@@ -7,7 +7,7 @@ import { newBuilderFunction } from "./buffer-builder.js";
 import { EVERY_PHASE, type ModContext } from "./context.js";
 import { buffer, contents, LuaBuffer, stringOrBuffer } from "./lua-buffer.js";
 import { namespace } from "./namespace.js";
-import { loadNumber, NUMBER_TYPES, storeNumber } from "./number-types.js";
+import { NUMBER_TYPES } from "./number-types.js";
 
 const SHOWN_BYTES = 16;
 

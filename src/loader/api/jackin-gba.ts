@@ -1,4 +1,5 @@
 // jackin.gba: Buffer's accessors, on the GBA's addresses.
+import { loadNumber, storeNumber } from "../../base/bytes.js";
 import { JackinError } from "../../base/errors.js";
 import { byteSize, count } from "../../base/text/phrases.js";
 import { regionOf } from "../../game/running/gba.js";
@@ -8,7 +9,7 @@ import { fn, type HostFunction, type Parameter, Userdata } from "../../lua/value
 import type { LiveContext } from "./context.js";
 import { contents, LuaBuffer, stringOrBuffer } from "./lua-buffer.js";
 import { namespace } from "./namespace.js";
-import { loadNumber, NUMBER_TYPES, storeNumber } from "./number-types.js";
+import { NUMBER_TYPES } from "./number-types.js";
 import { MANIFEST } from "../mods/manifest.js";
 
 class Gba extends Userdata {

@@ -4,6 +4,7 @@ import { buffers } from "./buffer.js";
 import { dlls } from "./dll.js";
 import { environment } from "./environment.js";
 import { exedat } from "./exedat.js";
+import { gameData } from "./jackin-data.js";
 import { events } from "./jackin-events.js";
 import { game } from "./jackin-gba.js";
 import { hud } from "./jackin-hud.js";
@@ -31,6 +32,7 @@ export const NAMESPACES: readonly Namespace[] = [
   unsafe,
   dlls,
   // `jackin` holds what chaudloader lacks, so that the `chaudloader` table stays exact.
+  gameData,
   patches,
   scan,
   texts,

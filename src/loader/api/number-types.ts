@@ -18,8 +18,11 @@ function limits(width: number, signed: boolean): [min: number, max: number] {
   return signed ? [-span / 2, span / 2 - 1] : [0, span - 1];
 }
 
+export const wholeNumber = (width: number, signed: boolean): Parameter<number> =>
+  integer(...limits(width, signed));
+
 function whole(name: string, width: NumberType["width"], signed: boolean): NumberType {
-  return { name, width, signed, parameter: integer(...limits(width, signed)), toLua: (stored) => stored };
+  return { name, width, signed, parameter: wholeNumber(width, signed), toLua: (stored) => stored };
 }
 
 function fixedPoint(name: string, signed: boolean): NumberType {
@@ -44,13 +47,3 @@ export const NUMBER_TYPES: readonly NumberType[] = [
   whole("i32_le", 4, true),
   fixedPoint("iq16_16_le", true),
 ];
-
-export function loadNumber(bytes: Uint8Array, at: number, { width, signed }: NumberType): number {
-  let bits = 0;
-  for (let byte = 0; byte < width; byte++) bits = (bits >>> 8) | (bytes[at + byte]! << 24);
-  return signed ? bits >> (32 - width * 8) : bits >>> (32 - width * 8);
-}
-
-export function storeNumber(bytes: Uint8Array, at: number, width: number, value: number): void {
-  for (let byte = 0; byte < width; byte++) bytes[at + byte] = value >> (byte * 8);
-}

@@ -1,14 +1,14 @@
-import type { ChecksumMemory } from "../../game/game.js";
+import type { Recall } from "../../game/archive.js";
 import { CacheRecord } from "./records.js";
 
-/** Keeps each exe's CRC-32 until the file changes. */
-export function checksumsIn(cache: string): ChecksumMemory {
-  return (path, identity, compute) => {
-    const record = new CacheRecord<{ identity: string; checksum: number }>(cache, "exe", path);
+/** Keeps what was worked out from one of the game's files, such as the exe's CRC-32, until that file changes. */
+export function checksumsIn(cache: string): Recall {
+  return <T>(kind: Parameters<Recall>[0], path: string, identity: string, compute: () => T): T => {
+    const record = new CacheRecord<{ identity: string; value: T }>(cache, kind, path);
     const stored = record.load();
-    if (stored?.identity === identity) return stored.checksum;
-    const checksum = compute();
-    record.save({ identity, checksum });
-    return checksum;
+    if (stored?.identity === identity) return stored.value;
+    const value = compute();
+    record.save({ identity, value });
+    return value;
   };
 }

@@ -50,7 +50,7 @@ export class CacheRecord<T> {
 
   constructor(
     private readonly cache: string,
-    kind: "run" | "mods" | "out" | "exe" | "build",
+    kind: "run" | "mods" | "out" | "exe" | "tables" | "build",
     subject: unknown,
   ) {
     this.heading = Buffer.from(`${JSON.stringify([packageRoot, subject])}\n`);

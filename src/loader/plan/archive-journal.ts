@@ -5,6 +5,7 @@ import { packMpak, type Scripts, unpackMpak } from "../../formats/mpak.js";
 import { SHEET_ENDING } from "../../formats/sheet.js";
 import type { ZipEntry } from "../../formats/zip-directory.js";
 import type { Archive } from "../../game/archive.js";
+import { dataFilesOf } from "../../game/data/files.js";
 import {
   adviceForBytes,
   adviceForScript,
@@ -13,10 +14,11 @@ import {
   type Versions,
   whyUncombinable,
 } from "./combine.js";
+import { addDescription, DataDiff, type Description, keepFieldsWhole, withAdditions } from "./data-diff.js";
 import type { Journal, ModScope } from "./journal.js";
 import type { Edit } from "./ledger.js";
 import { type ArchiveOverlay, type Contents, WrittenContents } from "./overlay.js";
-import { coverage, differences, MOST_EXACT_EDGES } from "./ranges.js";
+import { coverage, differences, MOST_EXACT_EDGES, partition } from "./ranges.js";
 import { diffScripts } from "./script-diff.js";
 import { describeObstacle, nameOf } from "./target-text.js";
 import { type Advice, runsOf } from "./target.js";
@@ -29,6 +31,8 @@ export interface Touched {
   earlier: Contents | undefined;
   /** Otherwise it was only compared with what the mod wrote. */
   wasRead: boolean;
+  /** What the mod has said of its contents. */
+  descriptions?: Description[];
 }
 
 export const MPAK_PART = /\.(map|mpak)$/i;
@@ -49,12 +53,17 @@ function comparableScripts(map: Uint8Array, mpak: Uint8Array): Scripts | undefin
   return scripts && totalLength(scripts.values()) <= mpak.length + LARGEST_OVERLAP ? scripts : undefined;
 }
 
-/** One mod's writes to archives, laid over those of the mods before it. Stored bytes are never changed. */
+/** Kept spare when an entry grows, so that many small additions do not each copy a ROM. */
+const ROOM_TO_GROW = 2 ** 20;
+
+/** One mod's writes to archives, laid over those of the mods before it. Only the bytes that `edit` gives are ever changed. */
 export class ArchiveJournal implements Journal {
   private readonly written = new Map<Archive, Map<ZipEntry, WrittenContents>>();
   private readonly touches = new Map<ZipEntry, Touched>();
   /** The game's own version of what this mod wrote, or last read. */
   private readonly originals = new Map<ZipEntry, Uint8Array>();
+  /** The copies that `edit` has made. */
+  private readonly editable = new WeakSet<ArrayBufferLike>();
   private readonly recentReads: ZipEntry[] = [];
   private exactEdgesLeft = MOST_EXACT_EDGES;
 
@@ -108,7 +117,31 @@ export class ArchiveJournal implements Journal {
   }
 
   private latest(archive: Archive, entry: ZipEntry): Uint8Array {
-    return this.written.get(archive)?.get(entry)?.bytes ?? this.previous(archive, entry);
+    return this.writtenTo(archive, entry) ?? this.previous(archive, entry);
+  }
+
+  /** Undefined until this mod has written the entry. */
+  writtenTo(archive: Archive, entry: ZipEntry): Uint8Array | undefined {
+    return this.written.get(archive)?.get(entry)?.bytes;
+  }
+
+  /** The entry's bytes, to change in place until the next write. `length` grows them with zeros. */
+  edit(archive: Archive, entry: ZipEntry, length?: number): Uint8Array {
+    const current = this.read(archive, entry);
+    const wanted = length ?? current.length;
+    const isEditable = this.editable.has(current.buffer) && wanted <= current.buffer.byteLength;
+    if (isEditable && wanted === current.length) return current;
+    this.scope.budget.reserve(isEditable ? 0 : wanted);
+    const room = wanted > current.length ? ROOM_TO_GROW : 0;
+    const bytes = new Uint8Array(isEditable ? current.buffer : new ArrayBuffer(wanted + room), 0, wanted);
+    if (!isEditable) bytes.set(current);
+    this.editable.add(bytes.buffer);
+    this.write(archive, entry, bytes);
+    return bytes;
+  }
+
+  describe(archive: Archive, entry: ZipEntry, part: Description): void {
+    addDescription((this.touch(archive, entry).descriptions ??= []), part);
   }
 
   /** Keeps the bytes themselves, not a copy. */
@@ -133,15 +166,19 @@ export class ArchiveJournal implements Journal {
   commit(): void {
     for (const [archive, entries] of this.written) {
       if (this.combines) this.combine(archive, entries);
+      const files = dataFilesOf(archive);
+      for (const { entry } of files?.roms ?? []) this.keepAdditions(archive, entry, entries);
+      const data = files && new DataDiff(files);
       const changed = [...entries].filter(
         ([entry, { bytes }]) => !sameBytes(bytes, this.previous(archive, entry)),
       );
       const described = new Set<ZipEntry>();
       for (const [entry] of changed) {
         if (described.has(entry)) continue;
-        for (const part of this.describeMpak(archive, entry) ?? [this.describeFile(archive, entry)])
+        for (const part of this.describeMpak(archive, entry) ?? [this.describeFile(archive, entry, data)])
           described.add(part);
       }
+      for (const warning of data?.warnings() ?? []) this.scope.warn(warning);
       for (const [entry, contents] of changed) this.committed.set(archive.name, entry.name, contents);
     }
   }
@@ -169,7 +206,11 @@ export class ArchiveJournal implements Journal {
       ];
       if (!second) {
         const obstacle = whyUncombinable(first);
-        if (!obstacle) entries.set(entry, new WrittenContents(combineBytes(first, entry.name)));
+        if (!obstacle)
+          entries.set(
+            entry,
+            new WrittenContents(keepFieldsWhole(archive, entry, first, combineBytes(first, entry.name))),
+          );
         else if (!this.wasRead(entry))
           this.scope.warn(
             warningOf(
@@ -189,6 +230,18 @@ export class ArchiveJournal implements Journal {
     }
   }
 
+  /** A mod that ships a whole ROM knows nothing of what earlier mods have added after its end. */
+  private keepAdditions(archive: Archive, entry: ZipEntry, entries: Map<ZipEntry, WrittenContents>): void {
+    const own = entries.get(entry)?.bytes;
+    if (!own || this.wasRead(entry)) return;
+    const added = this.scope.earlier.additionsTo({ kind: "file", archive: archive.name, entry: entry.name });
+    const grown = withAdditions(own, this.previous(archive, entry), added);
+    if (!grown) return;
+    entries.set(entry, new WrittenContents(grown));
+    // Its result now rests on theirs.
+    this.noteRead(archive, entry);
+  }
+
   private previous(archive: Archive, entry: ZipEntry): Uint8Array {
     const known = this.touch(archive, entry).earlier?.bytes ?? this.originals.get(entry);
     if (known) return known;
@@ -206,7 +259,7 @@ export class ArchiveJournal implements Journal {
     if (![...this.written.values()].some((entries) => entries.has(oldest))) this.originals.delete(oldest);
   }
 
-  private describeFile(archive: Archive, entry: ZipEntry): ZipEntry {
+  private describeFile(archive: Archive, entry: ZipEntry, data: DataDiff | undefined): ZipEntry {
     const [before, after] = [this.previous(archive, entry), this.latest(archive, entry)];
     const changed = differences(before, after, this.exactEdgesLeft);
     this.exactEdgesLeft -= changed.length;
@@ -216,10 +269,15 @@ export class ArchiveJournal implements Journal {
     // A mod that has read the entry has built on the earlier ones, but a sheet is read for its header.
     const buildsOnEarlier = this.wasRead(entry) && !SHEET_ENDING.test(entry.name);
     const adviceFor: Edit["adviceFor"] = (overlap) =>
-      this.combines || buildsOnEarlier ? undefined : adviceForBytes(versions(), overlap);
-    this.scope.record({ ...target, bytes: coverage(changed), at: runsOf(changed), ...resized }, [
-      { target, unit: "bytes", changed, adviceFor },
-    ]);
+      this.combines || buildsOnEarlier
+        ? undefined
+        : adviceForBytes(versions(), partition(overlap, changed).inside);
+    const effect = { ...target, bytes: coverage(changed), at: runsOf(changed), ...resized };
+    const named = data?.name(
+      { entry, before, after, changed, effect },
+      this.touch(archive, entry).descriptions ?? [],
+    );
+    this.scope.record(effect, [{ target, unit: "bytes", changed, adviceFor, ...named?.edit }], named?.parts);
     return entry;
   }
 

@@ -1,5 +1,5 @@
 // Who last changed each part of the game, and who overwrote whom.
-import { pairs, partition, type Ranges } from "./ranges.js";
+import { fromPairs, pairs, partition, type Ranges } from "./ranges.js";
 import type { Conflict } from "./report.js";
 import { type Advice, type Effect, keyOf, keyOfPlace, type Overlap, runsOf, type Target } from "./target.js";
 
@@ -7,6 +7,8 @@ import { type Advice, type Effect, keyOf, keyOfPlace, type Overlap, runsOf, type
 export interface Deed {
   mod: string;
   effect: Effect;
+  /** The same effect, piece by piece and by name. The report has these in its place. */
+  parts?: Effect[];
 }
 
 export interface Edit {
@@ -18,6 +20,8 @@ export interface Edit {
   claimed?: Ranges;
   /** Asked only where the edit overwrites another mod's. */
   adviceFor?: (overlap: Ranges) => Advice | undefined;
+  /** Asked then too, where some of the bytes have names. */
+  placesOf?: (overlap: Ranges) => Overlap[];
 }
 
 /** One place where a change replaced an earlier mod's. */
@@ -33,8 +37,10 @@ interface Claim {
   ranges: Ranges;
 }
 
-function placesOf({ target, unit }: Edit, overlap: Ranges): Overlap[] {
+function placesOf(edit: Edit, overlap: Ranges): Overlap[] {
+  const { target, unit } = edit;
   if (overlap.length === 0) return [];
+  if (edit.placesOf) return edit.placesOf(overlap);
   if (unit === "whole") return [target];
   if (unit === "bytes") return [{ ...target, at: runsOf(overlap) }];
   return pairs(overlap).map(([first, end]) => ({ ...target, entries: { first, last: end - 1 } }));
@@ -53,6 +59,17 @@ export class Ledger {
       place,
       ...(advice && { advice }),
     }));
+  }
+
+  /** The offsets at which mods have added data to a ROM. */
+  additionsTo(target: Target): Ranges {
+    return fromPairs(
+      this.deeds.flatMap(({ effect }): [number, number][] =>
+        effect.kind === "file" && effect.added !== undefined && keyOf(effect) === keyOf(target)
+          ? [[effect.at.first, effect.at.last + 1]]
+          : [],
+      ),
+    );
   }
 
   record(deed: Deed, edits: readonly Edit[] = []): Overwrite[] {
@@ -82,7 +99,7 @@ export class Ledger {
   }
 
   private enter(deed: Deed, overwrites: readonly Overwrite[]): void {
-    this.deeds.push(deed);
+    for (const effect of deed.parts ?? [deed.effect]) this.deeds.push({ mod: deed.mod, effect });
     for (const { place, earlier, advice } of overwrites) {
       const key = keyOfPlace(place);
       const mods = this.byPlace.get(key)?.mods ?? new Set<string>();
@@ -100,8 +117,9 @@ export class Ledger {
         earlier.unit === edit.unit
           ? partition(earlier.ranges, edit.changed)
           : { inside: undefined, outside: [] };
-      for (const place of earlier.mod === mod ? [] : inside ? placesOf(edit, inside) : [edit.target])
-        overwrites.push({ place, earlier: earlier.mod, advice: inside && edit.adviceFor?.(inside) });
+      const places: Overlap[] = earlier.mod === mod ? [] : inside ? placesOf(edit, inside) : [edit.target];
+      const advice = places.length > 0 ? inside && edit.adviceFor?.(inside) : undefined;
+      for (const place of places) overwrites.push({ place, earlier: earlier.mod, advice });
       if (outside.length > 0) remaining.push({ ...earlier, ranges: outside });
     }
     this.claims.set(key, [...remaining, { mod, unit: edit.unit, ranges: edit.claimed ?? edit.changed }]);

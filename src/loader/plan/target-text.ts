@@ -1,6 +1,7 @@
 // Changes and conflicts in the report's words, which are kept from release to release.
 import { byteSize, count, hex, someOf } from "../../base/text/phrases.js";
 import { LANGUAGES } from "../../formats/pck.js";
+import { describeChange, describeField } from "../../game/data/cells.js";
 import type { Deed } from "./ledger.js";
 import type { Change, Conflict } from "./report.js";
 import type { Advice, ByteRuns, Effect, Obstacle, Overlap, Target } from "./target.js";
@@ -35,7 +36,9 @@ function describeRuns({ first, last, others }: ByteRuns): string {
 export function detailOf(effect: Effect): string {
   switch (effect.kind) {
     case "file": {
-      const { bytes, at, resized } = effect;
+      const { bytes, at, resized, field, added } = effect;
+      if (field) return describeChange(field);
+      if (added !== undefined) return `adds ${count(bytes, "byte")} at ${hex(added, 8)}`;
       const ending = resized ? `; resized from ${resized.from} to ${resized.to} bytes` : "";
       return `${count(bytes, "byte")} at ${describeRuns(at)}${ending}`;
     }
@@ -61,7 +64,8 @@ export function detailOf(effect: Effect): string {
 }
 
 function describeOverlap(overlap: Overlap): string {
-  const { at, entries } = overlap;
+  const { at, entries, field } = overlap;
+  if (field) return `${nameOf(overlap)}, ${describeField(field)}`;
   if (at) return `${nameOf(overlap)} at ${describeRuns(at)}`;
   if (!entries) return nameOf(overlap);
   return `${nameOf(overlap)} entry ${entries.first}${entries.last > entries.first ? ` to ${entries.last}` : ""}`;

@@ -1,4 +1,5 @@
 // The things in the game that a mod can change, and what it can do to each. target-text.ts has the words for them.
+import type { FieldChange, FieldName } from "../../game/data/cells.js";
 import type { Ranges } from "./ranges.js";
 
 export type Target =
@@ -26,9 +27,19 @@ export interface ByteRuns extends Interval {
   others: number;
 }
 
+export type FileEffect = TargetOf<"file"> & {
+  bytes: number;
+  at: ByteRuns;
+  resized?: { from: number; to: number };
+  /** Where the bytes are one number of a table. */
+  field?: FieldChange;
+  /** Where they were put into free space, their address. */
+  added?: number;
+};
+
 /** A target, with what one mod did to it. */
 export type Effect =
-  | (TargetOf<"file"> & { bytes: number; at: ByteRuns; resized?: { from: number; to: number } })
+  | FileEffect
   | (TargetOf<"text"> & { entries: number; scripts: number; firstAddresses: number[] })
   | (TargetOf<"sound"> & { file: string })
   | (TargetOf<"pack" | "bank"> & { bytes: number })
@@ -37,7 +48,7 @@ export type Effect =
   | (TargetOf<"dll"> & { symbol: string; isRun: boolean });
 
 /** A target, or some bytes or entries of it. */
-export type Overlap = Target & { at?: ByteRuns; entries?: Interval };
+export type Overlap = Target & { at?: ByteRuns; entries?: Interval; field?: FieldName };
 
 /** Why a mod's whole file cannot be combined with earlier mods' changes. */
 export type Obstacle = { kind: "resized"; from: number; to: number } | { kind: "cut-short" };

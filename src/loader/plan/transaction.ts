@@ -73,8 +73,9 @@ export class Transaction {
       mod,
       budget,
       warn: (warning) => this.warn(warning),
-      record: (effect, edits = []) => {
-        const deed = { mod, effect };
+      earlier: effects.ledger,
+      record: (effect, edits = [], parts) => {
+        const deed = { mod, effect, ...(parts && { parts }) };
         this.recorded.push({ deed, edits, overwrites: effects.ledger.record(deed, edits) });
       },
     };

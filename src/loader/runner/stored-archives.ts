@@ -4,6 +4,7 @@ import { applyDelta, type DeltaStep, makeDelta } from "../../formats/delta.js";
 import type { Game } from "../../game/game.js";
 import type { Span, SpanStore } from "../cache/spans.js";
 import type { ArchiveJournal, Touched } from "../plan/archive-journal.js";
+import type { Description } from "../plan/data-diff.js";
 import type { Deed, Edit, Overwrite } from "../plan/ledger.js";
 import type { Contents } from "../plan/overlay.js";
 import { keyOf } from "../plan/target.js";
@@ -19,6 +20,7 @@ interface Seen extends EntryName {
   version?: string;
   /** Otherwise the mod only replaced it, and would write the same whatever it held. */
   wasRead: boolean;
+  descriptions?: Description[];
 }
 
 interface Written extends EntryName {
@@ -81,10 +83,8 @@ export class StoredArchives {
     return ({ touched, writes }) => {
       const work: ArchiveWork = {
         ...(writes.length > 0 && { key: this.spans.key }),
-        seen: touched.map(({ archive, entry, earlier, wasRead }) => ({
-          archive,
-          entry,
-          wasRead,
+        seen: touched.map(({ earlier, ...touch }) => ({
+          ...touch,
           version: earlier?.version,
         })),
         written: writes.map(([touch, contents]) => this.keep(touch, contents)),
@@ -125,7 +125,10 @@ export class StoredArchives {
       const opened = game.archive(archive);
       return [opened, opened.file(entry)];
     };
-    for (const seen of work.seen) if (seen.wasRead) journal.noteRead(...find(seen));
+    for (const seen of work.seen) {
+      if (seen.wasRead) journal.noteRead(...find(seen));
+      for (const part of seen.descriptions ?? []) journal.describe(...find(seen), part);
+    }
     for (const written of work.written) journal.write(...find(written), this.contentsOf(work, written).bytes);
   }
 

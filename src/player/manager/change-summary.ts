@@ -44,6 +44,7 @@ const TITLES: Record<Effect["kind"], string> = {
 
 function describe(effect: Effect): string {
   const title = TITLES[effect.kind];
+  if (effect.kind === "file" && effect.field) return `Rules of ${effect.archive}, ${detailOf(effect)}`;
   if (effect.kind === "dll") return `${title}, ${nameOf(effect)}`;
   if (effect.kind === "memory" || effect.kind === "allocation") return `${title}, ${detailOf(effect)}`;
   if (effect.kind !== "text" || effect.scripts === 0)
