@@ -131,7 +131,7 @@ export function createProgram(exit: (code: number) => void): Command {
     .description("write a working mod: in Lua with a test and editor settings, or a native one with the SDK")
     .addOption(
       new Option("--kind <kind>", "the kind of mod")
-        .choices(["lua", "text", "scripts", "live", "chumod", "dusk"])
+        .choices(["lua", "text", "scripts", "live", "hooks", "chumod", "dusk"])
         .default("lua"),
     )
     .action(async (folder: string, options: NewOptions) =>

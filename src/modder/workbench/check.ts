@@ -1,6 +1,6 @@
 import { basename, resolve } from "node:path";
 import { type Diagnostic, noteOf, warningOf } from "../../base/diagnostic.js";
-import { JackinError, tryFormat, UsageError } from "../../base/errors.js";
+import { bestEffort, JackinError, tryFormat, UsageError } from "../../base/errors.js";
 import { makeScratchFolder } from "../../base/files/atomic.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { discard } from "../../base/files/move.js";
@@ -19,6 +19,7 @@ import { mayHaveScripts } from "../build/scripts/project.js";
 import { checkBuild } from "./check-build.js";
 import { checkLuaDlls, searchAround } from "./check-dlls.js";
 import { checkItems, checkNames } from "./check-files.js";
+import { checkHooks, checkHooksKey } from "./check-hooks.js";
 import { checkLuaSyntax } from "./check-lua.js";
 import { checkManifest } from "./check-manifest.js";
 import { type CheckReport, Diagnostics } from "./check-report.js";
@@ -75,12 +76,18 @@ function examineNative(entry: ModEntry, diagnostics: Diagnostics, scratch: () =>
   return undefined;
 }
 
+interface Contents {
+  tree: ModTree;
+  /** Of a mod with hooks: what they look up in its lists of functions. */
+  functionNames?: string[];
+}
+
 function examine(
   entry: ModEntry,
   diagnostics: Diagnostics,
   scratch: () => string,
   options: CheckOptions,
-): ModTree {
+): Contents {
   const inputs = new Inputs();
   const folder = openModFolder(entry, { inputs, cache: scratch, warn: diagnostics.add });
   const manifest = checkManifest(folder, diagnostics);
@@ -115,26 +122,36 @@ function examine(
     if (item.kind === "file" && /\.lua$/i.test(item.name) && (unsafe || !item.leadsOut))
       diagnostics.attempt(() => checkLuaSyntax(item, inputs));
   }
-  return tree;
+  if (manifest) checkHooksKey(manifest, diagnostics);
+  if (!parts.some(({ kind }) => kind === "hooks")) return { tree };
+  let functionNames: string[] = [];
+  // Where the mod does not open, the reason has been given.
+  bestEffort(() => {
+    functionNames = checkHooks(
+      openMod(entry, { inputs, cache: scratch, warn: () => undefined }),
+      diagnostics,
+    );
+  });
+  return { tree, functionNames };
 }
 
 /** The report, and the files that it is about, unless the mod could not be opened. */
 export function inspect(
   { name, path }: Target,
   options: CheckOptions = {},
-): { report: CheckReport; tree: ModTree | undefined } {
+): { report: CheckReport } & Partial<Contents> {
   if (options.game !== undefined) installationIn(options.game);
   const diagnostics = new Diagnostics();
   let scratch: string | undefined;
   try {
     const cache = (): string => (scratch ??= makeScratchFolder());
-    const tree = diagnostics.attempt(() => {
+    const contents = diagnostics.attempt(() => {
       const entry = onlyModIn(path, { inputs: new Inputs(), cache, warn: diagnostics.add });
       const advice = entry.problem && adviceForCMake(path);
       if (advice) throw new JackinError(advice);
       return (entry.native ? examineNative : examine)(entry, diagnostics, cache, options);
     });
-    return { report: diagnostics.report(name), tree };
+    return { report: diagnostics.report(name), ...contents };
   } finally {
     if (scratch !== undefined) discard(scratch);
   }

@@ -5,6 +5,7 @@ import { listIfThere } from "../../base/files/folders.js";
 import { discard } from "../../base/files/move.js";
 import { someOf } from "../../base/text/phrases.js";
 import { writeFiles } from "../../game/sample/game-files.js";
+import { hooksTemplate } from "./new-hooks.js";
 import { liveTemplate } from "./new-live.js";
 import { luaTemplate } from "./new-lua.js";
 import { chumodTemplate, duskTemplate } from "./new-native.js";
@@ -17,6 +18,7 @@ const TEMPLATES = {
   text: textTemplate,
   scripts: scriptsTemplate,
   live: liveTemplate,
+  hooks: hooksTemplate,
   chumod: chumodTemplate,
   dusk: duskTemplate,
 } satisfies Record<string, (name: string) => Template>;

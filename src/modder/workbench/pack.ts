@@ -16,6 +16,7 @@ import { Writer } from "../build/writer.js";
 import { inspect, modAt } from "./check.js";
 import type { CheckReport } from "./check-report.js";
 import { isInSpec, type LeftOut, type ModTree, type TreeItem } from "./mod-tree.js";
+import { trimNameLists } from "./pack-names.js";
 import { checkZipLimits, writeZip } from "./write-zip.js";
 
 export interface PackOptions extends Pick<
@@ -93,13 +94,15 @@ export async function packMod(mod: string, options: PackOptions = {}): Promise<P
   if (!build.ok) return failure(build.diagnostics);
 
   options.onProgress?.(`checking ${entry.name}`);
-  const { report: checked, tree } = inspect(entry, { plugins, game });
+  const { report: checked, tree, functionNames } = inspect(entry, { plugins, game });
   const advice = !tree && adviceForCMake(entry.path);
   if (advice) return failure([errorOf("build", advice, { mod: entry.name })]);
   const report = { ...checked, build };
   if (!report.ok || !tree) return { ...report, zip: null };
 
-  const [items, leftOut] = choose(tree, entry.name, target);
+  const [chosen, leftOut] = choose(tree, entry.name, target);
+  const [items, unused] = functionNames ? trimNameLists(chosen, functionNames) : [chosen, []];
+  leftOut.push(...unused);
   checkZipLimits(items);
   options.onProgress?.(`writing ${out}`);
   const size = await writeWhole(out, target, items);

@@ -3,12 +3,17 @@ import { fsyncSync, writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { setImmediate } from "node:timers/promises";
 import type * as Fflate from "fflate";
-import { readInChunks } from "../../base/bytes.js";
+import { memorySource, readInChunks } from "../../base/bytes.js";
 import { JackinError, naming } from "../../base/errors.js";
 import { fileSource } from "../../base/files/source.js";
 import { requireDependency } from "../../base/package.js";
 import { byteSize, count } from "../../base/text/phrases.js";
 import type { TreeItem } from "./mod-tree.js";
+
+export interface ZipItem extends TreeItem {
+  /** In place of the file's own. */
+  contents?: Uint8Array;
+}
 
 /** A plain zip's limits, which lie within the loader's. */
 const MAX_ENTRIES = 0xffff;
@@ -37,7 +42,7 @@ export function checkZipLimits(items: readonly TreeItem[]): void {
 /** Writes a new file and returns its size. */
 export async function writeZip(
   path: string,
-  items: readonly TreeItem[],
+  items: readonly ZipItem[],
   signal: AbortSignal,
 ): Promise<number> {
   const { Zip, ZipDeflate, ZipPassThrough } = requireDependency("fflate") as typeof Fflate;
@@ -64,7 +69,7 @@ export async function writeZip(
       const entry = isStored ? new ZipPassThrough(item.name) : new ZipDeflate(item.name);
       entry.mtime = FIXED_DATE;
       zip.add(entry);
-      const source = fileSource(item.path, item.size);
+      const source = item.contents ? memorySource(item.contents) : fileSource(item.path, item.size);
       const read: typeof source.read = (...range) => naming(item.name, () => source.read(...range));
       for (const chunk of readInChunks({ size: item.size, read })) {
         entry.push(chunk);
