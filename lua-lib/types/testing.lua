@@ -147,6 +147,29 @@ function TestGame:tpl(archive, mpak, address) end
 ---@return Buffer?
 function TestGame:sound(id, language) end
 
+---@class SoundInfo
+---@field codec "vorbis"|"adpcm"|"pcm"|"other"
+---@field channels integer
+---@field sample_rate integer
+---@field length integer In samples.
+---@field seconds number
+---@field loop? integer[] Its first sample, and the one after its last.
+---@field file? string The mod's file that holds it; nil for the game's own.
+
+---What the game would play for an id: a mod's sound, or else its own.
+---@param id integer
+---@param language? integer 0, sound effects, by default.
+---@return SoundInfo
+function TestGame:sound_info(id, language) end
+
+---That sound decoded: for each channel, a list of values from -32768 to 32767.
+---@param id integer
+---@param language? integer 0, sound effects, by default.
+---@param first? integer From 0.
+---@param count? integer By default all the rest.
+---@return integer[][]
+function TestGame:sound_samples(id, language, first, count) end
+
 ---The packs and banks that mods loaded.
 ---@return string[]
 function TestGame:audio_files() end

@@ -47,6 +47,8 @@ export type Code =
   | "rolled-back"
   | "rom-alone"
   | "uncombinable"
+  | "unknown-sound"
+  | "wrong-codec"
   // A mod in the making
   | "build"
   | "chaudloader"

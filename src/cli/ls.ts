@@ -1,6 +1,6 @@
 import { count } from "../base/text/phrases.js";
 import { printable, printableJson } from "../base/text/printable.js";
-import type { Column, ListedEntry } from "../modder/workbench/ls/lister.js";
+import type { Cell, Column, ListedEntry } from "../modder/workbench/ls/lister.js";
 import { layoutOf, listFiles } from "../modder/workbench/ls/ls.js";
 import { paintFor, printLines } from "./terminal.js";
 
@@ -9,12 +9,15 @@ export interface LsFlags {
   json?: boolean;
 }
 
+const textOf = (cell: Cell): string =>
+  Array.isArray(cell) ? `[${cell.join(", ")}]` : printable(String(cell));
+
 /** The heading and the cells, all of one width. Plain numbers stand to the right. */
-function cellsOf({ key, show }: Column, entries: readonly ListedEntry[]): string[] {
+function cellsOf({ key, heading = key, show }: Column, entries: readonly ListedEntry[]): string[] {
   const values = entries.map((entry) => entry[key] ?? "");
   const cells = [
-    key,
-    ...values.map((value) => (show && typeof value === "number" ? show(value) : printable(String(value)))),
+    heading,
+    ...values.map((value) => (show && typeof value === "number" ? show(value) : textOf(value))),
   ];
   const width = cells.reduce((widest, cell) => Math.max(widest, cell.length), 0);
   const isNumeric = !show && values.some((value) => typeof value === "number");
@@ -32,7 +35,10 @@ export async function lsCommand(
     return 0;
   }
   const { columns, noun } = layoutOf(listing);
-  const table = columns.map((column) => cellsOf(column, listing.entries));
+  const isUsed = ({ key }: Column): boolean => listing.entries.some((entry) => entry[key] !== null);
+  const table = columns
+    .filter((column) => listing.entries.length === 0 || isUsed(column))
+    .map((column) => cellsOf(column, listing.entries));
   const line = (row: number): string =>
     table
       .map((cells) => cells[row])
@@ -41,6 +47,7 @@ export async function lsCommand(
   printLines([
     paintFor(process.stdout)("dim", line(0)),
     ...listing.entries.map((_, index) => line(index + 1)),
+    ...(listing.warnings ?? []).map((warning) => printable(`warning: ${warning}`)),
     `${count(listing.entries.length, ...noun)} in ${printable(listing.file ?? "the game")}.`,
   ]);
   return 0;

@@ -187,9 +187,12 @@ export function createProgram(exit: (code: number) => void): Command {
     );
 
   withGameText(program.command("extract <dat> [entries...]"))
-    .description("unpack game files to start a mod from, an mpak into its .msg files")
+    .description(
+      "unpack game files to start a mod from, an mpak into its .msg files; or sounds, by id, from a .pck or .bnk",
+    )
     .requiredOption("--out <dir>", "the folder to write to")
     .option("--tpl", "write an mpak's scripts as .tpl files; needs --plugins")
+    .option("--wav", "write the sounds of a pack, bank or wem as .wav files, with their loops")
     .option("--force", "replace files that differ from the game's")
     .action(async (dat: string, entries: string[], flags: ExtractOptions) =>
       exit(await (await import("./extract.js")).extractCommand(dat, entries, flags)),

@@ -5,6 +5,8 @@ import { FormatError } from "../base/errors.js";
 /** Language names by id. */
 export const LANGUAGES = ["sfx", "japanese", "chinese", "english(us)"] as const;
 
+export const languageName = (id: number): string => LANGUAGES[id] ?? `language ${id}`;
+
 export interface PckSound {
   id: number;
   language: number;

@@ -1,12 +1,13 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { type ByteSource, readInChunks } from "../base/bytes.js";
 import { explain, isExpected, JackinError, naming, tryFormat, UsageError } from "../base/errors.js";
 import type { InputFile, Inputs } from "../base/files/inputs.js";
-import { byteOrder, matchName } from "../base/files/paths.js";
+import { byteOrder, joinAnyCase, matchName } from "../base/files/paths.js";
 import { crc32 } from "../base/crc32.js";
 import { PeImage } from "../formats/pe.js";
 import { Archive, RECALL_NOTHING, VERIFY_GAME_FILES } from "./archive.js";
 import type { Installation, Profile } from "./installation.js";
+import { GameSounds, soundFilesIn } from "./sounds.js";
 
 export const MODDABLE_ARCHIVE = /^(exe.*|reader|rkb)\.dat$/i;
 
@@ -28,6 +29,8 @@ export class Game {
   readonly volume: Profile;
   readonly machine: string;
   readonly exe: InputFile;
+  /** A made-up game may have others in their place. */
+  sounds: GameSounds;
   private checksum: number | undefined;
   private readonly archives = new Map<string, Archive>();
   private names: string[] | undefined;
@@ -39,6 +42,7 @@ export class Game {
   ) {
     this.volume = installation.volume;
     this.exe = readingExe(() => inputs.open(installation.exe, installation.exe));
+    this.sounds = new GameSounds(soundFilesIn(() => joinAnyCase(dirname(installation.exe), "audio"), inputs));
     this.machine = readingExe(() => machineOf(this.exe));
   }
 

@@ -2,6 +2,7 @@ import { expect } from "chai";
 import { memorySource, u32s } from "../../../src/base/bytes.js";
 import { layOutPck, readPckSounds } from "../../../src/formats/pck.js";
 import { luaTests } from "../../support/lua.js";
+import { wemOf } from "../../support/sounds.js";
 import { Workspace } from "../../support/workspace.js";
 
 describe("chaudloader.pck and chaudloader.bnk", () => {
@@ -42,8 +43,9 @@ describe("chaudloader.pck and chaudloader.bnk", () => {
     const start = upToStreams.length + 4 + ids.length * 20;
     upToStreams.writeUInt32LE(start, 4);
     upToStreams.writeUInt32LE(ids.length * 20, 20);
-    const rows = ids.flatMap((id, index) => [id, 1, 1, start + index, 0]);
-    return Buffer.concat([upToStreams, u32s([ids.length, ...rows]), Buffer.alloc(ids.length)]);
+    const wem = wemOf(64);
+    const rows = ids.flatMap((id, index) => [id, 1, wem.length, start + index * wem.length, 0]);
+    return Buffer.concat([upToStreams, u32s([ids.length, ...rows]), ...ids.map(() => wem)]);
   }
   const withPacks = (packs) =>
     Object.entries(packs).reduce(

@@ -38,14 +38,19 @@ export function sweepTemporaries(folder: string): void {
 }
 
 /** Replaces a file in one step. A link stays a link, and the file keeps its permissions. */
-export function writeAtomically(path: string, contents: string | Uint8Array, { durable = true } = {}): void {
+export function writeAtomically(
+  path: string,
+  contents: string | Uint8Array | Iterable<Uint8Array>,
+  { durable = true } = {},
+): void {
   const target = realLocation(path);
   const temporary = temporaryBeside(target);
   naming(path, () => {
     mkdirSync(dirname(target), { recursive: true });
     try {
       withFile(temporary, "wx", (descriptor) => {
-        writeFileSync(descriptor, contents);
+        const isOnePiece = typeof contents === "string" || contents instanceof Uint8Array;
+        for (const piece of isOnePiece ? [contents] : contents) writeFileSync(descriptor, piece);
         if (durable) fsyncSync(descriptor);
       });
       if (existsSync(target)) chmodSync(temporary, statSync(target).mode);

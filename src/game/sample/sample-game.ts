@@ -3,12 +3,12 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { UsageError } from "../../base/errors.js";
 import { namesIn } from "../../base/files/paths.js";
-import { layOutPck } from "../../formats/pck.js";
 import { labelsEntry, romEntries } from "../data/catalog.js";
 import type { Language } from "../data/definition.js";
 import { ARCHIVE_STEMS, type Volume } from "../installation.js";
 import { type Files, mpakFiles, writeFiles, writeGame } from "./game-files.js";
 import { romWithTables, sampleLabels } from "./sample-data.js";
+import { samplePack } from "./sample-sounds.js";
 import { samplePlugins, sampleScripts } from "./sample-text.js";
 
 const MARKER = "sample-game.txt";
@@ -57,8 +57,6 @@ export function writeSampleGame(folder: string, volume: Volume = "Vol2"): string
     ARCHIVE_STEMS[volume].map((stem) => [`${stem}.dat`, sampleArchive(stem)]),
   );
   const exe = writeGame(folder, { volume, text: sampleCode(), archives });
-  const sound = Buffer.from("a sample sound");
-  const { header } = layOutPck([{ id: 1001, language: 0, size: sound.length }]);
-  writeFiles(exe, { [`audio/${volume}.pck`]: Buffer.concat([header, sound]) });
+  writeFiles(exe, { [`audio/${volume}.pck`]: samplePack() });
   return exe;
 }

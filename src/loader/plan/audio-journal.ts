@@ -3,7 +3,9 @@ import type { ByteSource } from "../../base/bytes.js";
 import { warningOf } from "../../base/diagnostic.js";
 import { FormatError, JackinError, naming } from "../../base/errors.js";
 import { foldName } from "../../base/files/paths.js";
-import { type PckSound, readPckSounds } from "../../formats/pck.js";
+import { readPckSounds } from "../../formats/pck.js";
+import type { BankSource } from "../../formats/sound/bank.js";
+import { readGamesBank } from "../../formats/sound/contents.js";
 import type { Judgement, ServableFile } from "../mod-files/folder.js";
 import type { Journal, ModScope } from "./journal.js";
 import type { Edit } from "./ledger.js";
@@ -25,7 +27,13 @@ export interface AudioFile {
   name: string;
   mod: string;
   file: ServableFile;
+  /** A pack's sounds. */
+  held: SoundId[];
+  /** The wems that a bank asks for, where it could be read. */
+  sources?: BankSource[];
 }
+
+type Contents = Pick<AudioFile, "held" | "sources">;
 
 export interface Sound {
   id: number;
@@ -35,7 +43,7 @@ export interface Sound {
 
 /** One mod's audio, as the cache keeps it. */
 export interface SavedAudio {
-  files: [kind: AudioFile["kind"], file: Judgement, sounds: SoundId[]][];
+  files: [kind: AudioFile["kind"], file: Judgement, contents: Contents][];
   sounds: [id: number, language: number, file: Judgement][];
 }
 
@@ -94,26 +102,36 @@ type SoundId = [id: number, language: number];
 const targetOf = ([id, language]: SoundId): TargetOf<"sound"> => ({ kind: "sound", id, language });
 const wholeSound = (sound: SoundId): Edit => ({ target: targetOf(sound), unit: "whole", changed: [0, 1] });
 
-/** The header is read only to find conflicts; whether the pack plays is for the game to judge. */
-function soundsInPack(name: string, source: ByteSource, { warn, budget }: ModScope): PckSound[] {
+function readContents(kind: AudioFile["kind"], source: ByteSource, { budget }: ModScope): Contents {
+  if (kind === "pack") {
+    const sounds = readPckSounds(source, (rows) => budget.charge(rows * RECORD_COST));
+    return { held: sounds.map(({ id, language }) => [id, language]) };
+  }
+  const { sources } = readGamesBank(source);
+  budget.charge(sources.length * RECORD_COST);
+  return { held: [], sources };
+}
+
+/** One that cannot be read is served all the same, since whether it plays is for the game to judge. */
+function contentsOf(kind: AudioFile["kind"], name: string, source: ByteSource, scope: ModScope): Contents {
   try {
-    return readPckSounds(source, (rows) => budget.charge(rows * RECORD_COST));
+    return readContents(kind, source, scope);
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
-    warn(
-      warningOf(
-        "bad-format",
-        `${name} cannot be read as a pack (${error.message}), so its conflicts are unknown and the game may refuse it`,
-        { file: name, remedy: "download or build it again" },
-      ),
+    const result = `${kind === "pack" ? "its conflicts are unknown and " : ""}the game may refuse it`;
+    scope.warn(
+      warningOf("bad-format", `${name} cannot be read as a ${kind} (${error.message}), so ${result}`, {
+        file: name,
+        remedy: "download or build it again",
+      }),
     );
-    return [];
+    return { held: [] };
   }
 }
 
 export class AudioJournal implements Journal {
-  private added = new Audio();
-  private readonly packSounds = new Map<AudioFile, SoundId[]>();
+  /** The mod's own. */
+  added = new Audio();
   /** Earlier mods decide what is refused, so a run is replayed only if all that it asked for can be asked again. */
   private isIncomplete = false;
 
@@ -126,13 +144,9 @@ export class AudioJournal implements Journal {
     return this.added.files.length === 0 && this.added.sounds.size === 0;
   }
 
-  /** `open` gives a pack's contents. */
+  /** `open` gives the file's bytes. */
   load(kind: AudioFile["kind"], file: ServableFile, open: () => ByteSource): void {
-    this.add(kind, file, () =>
-      kind === "pack"
-        ? soundsInPack(file.name, open(), this.scope).map(({ id, language }) => [id, language])
-        : [],
-    );
+    this.add(kind, file, () => contentsOf(kind, file.name, open(), this.scope));
   }
 
   replace(sound: Sound): void {
@@ -158,14 +172,14 @@ export class AudioJournal implements Journal {
   save(): SavedAudio | undefined {
     if (this.isIncomplete) return undefined;
     return {
-      files: this.added.files.map((added) => [added.kind, added.file, this.packSounds.get(added)!]),
+      files: this.added.files.map(({ kind, file, held, sources }) => [kind, file, { held, sources }]),
       sounds: Array.from(this.added.sounds.values(), ({ id, language, file }) => [id, language, file]),
     };
   }
 
   restore({ files, sounds }: SavedAudio, judge: (name: string) => ServableFile): void {
     const servable = (file: Judgement): ServableFile => ({ ...file, again: () => judge(file.name) });
-    for (const [kind, file, ids] of files) this.add(kind, servable(file), () => ids);
+    for (const [kind, file, contents] of files) this.add(kind, servable(file), () => contents);
     for (const [id, language, file] of sounds) this.replace({ id, language, file: servable(file) });
   }
 
@@ -174,7 +188,7 @@ export class AudioJournal implements Journal {
     for (const loaded of this.added.files) {
       this.scope.record(
         { kind: loaded.kind, name: loaded.name, bytes: loaded.file.whole.length },
-        this.packSounds.get(loaded)!.map(wholeSound),
+        loaded.held.map(wholeSound),
       );
     }
     for (const sound of this.added.sounds.values()) {
@@ -188,7 +202,7 @@ export class AudioJournal implements Journal {
     this.added = new Audio();
   }
 
-  private add(kind: AudioFile["kind"], file: ServableFile, listSounds: () => SoundId[]): void {
+  private add(kind: AudioFile["kind"], file: ServableFile, read: () => Contents): void {
     const name = posix.basename(file.name);
     const isSame = (other: string): boolean => foldName(other) === foldName(name);
     if (RESERVED_NAMES[kind].some(isSame))
@@ -197,9 +211,7 @@ export class AudioJournal implements Journal {
     if (taken) this.refuse(`a file named ${name} is already being loaded by ${taken.mod}; rename this one`);
 
     this.scope.budget.charge(RECORD_COST);
-    const loaded = { kind, name, mod: this.scope.mod, file };
-    this.packSounds.set(loaded, listSounds());
-    this.added.add(loaded);
+    this.added.add({ kind, name, mod: this.scope.mod, file, ...read() });
   }
 
   private refuse(message: string): never {

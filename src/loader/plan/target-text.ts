@@ -1,6 +1,6 @@
 // Changes and conflicts in the report's words, which are kept from release to release.
 import { byteSize, count, hex, someOf } from "../../base/text/phrases.js";
-import { LANGUAGES } from "../../formats/pck.js";
+import { languageName } from "../../formats/pck.js";
 import { describeChange, describeField } from "../../game/data/cells.js";
 import type { Deed } from "./ledger.js";
 import type { Change, Conflict } from "./report.js";
@@ -15,7 +15,7 @@ export function nameOf(target: Target): string {
     case "script":
       return `${target.archive}: ${target.mpak} ${hex(target.address, 8)}`;
     case "sound":
-      return `sound ${target.id} (${LANGUAGES[target.language] ?? `language ${target.language}`})`;
+      return soundText(target);
     case "pack":
     case "bank":
       return `audio/${target.name}`;
@@ -102,4 +102,8 @@ function remedyOf(advice: Advice, mod: string): Pick<Conflict, "remedy" | "combi
 export function toConflict({ mods, place, advice }: Pick<Conflict, "mods" | "place" | "advice">): Conflict {
   const remedy = advice && { ...remedyOf(advice, mods.at(-1)!), advice };
   return { target: describeOverlap(place), mods, ...remedy, place };
+}
+
+export function soundText({ id, language }: { id: number; language: number }): string {
+  return `sound ${id} (${languageName(language)})`;
 }

@@ -1,3 +1,4 @@
+import type { ByteSource } from "../../base/bytes.js";
 import { aboutMod, type Diagnostic, errorOf, noteOf, type Warn } from "../../base/diagnostic.js";
 import { bestEffort, explain, isExpected, JackinError } from "../../base/errors.js";
 import type { Inputs } from "../../base/files/inputs.js";
@@ -25,6 +26,7 @@ import { type Mod, partOf } from "../mods/mod.js";
 import { NO_ENTRY_POINT } from "../mods/parts/init.js";
 import { troubleOf } from "../mods/trouble.js";
 import type { ModReport } from "../plan/report.js";
+import { checkSounds } from "../plan/sound-checks.js";
 import { type Effects, Transaction } from "../plan/transaction.js";
 
 export const DEFAULT_MEMORY_LIMIT = 2 ** 30;
@@ -130,6 +132,13 @@ export function transactionFor({ mod, combine }: Job, session: Session): Transac
   return new Transaction(session.effects, mod.name, new MemoryBudget(session.memoryLimit), warn, combine);
 }
 
+/** Before the commit, so that the warnings are replayed with the mod's run. */
+function warnOfSounds(job: Job, transaction: Transaction, { sounds }: Game): void {
+  let folder: ModFolder | undefined;
+  const open = (file: string): ByteSource => (folder ??= job.openFolder()).open(file).source;
+  checkSounds(transaction.audio.added, open, sounds, (warning) => transaction.warn(warning));
+}
+
 /** Runs one mod in the transaction, and ends that. Nothing that the mod does makes this throw. */
 export function runMod(job: Job, transaction: Transaction, session: Session): Outcome {
   const { mod, keepPartial } = job;
@@ -183,6 +192,7 @@ export function runMod(job: Job, transaction: Transaction, session: Session): Ou
     (cause) => (failure ??= new JackinError(`${ENTRY_POINT}: ${cause}`)),
   );
   try {
+    if (!failure || keepPartial) warnOfSounds(job, transaction, game);
     if (!failure) transaction.commit();
   } catch (error) {
     failure = new JackinError(troubleOf(error, inputs));

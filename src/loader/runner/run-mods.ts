@@ -21,6 +21,7 @@ import { ModSet, type Problems, type Selection } from "../mods/resolve.js";
 import { troubleOf } from "../mods/trouble.js";
 import type { ModReport, Report } from "../plan/report.js";
 import { toChange, toConflict } from "../plan/target-text.js";
+import { checkSoundIds } from "../plan/sound-ids.js";
 import { Effects } from "../plan/transaction.js";
 import { ConflictText } from "./conflict-text.js";
 import { ModCache, type ModCacheOptions } from "./mod-cache.js";
@@ -198,6 +199,7 @@ export function runMods(settings: RunSettings): ModsRun {
     const message = `${loss.message}; none of its audio is loaded, and its other changes stay`;
     mods[at] = { ...notLoaded(name, { ...loss, message }), log, title, version };
   }
+  checkSoundIds(effects.audio, game.sounds, warn);
   const changes = effects.ledger.deeds.map(toChange);
   const conflicts = effects.ledger.conflicts.map(toConflict);
   const report = {

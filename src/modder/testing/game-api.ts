@@ -75,6 +75,10 @@ export function newGameFunction(
         [self, u32, optional(u32)],
         ({ game }, id, language) => new Results([toBuffer(game.sound(id, language))]),
       ),
+      sound_info: fn([self, u32, optional(u32)], ({ game }, ...sound) => toLua(game.soundInfo(...sound))),
+      sound_samples: fn([self, u32, optional(u32), optional(u32), optional(u32)], ({ game }, ...range) =>
+        game.soundSamples(...range),
+      ),
       audio_files: fn([self], ({ game }) => game.audioFiles()),
       memory: fn([self, size, size], ({ game }, address, length) => toBuffer(game.memory(address, length))),
       mod_file: fn([self, text], ({ game }, path) => new Results([toBuffer(game.modFile(path))])),

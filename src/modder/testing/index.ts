@@ -8,3 +8,4 @@ export type { TestFailure, TestReport, TestResult } from "./results.js";
 export type { DllStub, GameSetup, ScriptSetup } from "./setup.js";
 export type { RunResult, TestGame } from "./test-game.js";
 export { testMod, type TestOptions } from "./test-mod.js";
+export type { SoundInfo } from "./test-sound.js";

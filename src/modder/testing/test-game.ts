@@ -10,6 +10,7 @@ import { plainText } from "../../formats/tpl/index.js";
 import { Game } from "../../game/game.js";
 import type { Profile } from "../../game/installation.js";
 import type { GameProcess, MemoryRange } from "../../game/process.js";
+import { sampleSounds } from "../../game/sample/sample-sounds.js";
 import { SimulatedProcess } from "../../game/simulated-process.js";
 import { readConfig } from "../../loader/config/config.js";
 import { finderIn } from "../../loader/hooks/code.js";
@@ -22,6 +23,7 @@ import { LuaError } from "../../lua/errors.js";
 import { PlayedGame, type TestContext } from "./played-game.js";
 import type { GameSetup } from "./setup.js";
 import { borrowGame, modFilePath, stageGame, stageMods } from "./stage.js";
+import { type SoundInfo, TestSound } from "./test-sound.js";
 import type { TextPlace } from "./test-text.js";
 
 /** How the mod under test fared, and the report of the whole run. */
@@ -53,6 +55,7 @@ export class TestGame extends PlayedGame {
     this.isReal = real !== undefined;
     this.code = this.process.text;
     if (real) return;
+    if (setup.sample ?? true) this.game.sounds = sampleSounds(this.volume);
     const exeCrc32 = setup.exe_crc32 ?? subject.manifest.requiresExeCrc32?.[0] ?? this.game.exeCrc32;
     this.game.exeCrc32 = exeCrc32 >>> 0;
     for (const [address, bytes] of Object.entries(setup.memory ?? {}))
@@ -147,6 +150,16 @@ export class TestGame extends PlayedGame {
     const sounds = [...(this.effects?.audio.sounds.values() ?? [])];
     const file = sounds.find((sound) => sound.id === id && sound.language === language)?.file;
     return file && naming(file.name, () => readFileSync(file.whole.path));
+  }
+
+  /** What the game would play for an id: a mod's sound, or else its own. */
+  soundInfo(id: number, language = 0): SoundInfo {
+    return new TestSound(id, language, this.effects?.audio, this.game.sounds).info();
+  }
+
+  /** That sound decoded, by default all of it: for each channel, a list of 16-bit values. */
+  soundSamples(id: number, language = 0, first?: number, count?: number): number[][] {
+    return new TestSound(id, language, this.effects?.audio, this.game.sounds).samples(first, count);
   }
 
   /** The names of the packs and banks that mods loaded, in order. */

@@ -23,6 +23,7 @@ import { checkHooks, checkHooksKey } from "./check-hooks.js";
 import { checkLuaSyntax } from "./check-lua.js";
 import { checkManifest } from "./check-manifest.js";
 import { type CheckReport, Diagnostics } from "./check-report.js";
+import { checkSoundFiles } from "./check-sounds.js";
 import { isInSpec, type ModTree, readModTree } from "./mod-tree.js";
 
 export interface CheckOptions {
@@ -110,6 +111,7 @@ function examine(
     diagnostics,
   );
   checkItems(shipped, unsafe, diagnostics);
+  diagnostics.attempt(() => checkSoundFiles(shipped, inputs, diagnostics.add));
   if (unsafe) checkLuaDlls(shipped, searchAround(entry, inputs), diagnostics);
   const sharedWith = loaderFilesIn(entry.name);
   if (sharedWith)

@@ -1,8 +1,5 @@
-import { readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { sameBytes } from "../../base/bytes.js";
-import { JackinError, naming, UsageError } from "../../base/errors.js";
-import { writeAtomically } from "../../base/files/atomic.js";
+import { JackinError, UsageError } from "../../base/errors.js";
 import { statIfThere } from "../../base/files/stamp.js";
 import { Inputs } from "../../base/files/inputs.js";
 import {
@@ -17,28 +14,28 @@ import { didYouMean, someOf } from "../../base/text/phrases.js";
 import { Archive } from "../../game/archive.js";
 import { installationAt } from "../../game/installation.js";
 import { findInstallation } from "../../loader/config/find-game.js";
-import type { Extracted, ExtractOptions, ExtractRequest } from "./extractor.js";
+import { soundsExtractor } from "./extract-sounds.js";
+import { type ExtractReport, writeExtracted } from "./extract-write.js";
+import type { ExtractedFile, ExtractOptions, ExtractRequest } from "./extractor.js";
 import { EXTRACTORS } from "./extractors.js";
 
 const GAME_SUBFOLDERS = ["data", "audio"];
-const PROGRESS_STEP = 200;
-
-export interface ExtractReport {
-  /** Relative to `out`, with forward slashes. */
-  written: string[];
-  /** There already, with the same contents. */
-  unchanged: string[];
-  warnings: string[];
-}
 
 export async function findArchive(dat: string, game: string | undefined, inputs: Inputs): Promise<string> {
   const isBareName = !/[\\/]/.test(dat);
   if ((!isBareName || game === undefined) && inputs.stat(dat)?.isFile()) return dat;
-  if (!isBareName) throw new UsageError(`${dat} is not a file; pass a .dat file, or its name and --game`);
-  const { data } = await findInstallation(game);
+  if (!isBareName)
+    throw new UsageError(
+      `${dat} is not a file; pass a .dat, .pck, .bnk or .wem file, or its name and --game`,
+    );
+  const installation = await findInstallation(game);
+  const ending = /\.(pck|bnk|wem)$/i.exec(dat)?.[0].toLowerCase();
+  const data = ending ? joinAnyCase(installation.folder, "audio") : installation.data;
   const path = [dat, `${dat}.dat`].map((name) => joinAnyCase(data, name)).find((name) => inputs.stat(name));
   if (path !== undefined) return path;
-  const names = (inputs.list(data) ?? []).map(({ name }) => name).filter((name) => /\.dat$/i.test(name));
+  const names = (inputs.list(data) ?? [])
+    .map(({ name }) => name)
+    .filter((name) => name.toLowerCase().endsWith(ending ?? ".dat"));
   throw new UsageError(
     `${data} has no "${dat}"${didYouMean(dat, names)}; it has ${someOf(names, 12) || "no archive"}`,
   );
@@ -62,9 +59,13 @@ function belongsToGame(folder: string, games: readonly (string | undefined)[]): 
 }
 
 /** Where each file goes. Nothing is written until all of them pass. */
-function place(files: readonly Extracted[], archive: ExtractRequest, out: string): Map<string, Extracted> {
+function place(
+  files: readonly ExtractedFile[],
+  archive: ExtractRequest,
+  out: string,
+): Map<string, ExtractedFile> {
   const root = realLocation(out);
-  const places = new Map<string, Extracted>();
+  const places = new Map<string, ExtractedFile>();
   const taken = new Set<string>();
   for (const file of files) {
     const refusal = (cause: string): JackinError =>
@@ -86,9 +87,9 @@ function place(files: readonly Extracted[], archive: ExtractRequest, out: string
   return places;
 }
 
-/** Unpacks entries of a game archive, given by path or by name, and an mpak into its `.msg` or `.tpl` files. */
+/** Unpacks entries of a game archive, given by path or by name, and an mpak into its `.msg` or `.tpl` files; or the sounds of a pack, bank or wem. */
 export async function extract(dat: string, options: ExtractOptions): Promise<ExtractReport> {
-  const { out, entries = [], force = false, onProgress } = options;
+  const { out, entries = [] } = options;
   if (statIfThere(out)?.isDirectory() === false)
     throw new UsageError(`--out ${out} is a file; choose a folder`);
   if (!options.tpl && (options.plugins ?? options.textGame) !== undefined)
@@ -107,33 +108,12 @@ export async function extract(dat: string, options: ExtractOptions): Promise<Ext
     options,
     warn: (warning) => void report.warnings.push(warning),
   };
-  const files = await EXTRACTORS.find((row) => row.takes(request))!.files(request);
+  const extractor = EXTRACTORS.find((row) => row.takes(request))!;
+  if (options.wav && extractor !== soundsExtractor)
+    throw new UsageError(`--wav serves only a .pck, .bnk or .wem, and ${name} is none`);
+  const files = await extractor.files(request);
   const places = place(files, request, out);
 
-  const edited: string[] = [];
-  for (const [target, file] of places) {
-    const stats = statIfThere(target);
-    if (!stats) continue;
-    if (!stats.isFile()) throw new JackinError(`${target} is in the way of a file; move it`);
-    if (
-      sameBytes(
-        naming(target, () => readFileSync(target)),
-        file.read(),
-      )
-    ) {
-      report.unchanged.push(file.name);
-      places.delete(target);
-    } else edited.push(file.name);
-  }
-  if (edited.length > 0 && !force) {
-    throw new JackinError(
-      `${out} has its own version of ${someOf(edited)}, so nothing was written; choose another folder, or pass --force to lose those edits`,
-    );
-  }
-  for (const [target, file] of places) {
-    if (report.written.length % PROGRESS_STEP === 0) onProgress?.(`writing ${file.name}`);
-    writeAtomically(target, file.read(), { durable: false });
-    report.written.push(file.name);
-  }
+  writeExtracted(places, options, report);
   return report;
 }

@@ -5,12 +5,14 @@ import type { TextOptions } from "./game-text.js";
 
 export interface ExtractOptions extends TextOptions {
   out: string;
-  /** Files, folders or mpaks in the archive. By default all of it. */
+  /** Files, folders or mpaks in the archive, or sounds' ids. By default all of it. */
   entries?: readonly string[];
   /** The game whose file a bare name such as `exe6.dat` means. */
   game?: string;
   /** Writes scripts as TPL, which needs `plugins`. */
   tpl?: boolean;
+  /** Writes sounds as WAVs. */
+  wav?: boolean;
   /** Replaces files that differ from the archive's. */
   force?: boolean;
   onProgress?: (step: string) => void;
@@ -21,6 +23,15 @@ export interface Extracted {
   name: string;
   read: () => Uint8Array;
 }
+
+/** A file that may be too large to hold. Where its `chunks` throw a `FormatError`, the other files are still written. */
+export interface Streamed {
+  name: string;
+  /** Each is valid until the next is asked for. */
+  chunks: () => Iterable<Uint8Array>;
+}
+
+export type ExtractedFile = Extracted | Streamed;
 
 export interface ExtractRequest {
   /** The file's own name. */
@@ -36,5 +47,5 @@ export interface ExtractRequest {
 
 export interface Extractor {
   takes(request: ExtractRequest): boolean;
-  files(request: ExtractRequest): Extracted[] | Promise<Extracted[]>;
+  files(request: ExtractRequest): ExtractedFile[] | Promise<ExtractedFile[]>;
 }

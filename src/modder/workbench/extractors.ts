@@ -1,5 +1,6 @@
 import { entriesExtractor } from "./extract-entries.js";
+import { soundsExtractor } from "./extract-sounds.js";
 import type { Extractor } from "./extractor.js";
 
 /** The first that takes a request serves it. The last takes any. */
-export const EXTRACTORS: Extractor[] = [entriesExtractor];
+export const EXTRACTORS: Extractor[] = [soundsExtractor, entriesExtractor];

@@ -1,12 +1,14 @@
 import type { ByteSource } from "../../../base/bytes.js";
 
-export type Cell = string | number | boolean | null;
+export type Cell = string | number | boolean | null | number[];
 
 /** One thing that a file holds, with the keys that `ls --json` prints. */
 export type ListedEntry = Record<string, Cell>;
 
 export interface Column {
   key: string;
+  /** By default the key. */
+  heading?: string;
   /** By default a value is shown as it is, and null as nothing. */
   show?: (value: number) => string;
 }
@@ -21,5 +23,5 @@ export interface Lister {
   /** The keys that the table shows, in order. */
   columns: readonly Column[];
   /** Throws a `FormatError`, to which the caller adds the file's name. */
-  list(source: ByteSource): ListedEntry[];
+  list(source: ByteSource, about: { name: string; warn: (text: string) => void }): ListedEntry[];
 }

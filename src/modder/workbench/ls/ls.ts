@@ -19,6 +19,8 @@ export interface Listing {
   /** `game`, or the kind of the file. */
   kind: string;
   entries: ListedEntry[];
+  /** Present where a part of the file could not be listed. */
+  warnings?: string[];
 }
 
 const GAME: Pick<Lister, "kind" | "noun" | "columns"> = {
@@ -48,6 +50,12 @@ export async function listFiles(file?: string, options: ListFilesOptions = {}): 
       `${name} is not a kind of file that can be listed; name one that ends in ${endings}`,
     );
   }
-  const entries = naming(name, () => lister.list(source), `if it is the game's own, ${VERIFY_GAME_FILES}`);
-  return { file: name, kind: lister.kind, entries };
+  const warnings: string[] = [];
+  const about = { name, warn: (text: string) => void warnings.push(text) };
+  const entries = naming(
+    name,
+    () => lister.list(source, about),
+    `if it is the game's own, ${VERIFY_GAME_FILES}`,
+  );
+  return { file: name, kind: lister.kind, entries, ...(warnings.length > 0 && { warnings }) };
 }

@@ -12,6 +12,8 @@ import {
   workRam,
 } from "./launch.js";
 import { savedVariables, saveFormat } from "./saves.js";
+import { soundBanks, soundCodecs, soundPack } from "./sounds.js";
+import { vorbisFields } from "./vorbis.js";
 
 /** In the report's order. */
 export const ASSUMPTIONS: readonly Assumption[] = [
@@ -27,4 +29,8 @@ export const ASSUMPTIONS: readonly Assumption[] = [
   workRam,
   functionSlots,
   leavingGames,
+  soundPack,
+  soundCodecs,
+  soundBanks,
+  vorbisFields,
 ];
