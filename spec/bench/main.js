@@ -20,6 +20,7 @@ const BENCHMARKS = {
   text: "./text.js",
   scripts: "./scripts.js",
   buffers: "./buffers.js",
+  tables: "./tables.js",
   stall: "./in-game.js",
   dll: "./in-game.js",
   opens: "./in-game.js",

@@ -37,7 +37,7 @@ export function zipFiles(files: Files): Uint8Array {
 }
 
 /** A zip of empty entries, filled by node:zlib. That packs ROMs ten times as fast as fflate, and every test needs them. */
-function packArchive(files: Files): Uint8Array {
+export function packArchive(files: Files): Uint8Array {
   const empty = memorySource(zipFiles(Object.fromEntries(Object.keys(files).map((name) => [name, ""]))));
   const directory = readZipDirectory(empty);
   const contents = Object.values(files).map(toBytes);
