@@ -193,6 +193,7 @@ export function createProgram(exit: (code: number) => void): Command {
     .requiredOption("--out <dir>", "the folder to write to")
     .option("--tpl", "write an mpak's scripts as .tpl files; needs --plugins")
     .option("--wav", "write the sounds of a pack, bank or wem as .wav files, with their loops")
+    .option("--png", "write pictures as .png files, and a font as a folder")
     .option("--force", "replace files that differ from the game's")
     .action(async (dat: string, entries: string[], flags: ExtractOptions) =>
       exit(await (await import("./extract.js")).extractCommand(dat, entries, flags)),

@@ -8,6 +8,7 @@ import type { Language } from "../data/definition.js";
 import { ARCHIVE_STEMS, type Volume } from "../installation.js";
 import { type Files, mpakFiles, writeFiles, writeGame } from "./game-files.js";
 import { romWithTables, sampleLabels } from "./sample-data.js";
+import { sampleBorders, samplePictures } from "./sample-pictures.js";
 import { samplePack } from "./sample-sounds.js";
 import { samplePlugins, sampleScripts } from "./sample-text.js";
 
@@ -30,6 +31,7 @@ export function sampleArchive(stem: string): Files {
     [japanese]: sampleRom(stem, "japanese"),
     [english]: sampleRom(stem, "english"),
     [labelsEntry(stem)]: sampleLabels(stem),
+    ...samplePictures(stem),
     ...mpakFiles(`${stem}/data/msg/message_eng`, {
       // Plain ASCII, unlike any real script. Tests that people have written count on these two.
       0x08700000: ["Good morning!", "Time for school.", "Jack in!"],
@@ -37,6 +39,11 @@ export function sampleArchive(stem: string): Files {
       ...sampleScripts(),
     }),
   };
+}
+
+export function sampleArchives(volume: Volume): Record<string, Files> {
+  const games = ARCHIVE_STEMS[volume].map((stem) => [`${stem}.dat`, sampleArchive(stem)] as const);
+  return { "exe.dat": sampleBorders(), ...Object.fromEntries(games) };
 }
 
 /** At 0x100 is a function that returns the starting HP: `mov eax, 100; ret`. */
@@ -53,10 +60,7 @@ export function writeSampleGame(folder: string, volume: Volume = "Vol2"): string
   }
   writeFiles(folder, { [MARKER]: "A made-up game from `jackin sample-game`, for running mods headless.\n" });
   writeFiles(folder, samplePlugins("plugins"));
-  const archives = Object.fromEntries(
-    ARCHIVE_STEMS[volume].map((stem) => [`${stem}.dat`, sampleArchive(stem)]),
-  );
-  const exe = writeGame(folder, { volume, text: sampleCode(), archives });
+  const exe = writeGame(folder, { volume, text: sampleCode(), archives: sampleArchives(volume) });
   writeFiles(exe, { [`audio/${volume}.pck`]: samplePack() });
   return exe;
 }

@@ -8,7 +8,13 @@ import { fn, type HostFunction } from "../../lua/values.js";
 import { type BuildKeys, readBuildKeys } from "../mods/build-keys.js";
 import { readManifestTable } from "../mods/manifest.js";
 import { compileEntry } from "../mods/text-lines.js";
-import { CARRIED_PLUGINS, chooseTextGame, isPluginFile, WHERE_TO_GET_PLUGINS } from "../mods/text-plugins.js";
+import {
+  CARRIED_PLUGINS,
+  chooseTextGame,
+  isPluginFile,
+  ownTables,
+  WHERE_TO_GET_PLUGINS,
+} from "../mods/text-plugins.js";
 import { EVERY_PHASE, type ModContext } from "./context.js";
 import { LuaBuffer } from "./lua-buffer.js";
 import { namespace } from "./namespace.js";
@@ -35,6 +41,7 @@ function carriedPlugins({ folder, budget }: ModContext, path: string): Plugins {
 function compileFunction(context: ModContext): HostFunction {
   let keys: BuildKeys | undefined;
   let plugins: Plugins | undefined;
+  let withOwnTable: ReturnType<typeof ownTables> | undefined;
   const said = new Set<string>();
   const warnOnce: Warn = ({ code, message }) => {
     if (!said.has(message)) context.warn(warningOf(code, `jackin.text.compile: ${message}`));
@@ -44,7 +51,10 @@ function compileFunction(context: ModContext): HostFunction {
     // Read again, so that the cache sees that the result rests on it.
     keys ??= readBuildKeys(readManifestTable(context.folder, () => undefined));
     plugins ??= carriedPlugins(context, keys.plugins ?? CARRIED_PLUGINS);
-    const chosen = chooseTextGame(plugins, { game, keys }, "pass its name as the second argument");
+    withOwnTable ??= ownTables(keys, context.folder);
+    const chosen = withOwnTable(
+      chooseTextGame(plugins, { game, keys }, "pass its name as the second argument"),
+    );
     context.budget.borrow(snippet.length * COST_OF_A_BYTE);
     return new LuaBuffer(new Uint8Array(compileEntry(chosen, snippet, database, warnOnce)));
   });

@@ -6,6 +6,8 @@ export interface BuildKeys {
   plugins: string | undefined;
   /** The names in its games.ini for which the mod builds text. */
   games: string[];
+  /** The mod's own tables, each laid over that of one of those games. */
+  tables: { game: string; file: string }[];
 }
 
 /** A control character in a path is a `\` that TOML took for an escape. */
@@ -20,10 +22,14 @@ export const buildTableOf = (manifest: TomlTable): TomlTable => asTable(manifest
 
 export function readBuildKeys(manifest: TomlTable): BuildKeys {
   const table = buildTableOf(manifest);
-  const games = (table.list("text") ?? []).map((block) => asTable(manifest, block).get("game"));
+  const blocks = (table.list("text") ?? []).flatMap((written) => {
+    const [game, file] = ["game", "table"].map((key) => asTable(manifest, written).get(key));
+    return isPlainText(game) ? { game: game.trim(), file } : [];
+  });
   return {
     plugins: [table.get("textpet_plugins")].find(isPlainText),
-    games: games.filter(isPlainText).map((game) => game.trim()),
+    games: blocks.map(({ game }) => game),
+    tables: blocks.flatMap(({ game, file }) => (isPlainText(file) ? { game, file } : [])),
   };
 }
 

@@ -4,12 +4,16 @@ import { bestEffort, JackinError } from "../../base/errors.js";
 import type { Inputs } from "../../base/files/inputs.js";
 import { foldName, joinAnyCase } from "../../base/files/paths.js";
 import { Plugins, type TextGame } from "../../formats/tpl/index.js";
+import { readOwnTable, withTable } from "../../formats/tpl/own-table.js";
+import type { Table } from "../../formats/tpl/table.js";
+import type { ModFolder } from "../mod-files/folder.js";
 import type { BuildKeys } from "./build-keys.js";
 
 /** Where a mod's plugins are taken to be, unless its manifest says. */
 export const CARRIED_PLUGINS = "plugins";
 const GAMES_FILE = "games.ini";
 const MAX_PLUGIN_BYTES = 16 * 2 ** 20;
+const MAX_TABLE_BYTES = 2 ** 20;
 export const WHERE_TO_GET_PLUGINS =
   'take the "plugins" folder of TextPet, from https://github.com/Prof9/TextPet/releases';
 
@@ -83,3 +87,17 @@ export function chooseTextGame(plugins: Plugins, clues: TextClues, remedy: strin
     `${clues.mpak ? `${clues.mpak}: ` : ""}${cause}; choose one from games.ini, and ${remedy}`,
   );
 }
+
+/** Lays the mod's own table over each game that it has one for. A table is read only once. */
+export function ownTables(keys: BuildKeys | undefined, folder: ModFolder): (game: TextGame) => TextGame {
+  const known = new Map<TextGame, TextGame>();
+  return (game) => {
+    const file = keys?.tables.find((table) => foldName(table.game) === foldName(game.name))?.file;
+    if (file === undefined) return game;
+    if (!known.has(game)) known.set(game, withTable(game, loadOwnTable(folder, file)));
+    return known.get(game)!;
+  };
+}
+
+export const loadOwnTable = (folder: ModFolder, file: string): Table =>
+  readOwnTable(file, folder.read(file, MAX_TABLE_BYTES));

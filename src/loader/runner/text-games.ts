@@ -4,8 +4,9 @@ import { bestEffort } from "../../base/errors.js";
 import type { Inputs } from "../../base/files/inputs.js";
 import { pathFrom } from "../../base/files/paths.js";
 import type { Plugins, TextGame } from "../../formats/tpl/index.js";
+import { ModFolder } from "../mod-files/folder.js";
 import type { Mod } from "../mods/mod.js";
-import { chooseTextGame, openPlugins } from "../mods/text-plugins.js";
+import { chooseTextGame, openPlugins, ownTables } from "../mods/text-plugins.js";
 
 export class TextGames {
   private readonly plugins = new Map<string, Plugins>();
@@ -25,6 +26,7 @@ export class TextGames {
       bestEffort(() => {
         if (!this.plugins.has(folder)) this.plugins.set(folder, openPlugins(folder, folder, this.inputs));
         game = chooseTextGame(this.plugins.get(folder)!, { mpak, keys }, "");
+        game = ownTables(keys, new ModFolder(root, this.inputs, true))(game);
       });
     }
     return game;

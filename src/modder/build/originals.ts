@@ -1,13 +1,18 @@
 // The game's own version of what a block changes, where the build was given a game.
+import type { ZipEntry } from "../../formats/zip-directory.js";
 import { volumeOfArchive } from "../../game/installation.js";
 import { ARCHIVES, type Into } from "./into.js";
 import type { Build } from "./step.js";
 
 /** Undefined where there is no game, or it is the other volume. Throws where the game should have it, and does not. */
-export function originalOf({ game }: Build, { archive, entry }: Into): Buffer | undefined {
-  if (!game || (volumeOfArchive(archive) ?? game.volume) !== game.volume) return undefined;
-  const opened = game.archive(archive);
-  return opened.read(opened.file(entry));
+export function entryInGame({ game }: Build, { archive, entry }: Into): ZipEntry | undefined {
+  const hasArchive = game && (volumeOfArchive(archive) ?? game.volume) === game.volume;
+  return hasArchive ? game.archive(archive).file(entry) : undefined;
+}
+
+export function originalOf(build: Build, place: Into): Buffer | undefined {
+  const entry = entryInGame(build, place);
+  return entry && build.game!.archive(place.archive).read(entry);
 }
 
 /** For a toolchain whose outputs depend on the originals. */

@@ -31,20 +31,22 @@ export function warnOfReading(
   }
 }
 
+const hasEnding = (name: string, endings: readonly string[]): boolean =>
+  endings.includes(name.slice(name.lastIndexOf(".")).toLowerCase());
+
+/** Throws for a link to another kind of file outside the mod. Its errors would quote it, perhaps in a public log. */
+export function refuseStranger(build: Build, path: string, endings: readonly string[]): void {
+  const real = realLocation(path);
+  if (hasEnding(real, endings) || isWithin(build.root, real)) return;
+  const message = `${real} is outside the mod and is no ${endings.join(" or ")} file, so it is not read`;
+  throw new JackinError(errorOf("outside-mod", message, { remedy: "copy it into the mod" }));
+}
+
 /** The file that `from` names, or those in its folder. Subfolders count, unless they are hidden or another block's. */
 export function filesEndingIn(...endings: string[]): FindSources<{ from: string }> {
   const kind = endings.join(" or ");
-  const isSource = (name: string): boolean =>
-    endings.includes(name.slice(name.lastIndexOf(".")).toLowerCase());
   return (build, block, blocks) => {
     const { inputs } = build;
-    // Its errors would quote it, perhaps in a public log.
-    const refuseStranger = (path: string): void => {
-      const real = realLocation(path);
-      if (isSource(real) || isWithin(build.root, real)) return;
-      const message = `${real} is outside the mod and is no ${kind} file, so it is not read`;
-      throw new JackinError(errorOf("outside-mod", message, { remedy: "copy it into the mod" }));
-    };
     const from = findFrom(build.root, block.from);
     const stats = inputs.stat(from);
     if (!stats)
@@ -52,7 +54,7 @@ export function filesEndingIn(...endings: string[]): FindSources<{ from: string 
         `from = "${block.from}" does not exist; name the folder that holds the ${kind} files`,
       );
     if (!stats.isDirectory()) {
-      refuseStranger(from);
+      refuseStranger(build, from, endings);
       return [{ name: build.nameOf(from) || basename(from), path: from }];
     }
 
@@ -63,8 +65,8 @@ export function filesEndingIn(...endings: string[]): FindSources<{ from: string 
       inputs.list(folder)?.forEach((entry) => {
         if (entry.name.startsWith(".")) return;
         const path = folder + sep + entry.name;
-        if (entry.kind !== "folder" && isSource(entry.name)) {
-          if (entry.kind === "link") refuseStranger(path);
+        if (entry.kind !== "folder" && hasEnding(entry.name, endings)) {
+          if (entry.kind === "link") refuseStranger(build, path, endings);
           sources.push({ name: prefix + entry.name, path });
         } else if (
           entry.kind !== "file" &&

@@ -4,6 +4,7 @@ import { warningOf } from "../../base/diagnostic.js";
 import { bestEffort, JackinError } from "../../base/errors.js";
 import { findFrom } from "../../base/files/paths.js";
 import { compileTpl, type Plugins, type TextGame } from "../../formats/tpl/index.js";
+import { withTable } from "../../formats/tpl/own-table.js";
 import {
   isTextPets,
   openPlugins,
@@ -14,6 +15,7 @@ import { convertingStep } from "./conversion.js";
 import type { Product } from "./converter.js";
 import { intoKey } from "./into.js";
 import { textKey, withDefault } from "./keys.js";
+import { drawingOnTable, loadTable, tableKey } from "./own-table.js";
 import { filesEndingIn, type Source, warnOfReading } from "./sources.js";
 import type { Build } from "./step.js";
 import { describeDifference } from "./text-difference.js";
@@ -84,11 +86,13 @@ export const textStep = convertingStep({
     game: textKey("mmbn6-lc"),
     from: textKey("tpl/exe6"),
     to: textKey("msg/exe6"),
+    table: tableKey,
     into: withDefault(intoKey("exe6.dat: exe6/data/msg/message_eng"), undefined),
   },
   settings: { textpet_plugins: withDefault(textKey("../TextPet/plugins"), undefined) },
   endings: [".msg"],
-  sources: filesEndingIn(".tpl"),
+  sources: (build, block, blocks) =>
+    filesEndingIn(".tpl")(build, block, blocks).map((source) => drawingOnTable(build, source, block.table)),
   remedies: { sameName: "join the two, or give one another @archive", unfitName: "give @archive another" },
   isApplied: ({ into }) => into !== undefined,
   apply: applyText,
@@ -98,7 +102,12 @@ export const textStep = convertingStep({
       plugins && {
         identity: plugins.identity,
         compilerFor(block) {
-          const game = build.attempt([...block.at, "game"], () => plugins.open().game(block.game.trim()));
+          const { at, table } = block;
+          const usual = build.attempt([...at, "game"], () => plugins.open().game(block.game.trim()));
+          const game =
+            usual && table !== undefined
+              ? build.attempt([...at, "table"], () => withTable(usual, loadTable(build, table)))
+              : usual;
           return game && ((source) => compile(build, game, source, twins));
         },
       }

@@ -5,10 +5,10 @@ import { stringify } from "smol-toml";
 import { isExpected, JackinError } from "../../base/errors.js";
 import { remove } from "../../base/files/move.js";
 import { foldName, isWithin, joinAnyCase, realLocation, splitInside } from "../../base/files/paths.js";
-import { ARCHIVE_STEMS, type Installation, installationAt } from "../../game/installation.js";
+import { type Installation, installationAt } from "../../game/installation.js";
 import { type Files, mpakFiles, writeFiles, writeGame } from "../../game/sample/game-files.js";
 import { buildImage } from "../../game/sample/pe-image.js";
-import { sampleArchive, sampleCode } from "../../game/sample/sample-game.js";
+import { sampleArchives, sampleCode } from "../../game/sample/sample-game.js";
 import { ENTRY_POINT, MANIFEST } from "../../loader/mods/manifest.js";
 import { copyMod } from "./copy-mod.js";
 import { type GameSetup, isContents } from "./setup.js";
@@ -26,7 +26,7 @@ export function stageGame(
   const add = (archive: string, files: Files): void =>
     void Object.assign((archives[foldName(archive)] ??= {}), files);
   const sample = setup.sample ?? true;
-  for (const stem of sample ? ARCHIVE_STEMS[volume] : []) add(`${stem}.dat`, sampleArchive(stem));
+  for (const [archive, files] of Object.entries(sample ? sampleArchives(volume) : {})) add(archive, files);
   for (const [archive, files] of Object.entries(setup.archives ?? {})) add(archive, files);
   for (const [archive, mpaks] of Object.entries(setup.scripts ?? {}))
     for (const [mpak, scripts] of Object.entries(mpaks)) {

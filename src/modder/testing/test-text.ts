@@ -7,12 +7,14 @@ import { aroundDifference } from "../../base/text/phrases.js";
 import { unpackMsg } from "../../formats/msg.js";
 import { compileTpl, type Plugins, type TextGame } from "../../formats/tpl/index.js";
 import type { Contents } from "../../game/sample/game-files.js";
+import { ModFolder } from "../../loader/mod-files/folder.js";
 import { compileEntry, entryAsLine, errorOf } from "../../loader/mods/text-lines.js";
 import {
   CARRIED_PLUGINS,
   chooseTextGame,
   isTextPets,
   openPlugins,
+  ownTables,
   pluginFilesIn,
   type TextClues,
 } from "../../loader/mods/text-plugins.js";
@@ -27,6 +29,7 @@ const keyOf = (bytes: Uint8Array): string => Buffer.from(bytes).toString("latin1
 export class TestText {
   private readonly folder: string;
   private readonly label: string;
+  private readonly withOwnTable: (game: TextGame) => TextGame;
   private plugins: Plugins | undefined;
   private readonly entries = new Map<string, TextPlace>();
 
@@ -34,6 +37,7 @@ export class TestText {
     private readonly subject: Subject,
     private readonly pluginsFlag: string | undefined,
   ) {
+    this.withOwnTable = ownTables(subject.build, new ModFolder(subject.root, new Inputs(), true));
     this.label = pluginsFlag ?? subject.build?.plugins ?? CARRIED_PLUGINS;
     this.folder = pluginsFlag === undefined ? findFrom(subject.root, this.label) : resolve(pluginsFlag);
   }
@@ -44,7 +48,7 @@ export class TestText {
 
   gameAt(place: TextPlace): TextGame {
     const remedy = "name it with text_game in the setup, or as tpl's second argument";
-    return chooseTextGame(this.open(), { ...place, keys: this.subject.build }, remedy);
+    return this.withOwnTable(chooseTextGame(this.open(), { ...place, keys: this.subject.build }, remedy));
   }
 
   compile(snippet: string, place: TextPlace, database?: string): Uint8Array {

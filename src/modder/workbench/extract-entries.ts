@@ -29,6 +29,12 @@ function entriesMatching(archive: Archive, files: readonly ZipEntry[], typed: st
   );
 }
 
+/** With no names, every file. */
+export function entriesNamed(archive: Archive, names: readonly string[]): ZipEntry[] {
+  const files = archive.directory.entries.filter((entry) => !isFolderEntry(entry));
+  return names.length === 0 ? files : names.flatMap((name) => entriesMatching(archive, files, name));
+}
+
 export interface Mpak {
   /** The path without its ending. */
   stem: string;
@@ -79,8 +85,7 @@ export function chooseEntries(
   warn: (text: string) => void,
   gameOf?: GameOfMpak,
 ): Extracted[] {
-  const files = archive.directory.entries.filter((entry) => !isFolderEntry(entry));
-  const chosen = names.length === 0 ? files : names.flatMap((name) => entriesMatching(archive, files, name));
+  const chosen = entriesNamed(archive, names);
   const done = new Set<ZipEntry>();
   return chosen.flatMap((entry) => {
     if (done.has(entry)) return [];

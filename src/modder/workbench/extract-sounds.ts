@@ -55,6 +55,7 @@ export const soundsExtractor: Extractor = {
   async files(request) {
     const { name, source, entries, options, warn } = request;
     if (options.tpl) throw new UsageError(`${name} holds sounds, and --tpl is for text; leave that out`);
+    if (options.png) throw new UsageError(`${name} holds sounds, and --png is for pictures; leave that out`);
     const kind = kindOf(request);
     const write = await writerFor(request);
     if (kind === "wem") {

@@ -92,6 +92,8 @@ export async function extract(dat: string, options: ExtractOptions): Promise<Ext
   const { out, entries = [] } = options;
   if (statIfThere(out)?.isDirectory() === false)
     throw new UsageError(`--out ${out} is a file; choose a folder`);
+  if (options.tpl && options.png)
+    throw new UsageError("--tpl is for text, and --png for pictures; extract each by itself");
   if (!options.tpl && (options.plugins ?? options.textGame) !== undefined)
     throw new UsageError("--plugins and --text-game serve only --tpl; add that");
   const inputs = new Inputs();

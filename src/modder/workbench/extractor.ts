@@ -13,6 +13,8 @@ export interface ExtractOptions extends TextOptions {
   tpl?: boolean;
   /** Writes sounds as WAVs. */
   wav?: boolean;
+  /** Writes pictures as PNG, and a font as a folder. */
+  png?: boolean;
   /** Replaces files that differ from the archive's. */
   force?: boolean;
   onProgress?: (step: string) => void;

@@ -1,6 +1,7 @@
 import { entriesExtractor } from "./extract-entries.js";
+import { picturesExtractor } from "./extract-pictures.js";
 import { soundsExtractor } from "./extract-sounds.js";
 import type { Extractor } from "./extractor.js";
 
 /** The first that takes a request serves it. The last takes any. */
-export const EXTRACTORS: Extractor[] = [soundsExtractor, entriesExtractor];
+export const EXTRACTORS: Extractor[] = [soundsExtractor, picturesExtractor, entriesExtractor];

@@ -11,6 +11,7 @@ import {
   windowTitle,
   workRam,
 } from "./launch.js";
+import { bordersArePlain, fontsRoundTrip, sheetsFit } from "./pictures.js";
 import { savedVariables, saveFormat } from "./saves.js";
 import { soundBanks, soundCodecs, soundPack } from "./sounds.js";
 import { vorbisFields } from "./vorbis.js";
@@ -20,6 +21,9 @@ export const ASSUMPTIONS: readonly Assumption[] = [
   packedExe,
   saveFormat,
   savedVariables,
+  sheetsFit,
+  bordersArePlain,
+  fontsRoundTrip,
   windowTitle,
   gameFunctions,
   archiveAccess,
