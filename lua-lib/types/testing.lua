@@ -196,9 +196,18 @@ function TestGame:hold(control) end
 ---@param control string
 function TestGame:release(control) end
 
----Loads a Battle Network game.
+---Loads a Battle Network game, with its labels.bin and ROM as the mods have left them.
 ---@param game integer 0, or from 2 to 10. Battle Network 6 is 9 and 10.
 function TestGame:load_game(game) end
+
+---Makes one of the game's own saves its memory, and loads the game that wrote it.
+---@param save string|Buffer Its path from the mod's folder, such as "spec/exe6g_save_0.bin", or its bytes.
+function TestGame:load_save(save) end
+
+---One game's tables, labels.bin and ROM as they are now, to read and not to change.
+---@param game string Such as "exe6".
+---@return Data
+function TestGame:data(game) end
 
 ---Writes a variable of the loaded game.
 ---@param name string As in jackin.vars, such as "hp" or "in_battle".
@@ -210,7 +219,7 @@ function TestGame:set_var(name, value) end
 ---@return integer|boolean|string|nil
 function TestGame:var(name) end
 
----Writes the game's memory, which starts as zeros.
+---Writes the game's memory. The bytes outlast a load.
 ---@param address integer
 ---@param bytes string|Buffer
 function TestGame:set_gba(address, bytes) end

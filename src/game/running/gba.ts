@@ -11,7 +11,7 @@ export interface GbaRegion extends GbaRange {
   name: string;
 }
 
-const LABELS: GbaRegion = { name: "labels.bin", start: 0, size: 0x200_0000 };
+export const LABELS: GbaRegion = { name: "labels.bin", start: 0, size: 0x200_0000 };
 const WORK_RAM: GbaRegion = { name: "work RAM", start: 0x200_0000, size: 0x4_0000 };
 const FAST_RAM: GbaRegion = { name: "work RAM", start: 0x300_0000, size: 0x8000 };
 export const ROM: GbaRegion = { name: "the ROM", start: 0x800_0000, size: 0x200_0000 };

@@ -1,12 +1,14 @@
 // `new_game`, as a spec file sees it.
 import { JackinError } from "../../base/errors.js";
+import type { Contents } from "../../game/sample/game-files.js";
+import type { InitContext } from "../../loader/api/context.js";
+import { dataMaker } from "../../loader/api/jackin-data.js";
 import { contents, LuaBuffer } from "../../loader/api/lua-buffer.js";
 import type { SettingValue } from "../../loader/mods/settings.js";
 import { Allocation } from "../../lua/memory-budget.js";
 import { boolean, kept, listOf, number, optional, size, text, u32, userdata } from "../../lua/parameters.js";
 import { PlainError } from "../../lua/errors.js";
-import type { LuaState } from "../../lua/state.js";
-import { fn, type HostFunction, type Kept, Results, Userdata, type Value } from "../../lua/values.js";
+import { fn, type HostFunction, type Kept, type Parameter, Results, Userdata, type Value } from "../../lua/values.js";
 import type { VariableValue } from "../../loader/live/game-variables.js";
 import { luaFunction, luaStub, registersIn } from "./hooks/from-lua.js";
 import { data, toLua } from "./lua-data.js";
@@ -35,6 +37,8 @@ const self = userdata(LuaGame);
 /** A plain value, or a list of them. */
 const setting: typeof data = (stack, index) =>
   stack.type(index) === "table" ? listOf(data)(stack, index) : data(stack, index);
+const pathOrBytes: Parameter<Contents> = (stack, index) =>
+  stack.type(index) === "string" ? (data(stack, index) as Contents) : contents(stack, index);
 const toBuffer = (bytes: Uint8Array | undefined): Value => bytes && new LuaBuffer(new Uint8Array(bytes));
 
 function runner(run: (game: TestGame) => RunResult): HostFunction {
@@ -53,17 +57,20 @@ function runner(run: (game: TestGame) => RunResult): HostFunction {
 }
 
 export function newGameFunction(
-  lua: LuaState,
+  context: InitContext,
   stubLibrary: Kept,
   flatten: Kept,
   testContext: TestContext,
 ): HostFunction {
+  const { lua } = context;
+  const makeData = dataMaker(context);
   lua.define(LuaGame, {
     name: LuaGame.luaName,
     methods: {
       run: runner((game) => game.run()),
       try_run: runner((game) => game.tryRun()),
       file: fn([self, text, text], ({ game }, archive, path) => toBuffer(game.file(archive, path))),
+      data: fn([self, text], ({ game }, name) => makeData(game.gameData(name))),
       script: fn([self, text, text, u32], ({ game }, archive, mpak, address) =>
         game
           .script(archive, mpak, address)
@@ -86,6 +93,7 @@ export function newGameFunction(
       hold: fn([self, text], ({ game }, control) => game.hold(control)),
       release: fn([self, text], ({ game }, control) => game.release(control)),
       load_game: fn([self, number], ({ game }, which) => game.loadGame(which)),
+      load_save: fn([self, pathOrBytes], ({ game }, save) => game.loadSave(save)),
       set_var: fn([self, text, data], ({ game }, name, value) => game.setVar(name, value as VariableValue)),
       var: fn([self, text], ({ game }, name) => new Results([game.var(name)])),
       set_gba: fn([self, u32, contents], ({ game }, address, bytes) => game.setGba(address, bytes)),

@@ -4,6 +4,7 @@ export type { VariableValue } from "../../loader/live/game-variables.js";
 export { type HarnessOptions, newGame } from "./harness.js";
 export type { Call, Hit, HitResult, Stub } from "./hooks/driver.js";
 export { hexDiff } from "./hex-diff.js";
+export type { TableRow, Tables } from "./plain-tables.js";
 export type { TestFailure, TestReport, TestResult } from "./results.js";
 export type { DllStub, GameSetup, ScriptSetup } from "./setup.js";
 export type { RunResult, TestGame } from "./test-game.js";

@@ -1,6 +1,7 @@
 // The half of a test's game that comes after its start: frames, input, the HUD, and what only scripts or live.lua have.
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { JackinError } from "../../base/errors.js";
+import { SAVE_ADDRESS } from "../../formats/save.js";
 import type { Game } from "../../game/game.js";
 import type { Installation } from "../../game/installation.js";
 import type { DllLink } from "../../game/process.js";
@@ -19,7 +20,8 @@ import { type Hit, type HitResult, HooksDriver, type HooksSetup, type Stub } fro
 import { saveHudPicture } from "./hud-picture.js";
 import { LiveDriver } from "./live-driver.js";
 import { toLua } from "./lua-data.js";
-import { RunningGame } from "./running-game.js";
+import { type GameFiles, RunningGame } from "./running-game.js";
+import { openSave } from "./saved-game.js";
 import { RemoteGame } from "./scripts/remote-game.js";
 import type { Data } from "./setup.js";
 import type { Subject } from "./subject.js";
@@ -43,6 +45,8 @@ export abstract class PlayedGame {
   protected readonly logged: string[] = [];
   protected hasStarted = false;
   private runningGame: RunningGame | undefined;
+  /** For a mod that plays no frames. */
+  private stillGame: RunningGame | undefined;
   private remote: RemoteGame | undefined;
   private liveDriver: LiveDriver | undefined;
   private hooksDriver: HooksDriver | undefined;
@@ -63,10 +67,18 @@ export abstract class PlayedGame {
     this.running.setControl(control, false);
   }
 
-  /** Loads a Battle Network game, by its number in the collection. */
+  /** Loads a Battle Network game, by its number in the collection. Its memory gets the files that the mods have left. */
   loadGame(game: number): void {
-    this.running.loadGame(game);
+    this.world.loadGame(game, this.filesOf(game));
     this.hooksDriver?.noteGameLoad(game);
+  }
+
+  /** Makes a save the memory of its game, which is loaded unless it is already. A path counts from the mod's folder. */
+  loadSave(save: Contents): void {
+    const loaded = this.world.now().game;
+    const { game, memory } = openSave(save, this.testContext.subject, this.modRoot, loaded);
+    this.world.write(SAVE_ADDRESS, memory);
+    if (game !== loaded) this.loadGame(game);
   }
 
   /** Writes a variable of the loaded game, by its name in jackin.vars. */
@@ -80,11 +92,11 @@ export abstract class PlayedGame {
   }
 
   setGba(address: number, bytes: Contents): void {
-    this.running.write(address, Buffer.from(bytes));
+    this.world.write(address, Buffer.from(bytes));
   }
 
   gba(address: number, length: number): Buffer {
-    return Buffer.from(this.running.read(address, length));
+    return Buffer.from(this.world.read(address, length));
   }
 
   /** What the last frame drew. An image's path counts from the mod's folder. */
@@ -105,7 +117,7 @@ export abstract class PlayedGame {
 
   /** The Battle Network game is left. */
   leaveGame(): void {
-    this.running.leaveGame();
+    this.world.leaveGame();
   }
 
   /** For live.lua: the player changes one of the manifest's settings in the overlay. */
@@ -177,6 +189,8 @@ export abstract class PlayedGame {
     return this.scripts.takeSounds().map((sound) => ({ ...sound, path: this.fromMod(sound.path) }));
   }
 
+  protected abstract filesOf(game: number): GameFiles;
+
   protected get modRoot(): string {
     return join(this.game.installation.mods, this.testContext.subject.name);
   }
@@ -188,6 +202,7 @@ export abstract class PlayedGame {
     const scripts = partOf(subject, "scripts");
     if (scripts) this.startScripts(scripts.outDir);
     if (live) this.startLive(live, roots);
+    if (!this.runningGame) this.stillGame = new RunningGame();
   }
 
   protected startHooks(mods: HooksSetup["mods"], process: HooksSetup["process"]): void {
@@ -218,8 +233,13 @@ export abstract class PlayedGame {
     throw this.lacks("code that runs at every frame");
   }
 
+  /** The loaded game and its memory, which every mod that has loaded has. */
+  private get world(): RunningGame {
+    return this.runningGame ?? this.stillGame ?? this.running;
+  }
+
   private get variables(): GameVariables {
-    return new GameVariables(this.running, this.running.now().game, this.testContext.engine);
+    return new GameVariables(this.world, this.world.now().game, this.testContext.engine);
   }
 
   private get scripts(): HeadlessScripts {

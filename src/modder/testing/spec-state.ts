@@ -73,7 +73,7 @@ function runSuite(
   );
   const assert = lua.runLibrary("testing/assert.lua", compare, fn([text, listOf(text)], didYouMean));
   const flatten = lua.runLibrary("testing/data.lua");
-  const newGame = newGameFunction(lua, loadStubLibrary(lua, flatten), flatten, testContext);
+  const newGame = newGameFunction(context, loadStubLibrary(lua, flatten), flatten, testContext);
   const suite = lua.runLibrary(
     "testing/suite.lua",
     { ...host, file, new_game: newGame, tpl },

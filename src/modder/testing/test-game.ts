@@ -7,10 +7,14 @@ import { hex, someOf } from "../../base/text/phrases.js";
 import { unpackMpak } from "../../formats/mpak.js";
 import { unpackMsg } from "../../formats/msg.js";
 import { plainText } from "../../formats/tpl/index.js";
+import type { ZipEntry } from "../../formats/zip-directory.js";
+import { gamesIn, openDataFiles } from "../../game/data/files.js";
+import { GameData, readOnlyStore } from "../../game/data/memory.js";
 import { Game } from "../../game/game.js";
 import type { Profile } from "../../game/installation.js";
 import type { GameProcess, MemoryRange } from "../../game/process.js";
 import { sampleSounds } from "../../game/sample/sample-sounds.js";
+import { GAME_STEMS } from "../../game/running/gba.js";
 import { SimulatedProcess } from "../../game/simulated-process.js";
 import { readConfig } from "../../loader/config/config.js";
 import { finderIn } from "../../loader/hooks/code.js";
@@ -20,7 +24,9 @@ import type { ModReport, Report } from "../../loader/plan/report.js";
 import type { Effects } from "../../loader/plan/transaction.js";
 import { runMods } from "../../loader/runner/run-mods.js";
 import { LuaError } from "../../lua/errors.js";
+import { plainTables, type Tables } from "./plain-tables.js";
 import { PlayedGame, type TestContext } from "./played-game.js";
+import type { GameFiles } from "./running-game.js";
 import type { GameSetup } from "./setup.js";
 import { borrowGame, modFilePath, stageGame, stageMods } from "./stage.js";
 import { type SoundInfo, TestSound } from "./test-sound.js";
@@ -114,6 +120,33 @@ export class TestGame extends PlayedGame {
     const archive = this.game.archive(archiveName);
     const entry = archive.file(path);
     return Buffer.from(this.effects?.archives.get(archive.name, entry.name)?.bytes ?? archive.read(entry));
+  }
+
+  /** One game's tables as they are now, such as `data("exe6").chips[1].damage`. */
+  data(name: string): Tables {
+    return plainTables(this.gameData(name));
+  }
+
+  /** @internal */
+  gameData(name: string): GameData {
+    const files = openDataFiles(this.game, name);
+    const { archive } = files;
+    const { effects } = this;
+    const load = (entry: ZipEntry): Uint8Array =>
+      effects?.archives.get(archive.name, entry.name)?.bytes ?? archive.read(entry);
+    return new GameData(files, readOnlyStore(files, load));
+  }
+
+  protected filesOf(game: number): GameFiles {
+    const stem = GAME_STEMS.get(game);
+    if (stem === undefined || !gamesIn(this.game).includes(stem)) return {};
+    const { archive, labels, roms } = openDataFiles(this.game, stem);
+    const [rom = new Uint8Array(), twin = rom] = roms.map(({ entry }) => this.file(archive.name, entry.name));
+    // As jackin.data reads them: the English ROM counts only past the end of the Japanese one.
+    return {
+      labels: labels && this.file(archive.name, labels.name),
+      rom: twin.length > rom.length ? Buffer.concat([rom, twin.subarray(rom.length)]) : rom,
+    };
   }
 
   /** The entries of one msg script. `mpak` is the path without its ending. */
