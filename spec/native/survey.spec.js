@@ -1,16 +1,10 @@
 import { expect } from "chai";
-import { survey } from "../../src/index.js";
+import { factsOf } from "../support/survey.js";
 import { ARCHIVE, OPEN_ARCHIVE, WineGame } from "../support/wine-game.js";
 import { patchRom } from "../support/workspace.js";
 
 const READ_AND_WRITE = 0xc0000000;
 const OPEN_ALWAYS = 4;
-
-async function factsOf(game) {
-  const [{ facts }] = await survey({ game: game.exe });
-  const told = ({ subject, verdict, found }) => [subject, verdict, found].filter(Boolean).join(": ");
-  return Object.fromEntries(facts.map(({ id, observations }) => [id, observations.map(told)]));
-}
 
 describe("the survey of a launch", () => {
   it("has all that it asks with --jackin-survey, though there is no mod", async () => {
@@ -19,7 +13,7 @@ describe("the survey of a launch", () => {
     const launch = await game.play(["start", ...opens, ["load-game", 9], ["load-game", 9]], {
       JACKIN_SURVEY: "1",
     });
-    const facts = await factsOf(game);
+    const facts = await factsOf(game.exe);
     expect(facts, game.log).to.deep.include({
       window: ["holds: it did"],
       functions: ["OnGameLoad", "LoadFilePackage", "LoadBank"].map((name) => `${name}: holds: found`),
@@ -41,7 +35,7 @@ describe("the survey of a launch", () => {
       ["open-to-write", "kernelbase-a", ARCHIVE, READ_AND_WRITE, OPEN_ALWAYS, 0],
       ["load-game", 9],
     ]);
-    expect(await factsOf(game), game.log).to.deep.include({
+    expect(await factsOf(game.exe), game.log).to.deep.include({
       access: ["exe6.dat: differs: access 0xC0000000, disposition 4"],
       "rom-reach": ["unknown: the last launch did not show it"],
     });

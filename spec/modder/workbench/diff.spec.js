@@ -63,6 +63,33 @@ describe("jackin diff", () => {
     expect(status).to.equal(1);
   });
 
+  it("names the fields of tables, whichever API changed them, and shows added data once", async () => {
+    const game = writeSampleGame(temporaryFolder());
+    const byName = `local data = jackin.data.open("exe6")
+      data.chips[12].damage = 120
+      data.chips[1].class = "giga"
+      data:set_u8(0x100, 1)
+      data:add("a sprite")`;
+    const raw = `local dat, chips = chaudloader.exedat.open("exe6.dat"), jackin.data.open("exe6").chips
+      local labels = dat:read_file("exe6/labels.bin")
+      labels:set_u16_le(chips.address + 12 * chips.size + 0x1A, 300)
+      dat:write_file("exe6/labels.bin", labels)`;
+    for (const [name, init] of Object.entries({ a: byName, b: raw }))
+      writeFiles(join(game, "mods", name), { "info.toml": MANIFEST, "init.lua": init });
+    const added = ["a", "0x08812000", null, "8 bytes"];
+    for (const attempt of ["cold", "warm"]) {
+      expect(await diffOf({ exe: game }), attempt).to.deep.equal([
+        ["a", "chip 1, class", 0, 2],
+        ["a", "chip 12, damage", 80, 120],
+        added,
+        added,
+        ["a", "0x100", "00", "01"],
+        ["b", "chip 12, damage", 120, 300],
+      ]);
+    }
+    expect(jackin(["diff", "a", "--game", game]).stdout).to.include("chip 1, class: standard to giga");
+  });
+
   it("keeps to a few hundred rows for a file that differs everywhere", async () => {
     const stripes = `local dat = chaudloader.exedat.open("exe6.dat")
       dat:write_file("big", chaudloader.buffer.from_string(("1\\0\\0\\0\\0\\0\\0\\0"):rep(10000)))`;

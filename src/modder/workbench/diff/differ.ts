@@ -18,6 +18,8 @@ export interface Difference {
   new: DiffValue;
   /** How the two spell bytes, where they do. */
   encoding?: "hex" | "ascii" | "tpl";
+  /** The two by the game's own names for them, or as addresses. */
+  shown?: [old: string, now: string];
   [key: string]: unknown;
 }
 

@@ -1,4 +1,5 @@
 import type { Assumption } from "./assumption.js";
+import { dataFiles, knownTables, romAssets } from "./data.js";
 import { packedExe } from "./exe.js";
 import {
   archiveAccess,
@@ -19,6 +20,9 @@ import { vorbisFields } from "./vorbis.js";
 /** In the report's order. */
 export const ASSUMPTIONS: readonly Assumption[] = [
   packedExe,
+  dataFiles,
+  knownTables,
+  romAssets,
   saveFormat,
   savedVariables,
   sheetsFit,

@@ -1,5 +1,7 @@
 // What only the running game can show. native/injector/game/survey.cpp notes it in the log.
 import { byteSize, count, hex } from "../../../base/text/phrases.js";
+import { labelsEntry } from "../../../game/data/catalog.js";
+import { FIRST_FREE_ADDRESS } from "../../../game/data/free-space.js";
 import { GAME_STEMS, ROM, VARIABLES } from "../../../game/running/gba.js";
 import { ARCHIVE_STEMS } from "../../../game/installation.js";
 import type { LogEntry, LogTag } from "../../../protocol/log.js";
@@ -13,8 +15,6 @@ import {
 } from "./assumption.js";
 
 const NOT_NOTED = "the last launch did not show it";
-/** How far a published mod writes. */
-const PUBLISHED_ROM_END = 0x08812000;
 const ROOM_FOR_MODS = 2 ** 20;
 /** Gregar has 14,605 functions, and the smallest game should have a good part of that. */
 const FEWEST_SLOTS = 1000;
@@ -114,16 +114,16 @@ export const labelsReach: Assumption = {
   id: "labels-reach",
   claim: "A loaded game has memory for all of its labels.bin, from address 0 on",
   check: inEachLoad(({ labels }, stem, surveyed) => {
-    const { size } = surveyed.game.archive(`${stem}.dat`).file(`${stem}/labels.bin`);
+    const { size } = surveyed.game.archive(`${stem}.dat`).file(labelsEntry(stem));
     return holdsIf(labels >= Math.max(size, VARIABLES.size), `it reaches ${hex(labels)}`);
   }),
 };
 
 export const romReach: Assumption = {
   id: "rom-reach",
-  claim: `Its memory reaches ${byteSize(ROOM_FOR_MODS)} past ${hex(PUBLISHED_ROM_END, 8)}, where mods add data`,
+  claim: `Its memory reaches ${byteSize(ROOM_FOR_MODS)} past ${hex(FIRST_FREE_ADDRESS, 8)}, where mods add data`,
   check: inEachLoad(({ rom }) =>
-    holdsIf(ROM.start + rom >= PUBLISHED_ROM_END + ROOM_FOR_MODS, `it reaches ${hex(ROM.start + rom, 8)}`),
+    holdsIf(ROM.start + rom >= FIRST_FREE_ADDRESS + ROOM_FOR_MODS, `it reaches ${hex(ROM.start + rom, 8)}`),
   ),
 };
 
