@@ -22,7 +22,9 @@ function spell(value: DiffValue, { encoding }: Difference): string {
 function valueLines(difference: Difference, paint: Paint): string[] {
   const start = `    ${difference.place === null ? "" : `${printable(difference.place)}: `}`;
   if (difference.old === null && difference.new === null) return [start.replace(/: $/, "")];
-  const values = (difference.shown ?? [difference.old, difference.new]).map((value) => printable(spell(value, difference)));
+  const values = (difference.shown ?? [difference.old, difference.new]).map((value) =>
+    printable(spell(value, difference)),
+  );
   const [old = "", now = ""] = aroundDifference(values, 400);
   if (old.length + now.length <= LONGEST_PAIR && difference.encoding !== "tpl")
     return [`${start}${paint("red", old)} to ${paint("green", now)}`];

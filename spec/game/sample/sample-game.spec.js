@@ -38,13 +38,13 @@ describe("the sample game", () => {
     expect([...english.keys()].filter((at) => english[at] !== japanese[at])).to.deep.equal([0xaf]);
   });
 
-  it("has both ROMs patched by a new mod", async () => {
+  it("has the tables that a new mod changes", async () => {
     const game = writeSampleGame(temporaryFolder());
     newMod(join(game, "mods/fresh"));
     const { changes } = await run({ game, cache: false });
-    expect(changes.map(({ target }) => target)).to.have.members([
-      "exe6.dat: exe6/rom_e.srl",
-      "exe6.dat: exe6/rom.srl",
+    expect(changes.map(({ target, detail }) => [target, detail])).to.deep.equal([
+      ["exe6.dat: exe6/labels.bin", "chip 1, damage: 40 to 120"],
+      ["exe6f.dat: exe6f/labels.bin", "chip 1, damage: 40 to 120"],
     ]);
   });
 });

@@ -83,7 +83,10 @@ describe("a test's game", () => {
   });
 
   it("loads a save as the memory of the version that its name says, or that is loaded", () => {
-    const game = started({ "live.lua": 'jackin.on("game_load", function(n) print(n, jackin.vars.hp) end)', "spec/EXE6F_save_0.bin": FALZAR });
+    const game = started({
+      "live.lua": 'jackin.on("game_load", function(n) print(n, jackin.vars.hp) end)',
+      "spec/EXE6F_save_0.bin": FALZAR,
+    });
     const steps = [
       () => game.loadSave(FALZAR),
       () => game.loadSave("spec/EXE6F_save_0.bin"),
@@ -107,7 +110,9 @@ describe("a test's game", () => {
 
   it("refuses a damaged save, and one outside a safe mod", async () => {
     const game = started({ "init.lua": "", "cut.bin": FALZAR.subarray(1) });
-    expect(() => game.loadSave("cut.bin")).to.throw("cut.bin: it has 26,271 bytes, and no game's save has that size");
+    expect(() => game.loadSave("cut.bin")).to.throw(
+      "cut.bin: it has 26,271 bytes, and no game's save has that size",
+    );
     expect(() => game.loadSave(Buffer.alloc(FALZAR.length, 1))).to.throw("the save: its checksum is");
     expect(() => game.loadSave("none.bin")).to.throw("none.bin");
     const outside = join(temporaryFolder(), "exe6f_save_0.bin");

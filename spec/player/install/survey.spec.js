@@ -44,7 +44,9 @@ describe("doctor --survey", () => {
       .and.match(/^exe5 chips: differs: not found: nothing in exe5\/labels.bin matches/m)
       .and.match(/^exe6 drops: unknown: taken to be at the published 0x5CFB4/m);
     expect(facts["rom-dic"]).to.include("exe6 japanese: differs: 2 assets, 2 named, 1 outside");
-    expect((await factsOf(steamGame("Vol1").game)).tables).to.include("exe1 chips: holds: found at 0x12CEC, as published");
+    expect((await factsOf(steamGame("Vol1").game)).tables).to.include(
+      "exe1 chips: holds: found at 0x12CEC, as published",
+    );
   });
 
   it("checks the saves, and what the last launch noted", async () => {
@@ -55,7 +57,13 @@ describe("doctor --survey", () => {
       "exe6g_save_0.bin": Buffer.alloc(0x66a0, 1),
       "exe6f_save_0.bin": "short",
     });
-    const log = ["<launch C:\\MMBN_LC2.exe> ?", "<trouble LoadBank> ?", LOAD, "<earlier-game left> ?", "<exited> ?"];
+    const log = [
+      "<launch C:\\MMBN_LC2.exe> ?",
+      "<trouble LoadBank> ?",
+      LOAD,
+      "<earlier-game left> ?",
+      "<exited> ?",
+    ];
     writeFiles(game, { "jackin.log": log.join("\r\n") });
     const facts = await factsOf(game);
     expect(facts.saves).to.include.members([
@@ -94,7 +102,11 @@ describe("doctor --survey", () => {
       "<opened exe5.dat access=Hikari disposition=0x3> Hikari",
       LOAD.replace("9", "Hikari"),
     ];
-    writeFiles(game, { "jackin.log": log.join("\n"), "data/exe4.dat": "Hikari", "mods/Hikari/info.toml": MANIFEST });
+    writeFiles(game, {
+      "jackin.log": log.join("\n"),
+      "data/exe4.dat": "Hikari",
+      "mods/Hikari/info.toml": MANIFEST,
+    });
     const before = snapshot(steam);
     for (const flags of [[], ["--json"]]) {
       const { status, stdout, stderr } = jackin(["doctor", "--survey", "--game", game, ...flags]);
@@ -108,19 +120,29 @@ describe("doctor --survey", () => {
 
   it("gets through a game with damaged and missing files", async () => {
     const { game } = steamGame("Vol1");
-    const names = ["MMBN_LC1.exe", ...["data", "audio"].flatMap((folder) => readdirSync(join(game, folder)).map((name) => `${folder}/${name}`))];
+    const names = [
+      "MMBN_LC1.exe",
+      ...["data", "audio"].flatMap((folder) =>
+        readdirSync(join(game, folder)).map((name) => `${folder}/${name}`),
+      ),
+    ];
     const originals = new Map(names.map((name) => [name, readFileSync(join(game, name))]));
     const damage = fc.record({ name: fc.constantFrom(...names), at: fc.nat(), isCut: fc.boolean() });
     const property = fc.asyncProperty(fc.array(damage, { minLength: 3, maxLength: 8 }), async (damages) => {
       for (const { name, at, isCut } of damages) {
         const bytes = Buffer.from(originals.get(name));
         const offset = at % bytes.length;
-        writeFileSync(join(game, name), isCut ? bytes.subarray(0, offset) : bytes.fill(255, offset, Math.min(bytes.length, offset + 9)));
+        writeFileSync(
+          join(game, name),
+          isCut ? bytes.subarray(0, offset) : bytes.fill(255, offset, Math.min(bytes.length, offset + 9)),
+        );
       }
       expect(await factsOf(game)).to.include.keys("tables", "access");
     });
     await fc.assert(property, { ...SEEDED, numRuns: 15 });
     for (const folder of ["data", "audio"]) rmSync(join(game, folder), { recursive: true });
-    expect((await factsOf(game)).tables).to.include("exe1: unknown: a file is missing, damaged or unreadable");
+    expect((await factsOf(game)).tables).to.include(
+      "exe1: unknown: a file is missing, damaged or unreadable",
+    );
   });
 });

@@ -8,7 +8,15 @@ import type { SettingValue } from "../../loader/mods/settings.js";
 import { Allocation } from "../../lua/memory-budget.js";
 import { boolean, kept, listOf, number, optional, size, text, u32, userdata } from "../../lua/parameters.js";
 import { PlainError } from "../../lua/errors.js";
-import { fn, type HostFunction, type Kept, type Parameter, Results, Userdata, type Value } from "../../lua/values.js";
+import {
+  fn,
+  type HostFunction,
+  type Kept,
+  type Parameter,
+  Results,
+  Userdata,
+  type Value,
+} from "../../lua/values.js";
 import type { VariableValue } from "../../loader/live/game-variables.js";
 import { luaFunction, luaStub, registersIn } from "./hooks/from-lua.js";
 import { data, toLua } from "./lua-data.js";

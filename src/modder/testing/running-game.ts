@@ -116,7 +116,7 @@ export class RunningGame implements GbaMemory {
     const memory = this.memoryOf(region);
     const length = Math.min(region.size, Math.max(memory.filled, file.length));
     const [bytes, written] = [memory.bytes.subarray(0, length), memory.written.subarray(0, length)];
-    for (let start = written.indexOf(0); start >= 0; ) {
+    for (let start = written.indexOf(0); start >= 0;) {
       const next = written.indexOf(1, start);
       const end = next < 0 ? length : next;
       bytes.fill(0, start, end).set(file.subarray(start, end), start);

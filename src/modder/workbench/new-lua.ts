@@ -9,32 +9,29 @@ import type { Template } from "./template.js";
 const TYPES_FOLDER = ".jackin/types";
 const WORKFLOW = ".github/workflows/test.yml";
 
-const INIT = `-- Renames the cartridge in the header of Battle Network 6 Gregar's ROMs, which is harmless. Make it do more.
-local TITLE_OFFSET = 0xA0
+const INIT = `-- Makes Cannon stronger in Battle Network 6: exe6 is Gregar, and exe6f is Falzar. Make it do more.
+local CANNON = 1
 
-local dat = chaudloader.exedat.open("exe6.dat")
--- The English ROM, then the Japanese one. Falzar's are exe6f/rom_f_e.srl and exe6f/rom_f.srl, in exe6f.dat.
-for _, path in ipairs({ "exe6/rom_e.srl", "exe6/rom.srl" }) do
-    local rom = dat:read_file(path)
-    rom:set_string(TITLE_OFFSET, "JACKED IN")
-    dat:write_file(path, rom)
+for _, game in ipairs({ "exe6", "exe6f" }) do
+    local data = jackin.data.open(game)
+    data.chips[CANNON].damage = 120
 end
-print("renamed the cartridge")
+print("Cannon does 120 damage")
 `;
 
 const SPEC = `-- Run with: jackin test .
 describe("the mod", function()
-    it("renames the cartridge", function()
+    it("makes Cannon stronger in both versions", function()
         local game = new_game()
         game:run()
-        assert.are.equal("JACKED IN", game:file("exe6.dat", "exe6/rom_e.srl"):get(0xA0, 9))
-        assert.are.equal("JACKED IN", game:file("exe6.dat", "exe6/rom.srl"):get(0xA0, 9))
+        assert.are.equal(120, game:data("exe6").chips[1].damage)
+        assert.are.equal(120, game:data("exe6f").chips[1].damage)
     end)
 
-    it("changes two files and says so", function()
+    it("changes two numbers and says so", function()
         local result = new_game():run()
         assert.are.equal(2, #result.changes)
-        assert.are.same({ "renamed the cartridge" }, result.log)
+        assert.are.same({ "Cannon does 120 damage" }, result.log)
     end)
 end)
 `;

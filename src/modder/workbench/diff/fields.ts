@@ -22,10 +22,25 @@ export const tableFields: Differ = (turn) =>
       if (field || added !== undefined) explained.push([at.first, at.last + 1]);
       if (field) {
         const { from, to, shown, ...name } = field;
-        return { kind: "field", target, place: describeField(name), old: from, new: to, ...(shown && { shown }), field: name };
+        return {
+          kind: "field",
+          target,
+          place: describeField(name),
+          old: from,
+          new: to,
+          ...(shown && { shown }),
+          field: name,
+        };
       }
       if (added === undefined) return [];
-      return { kind: "added", target, place: hex(added, 8), old: null, new: count(bytes, "byte"), address: added };
+      return {
+        kind: "added",
+        target,
+        place: hex(added, 8),
+        old: null,
+        new: count(bytes, "byte"),
+        address: added,
+      };
     });
     turn.explain(archive, entry, fromPairs(explained));
     if (rows.some(({ kind }) => kind === "added")) turn.explain(archive, entry, paddingOf(before, after));

@@ -27,7 +27,8 @@ export const dataFiles: Assumption = {
 function observationOf(stem: string, table: string, { runs, basis, miss }: Location): Observation {
   if (miss) return holdsIf(false, `not found: ${describeMiss(stem, table, miss)}`);
   const address = hex(runs[0]!.address);
-  if (basis === "published") return unknown(`taken to be at the published ${address}; there is no copy to check it by`);
+  if (basis === "published")
+    return unknown(`taken to be at the published ${address}; there is no copy to check it by`);
   return holdsIf(true, `found at ${address}${basis === "confirmed" ? ", as published" : ""}`);
 }
 
@@ -52,7 +53,9 @@ export const romAssets: Assumption = {
       const bytes = archive.read(entry);
       const assets = tryFormat(() => readDic(bytes));
       if (!assets) return { subject, ...holdsIf(false, "it has another format") };
-      const outside = assets.filter(({ address, size }) => address < ROM.start || address + size > ROM.start + rom.size);
+      const outside = assets.filter(
+        ({ address, size }) => address < ROM.start || address + size > ROM.start + rom.size,
+      );
       const named = assets.filter(({ label }) => label !== undefined);
       const found = `${count(assets.length, "asset")}, ${named.length} named, ${outside.length} outside`;
       return { subject, ...holdsIf(outside.length === 0, found) };

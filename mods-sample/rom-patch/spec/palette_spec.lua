@@ -1,0 +1,25 @@
+local function first_colour(data, chip)
+    return data:get_u16_le(data.chips[chip].palette)
+end
+
+describe("HiCannon in negative", function()
+    it("inverts that chip's colours, and leaves the old palette to the chips that share it", function()
+        local game = new_game()
+        local before = game:data("exe6")
+        game:run()
+        local after = game:data("exe6")
+        assert.are.equal(first_colour(before, 2) ~ 0x7FFF, first_colour(after, 2))
+        assert.are.equal(first_colour(before, 2), after:get_u16_le(before.chips[2].palette))
+    end)
+
+    it("shares the free space with another mod", function()
+        local game = new_game({ mods = { earlier = [[
+            local data = jackin.data.open("exe6")
+            data.chips[3].palette = data:add(("\1\2"):rep(16))
+        ]] } })
+        local before = game:data("exe6")
+        assert.are.same({}, game:run().conflicts)
+        assert.are.equal(0x0201, first_colour(game:data("exe6"), 3))
+        assert.are.equal(first_colour(before, 2) ~ 0x7FFF, first_colour(game:data("exe6"), 2))
+    end)
+end)
