@@ -134,6 +134,7 @@ export class FakeInjector {
       freeCode: ({ address }) => memory.free(address - shift),
       listStamps: () => [],
       findChange: ({ facts }) => findChange(facts),
+      areSavesDue: () => true,
       useStoredLaunch: () => this.isWarm(),
       written: (file) => this.written.push(file),
       showLauncher: (request) => {

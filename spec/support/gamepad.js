@@ -5,6 +5,7 @@ import { fixture, until } from "./wine-game.js";
 export const BUTTONS = {
   up: 0x1,
   down: 0x2,
+  left: 0x4,
   right: 0x8,
   start: 0x10,
   back: 0x20,
@@ -12,6 +13,7 @@ export const BUTTONS = {
   leftShoulder: 0x100,
   a: 0x1000,
   b: 0x2000,
+  y: 0x8000,
   leftTrigger: 0xff0000,
   rightTrigger: 0xff000000,
 };

@@ -1,4 +1,4 @@
-// What `install` and `uninstall` share: asking first, and saying what happened.
+// Asking before a change, and saying what came of an install or an uninstall.
 import { createInterface } from "node:readline";
 import { UsageError } from "../base/errors.js";
 import { printable } from "../base/text/printable.js";
@@ -23,13 +23,14 @@ function ask(question: string): Promise<boolean> {
   });
 }
 
+export function confirmed(question: string): Promise<boolean> {
+  if (process.stdin.isTTY) return ask(question);
+  throw new UsageError(`${question} There is no terminal to ask on, so nothing was changed; pass --yes`);
+}
+
 export function confirmation(action: string, { yes }: ChangeFlags): ChangeOptions["confirm"] {
   if (yes) return undefined;
-  return ({ volume, folder }) => {
-    const question = `${action} ${volume} in ${printable(folder)}?`;
-    if (process.stdin.isTTY) return ask(question);
-    throw new UsageError(`${question} There is no terminal to ask on, so nothing was changed; pass --yes`);
-  };
+  return ({ volume, folder }) => confirmed(`${action} ${volume} in ${printable(folder)}?`);
 }
 
 /** Returns the exit code. */

@@ -10,6 +10,7 @@ import type { FindFlags } from "./find.js";
 import type { InstallFlags } from "./install.js";
 import type { LsFlags } from "./ls.js";
 import type { RunFlags } from "./run.js";
+import type { SavesFlags } from "./saves.js";
 import type { TestFlags } from "./test.js";
 
 function withGame(command: Command): Command {
@@ -101,6 +102,24 @@ export function createProgram(exit: (code: number) => void): Command {
         exit(await (await import("./enable.js")).enableCommand(names, enabled, flags)),
       );
   }
+
+  const saves = program.command("saves").description("list, make and restore backups of the game's saves");
+  withGame(saves.command("list"))
+    .description("show the backups, newest first")
+    .option("--json", "print the list as JSON")
+    .action(async (flags: SavesFlags) => exit((await import("./saves.js")).listBackupsCommand(flags)));
+  withGame(saves.command("backup"))
+    .description("copy every account's saves now")
+    .option("--json", "print the new backups as JSON")
+    .option("-y, --yes", "accepted for scripts; nothing is asked")
+    .action(async (flags: SavesFlags) => exit((await import("./saves.js")).backupCommand(flags)));
+  withGame(saves.command("restore <id>"))
+    .description("put a backup's saves back, after a backup of those that they replace")
+    .option("-y, --yes", "do not ask first")
+    .option("--json", "print the outcome as JSON")
+    .action(async (id: string, flags: SavesFlags) =>
+      exit(await (await import("./saves.js")).restoreCommand(id, flags)),
+    );
 
   withAnyGame(program.command("install"))
     .description("put the loader beside the game, or upgrade or mend it")

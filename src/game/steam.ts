@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, relative } from "node:path";
-import { isWithin, joinAnyCase, namesIn, realLocation } from "../base/files/paths.js";
+import { isWithin, joinAnyCase, realLocation } from "../base/files/paths.js";
+import { unixFolderIn, unixHome } from "../base/files/unix-side.js";
 import { readRegistryString } from "../base/files/win32.js";
 import { decodeText } from "../base/text/decode.js";
 import { type KeyValues, parseVdf } from "../formats/vdf.js";
@@ -9,7 +10,7 @@ import { type Installation, installationAt, type Volume, VOLUMES } from "./insta
 
 export const STEAM_APPS: Record<Volume, number> = { Vol1: 1798010, Vol2: 1798020 };
 
-const FLATPAK_HOME = ".var/app/com.valvesoftware.Steam";
+export const FLATPAK_HOME = ".var/app/com.valvesoftware.Steam";
 
 const HOME_ROOTS = [
   ".steam/steam",
@@ -21,17 +22,29 @@ const HOME_ROOTS = [
   "snap/steam/common/.local/share/Steam",
 ];
 
+function windowsRoots(): (string | undefined)[] {
+  const programFiles = process.env["ProgramFiles(x86)"];
+  return [
+    readRegistryString("HKEY_CURRENT_USER", "Software\\Valve\\Steam", "SteamPath"),
+    readRegistryString("HKEY_LOCAL_MACHINE", "Software\\WOW6432Node\\Valve\\Steam", "InstallPath"),
+    programFiles && join(programFiles, "Steam"),
+  ];
+}
+
+function unixRoots(home: string): (string | undefined)[] {
+  const data = unixFolderIn("XDG_DATA_HOME");
+  return [
+    // Steam tells Proton where it is.
+    unixFolderIn("STEAM_COMPAT_CLIENT_INSTALL_PATH"),
+    data && join(data, "Steam"),
+    ...HOME_ROOTS.map((root) => join(home, root)),
+  ];
+}
+
 /** Every place where Steam may be. Leftovers of old installations are common, so all are searched. */
-function steamRoots(): string[] {
-  const { XDG_DATA_HOME, "ProgramFiles(x86)": programFiles } = process.env;
-  const roots =
-    process.platform === "win32"
-      ? [
-          readRegistryString("HKEY_CURRENT_USER", "Software\\Valve\\Steam", "SteamPath"),
-          readRegistryString("HKEY_LOCAL_MACHINE", "Software\\WOW6432Node\\Valve\\Steam", "InstallPath"),
-          programFiles && join(programFiles, "Steam"),
-        ]
-      : [XDG_DATA_HOME && join(XDG_DATA_HOME, "Steam"), ...HOME_ROOTS.map((root) => join(homedir(), root))];
+export function steamRoots(): string[] {
+  const home = unixHome();
+  const roots = [...(process.platform === "win32" ? windowsRoots() : []), ...(home ? unixRoots(home) : [])];
   return roots.filter((root): root is string => Boolean(root));
 }
 
@@ -62,19 +75,6 @@ function librariesOf(root: string): string[] {
     root,
     ...listed.filter((path) => typeof path === "string").flatMap((path) => meaningsOf(path, root)),
   ];
-}
-
-/** The folder of each Steam account's saves of the game in this `exe` folder, whether or not it has any yet. */
-export function saveFolders(gameFolder: string, volume: Volume): string[] {
-  // A game in Steam's own library lies four folders below it.
-  const roots = [join(gameFolder, "../../../.."), ...steamRoots()].map((root) =>
-    joinAnyCase(root, "userdata"),
-  );
-  return [...new Set(roots.map(realLocation))].flatMap((root) =>
-    namesIn(root)
-      .filter((account) => /^\d+$/.test(account))
-      .map((account) => joinAnyCase(root, account, String(STEAM_APPS[volume]), "remote")),
-  );
 }
 
 export function findSteamInstallations(): Installation[] {

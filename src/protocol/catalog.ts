@@ -111,6 +111,8 @@ export const CATALOG = struct("Catalog", {
   /** About things in the mods folder that have no row. */
   warnings: list(text),
   hasNewWarnings: flag,
+  /** Whether jackin knows where this game keeps its saves. */
+  hasSaves: flag,
   /** In load order. */
   mods: list(LISTED_MOD),
 });

@@ -14,6 +14,7 @@ export const LOG_TAGS = [
   "mod-running",
   "mod-loading",
   "mod-starting",
+  "backed-up",
   "planned",
   "applied",
   "gave-up",

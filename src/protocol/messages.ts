@@ -5,6 +5,7 @@ import { FACTS, NAMED_STAMP } from "./facts.js";
 import { FRAME, FRAME_ANSWER } from "./frames.js";
 import { call, notice } from "./message.js";
 import { LAUNCH, NATIVE_MOD } from "./plan.js";
+import { PLAYED_MODS, SHOWN_BACKUPS } from "./saves.js";
 
 export const TO_HOST = {
   /** The first that any host gets. */
@@ -20,6 +21,8 @@ export const TO_HOST = {
   /** Shows the launcher if need be, and runs the mods. No answer means that `useStoredLaunch` succeeded. */
   runMods: call({ isLauncherSummoned: flag }, optional(LAUNCH)),
   runStage0Commands: call({}),
+  /** For a warm launch whose saves are due a backup. */
+  backUpSaves: call({ played: PLAYED_MODS }),
   /** From a DLL to its mod's Lua state: a packet of lua-lib/bridge, and the reply. */
   callMod: call({ mod: text, packet: bytes }, bytes),
   /** Reads a native mod afresh, for a reload. */
@@ -31,6 +34,10 @@ export const TO_HOST = {
   renewConfig: call({}, CATALOG),
   /** From the launcher or the overlay: copies what was dropped on it to the mods folder. */
   addDownloads: call({ choices: CHOICES, paths: list(text) }, CATALOG),
+  /** From the launcher's list of backups. */
+  listBackups: call({}, SHOWN_BACKUPS),
+  makeBackup: call({}, SHOWN_BACKUPS),
+  restoreBackup: call({ id: text }, SHOWN_BACKUPS),
   /** From the overlay, for the next launch. */
   saveChoices: call({ choices: CHOICES }),
 
@@ -74,7 +81,9 @@ export const TO_SESSION = {
   listStamps: call({ folder: path }, list(NAMED_STAMP)),
   /** The first path that is not as the facts say. */
   findChange: call({ facts: FACTS }, optional(text)),
-  /** Whether the stored launch holds, in which case the game starts from it. */
+  /** Whether the saves may be due a backup before these mods are played. If not, that they are played is noted. */
+  areSavesDue: call({ played: PLAYED_MODS }, flag),
+  /** Whether the stored launch holds and no backup is due, in which case the game starts from it. */
   useStoredLaunch: call({}, flag),
   /** One of the launch's pending files is settled. */
   written: notice({ path, source: path, isWhole: flag }),

@@ -16,6 +16,7 @@ import {
 } from "../formats/wire.js";
 import { CATALOG, SETTING_TYPE } from "./catalog.js";
 import { FACTS } from "./facts.js";
+import { PLAYED_MODS } from "./saves.js";
 
 const PLANNED_FILE = struct("PlannedFile", {
   /** Relative to the game's `exe` folder. */
@@ -129,6 +130,8 @@ export const STORED_LAUNCH = struct("StoredLaunch", {
   codeAddress: optional(i64),
   launcher: enumeration("LauncherMode", ["never", "onRequest", "always"]),
   opensConsole: flag,
+  /** Absent for another game, whose saves jackin does not know. */
+  played: optional(PLAYED_MODS),
   /** What the host logged, to be shown again. */
   log: text,
   launch: LAUNCH,

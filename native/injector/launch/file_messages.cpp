@@ -3,6 +3,7 @@
 #include "injector/host/facts.hpp"
 #include "injector/host/stored_plan.hpp"
 #include "injector/launch/host_session.hpp"
+#include "injector/launch/saves_watch.hpp"
 
 namespace jackin {
 
@@ -14,8 +15,11 @@ std::optional<std::string> HostSession::on(const protocol::FindChange& request) 
   return find_change(request.facts);
 }
 
+bool HostSession::on(const protocol::AreSavesDue& request) { return are_saves_due(request.played); }
+
 bool HostSession::on(const protocol::UseStoredLaunch&) {
-  return (stored_ = load_stored_launch()).has_value();
+  stored_ = load_stored_launch();
+  return stored_ && !(stored_->played && are_saves_due(*stored_->played));
 }
 
 void HostSession::on(const protocol::Written& file) {

@@ -13,6 +13,7 @@
 #include "injector/host/stored_plan.hpp"
 #include "injector/launch/host_session.hpp"
 #include "injector/launch/live_lua.hpp"
+#include "injector/launch/saves_watch.hpp"
 #include "injector/ui/overlay.hpp"
 #include "injector/ui/summons.hpp"
 
@@ -47,11 +48,22 @@ void apply(protocol::Launch launch, HostSession& session) {
   immortal<std::optional<protocol::Overlay>>() = std::move(launch.overlay);
 }
 
+struct Findings {
+  std::optional<StoredLaunch> stored;
+  bool are_saves_due = false;
+};
+
+Findings look_at_stored_launch() {
+  Findings found{load_stored_launch()};
+  found.are_saves_due = found.stored && found.stored->played && are_saves_due(*found.stored->played);
+  return found;
+}
+
 // What a thread of its own found out while the game was starting.
 struct HeadStart {
   std::mutex mutex;
   bool is_over = false;
-  std::optional<StoredLaunch> stored;
+  Findings found;
   ULONGLONG checked_at = 0;
 };
 
@@ -64,9 +76,9 @@ DWORD WINAPI take_head_start(void*) noexcept {
   const std::lock_guard lock(start.mutex);
   if (start.is_over) return 0;
   try {
-    start.stored = load_stored_launch();
+    start.found = look_at_stored_launch();
     start.checked_at = GetTickCount64();
-    if (!needs_host(start.stored)) return 0;
+    if (!needs_host(start.found.stored)) return 0;
     immortal<HostSession>().start_host();
     log("started the host beside the game");
   } catch (const std::exception&) {
@@ -75,23 +87,24 @@ DWORD WINAPI take_head_start(void*) noexcept {
   return 0;
 }
 
-std::optional<StoredLaunch> current_stored_launch() {
+Findings current_findings() {
   // After a longer wait, the player may have changed something.
   constexpr ULONGLONG kFreshForMs = 2000;
   HeadStart& start = immortal<HeadStart>();
   const std::lock_guard lock(start.mutex);
   start.is_over = true;
   if (start.checked_at != 0 && GetTickCount64() - start.checked_at < kFreshForMs)
-    return std::move(start.stored);
-  return load_stored_launch();
+    return std::move(start.found);
+  return look_at_stored_launch();
 }
 
 protocol::Launch obtain_launch(HostSession& session) {
-  std::optional<StoredLaunch> stored = current_stored_launch();
+  auto [stored, needs_backup] = current_findings();
   const bool is_summoned =
       (!stored || stored->launcher == LauncherMode::kOnRequest) && is_launcher_summoned();
   if (is_summoned || needs_host(stored) || session.has_host()) return session.run_mods(is_summoned);
-  log("Nothing has changed, so no host was started.", tagged("planned"));
+  if (needs_backup) back_up_saves(*stored->played);
+  log(needs_backup ? "No mod has changed." : "Nothing has changed, so no host was started.", tagged("planned"));
   return replay(std::move(*stored));
 }
 

@@ -11,7 +11,10 @@ std::optional<Choices> HostSession::on(const protocol::ShowLauncher& request) {
   const auto ask = [this](const LauncherRequest& asked) {
     return std::visit([this](const auto& message) { return Catalog{channel_->call(message)}; }, asked);
   };
-  return run_launcher(Catalog{request.catalog}, request.counts_down, ask);
+  const auto ask_for_backups = [this](const BackupRequest& asked) {
+    return std::visit([this](const auto& message) { return channel_->call(message); }, asked);
+  };
+  return run_launcher(Catalog{request.catalog}, request.counts_down, ask, ask_for_backups);
 }
 
 void HostSession::on(const protocol::OpenConsole&) { open_console(); }

@@ -17,7 +17,7 @@ constexpr ULONGLONG kCountdownMs = 5000;
 constexpr ULONGLONG kBrokenConfigCountdownMs = 20000;
 constexpr DWORD kFrameMs = 16;
 
-enum class Action { kNone, kRefresh, kRenewConfig, kPlay, kPlayWithoutMods };
+enum class Action { kNone, kRefresh, kRenewConfig, kShowSaves, kPlay, kPlayWithoutMods };
 
 std::string with_countdown(const std::string& label, std::optional<ULONGLONG> remaining_ms) {
   return label + (remaining_ms ? " (" + std::to_string((*remaining_ms + 999) / 1000) + ")" : "") + "###" +
@@ -53,8 +53,14 @@ Action draw_footer(ModBrowser& browser, const Input& input, std::optional<ULONGL
   const char* const hint = remaining_ms           ? "Press anything to stay here"
                            : input.uses_gamepad() ? "A: tick  •  LT, RT: move  •  Start: play"
                                                   : "Space: tick  •  Ctrl+Up, Down: move  •  Enter: play";
-  begin_footer(hint, px(190) + px(120) + px(150) + px(170) + 3 * ImGui::GetStyle().ItemSpacing.x);
+  const bool has_saves = browser.catalog().has_saves;
+  const float gap = ImGui::GetStyle().ItemSpacing.x;
+  begin_footer(hint, (has_saves ? px(100) + gap : 0) + px(190) + px(120) + px(150) + px(170) + 3 * gap);
   Action action = Action::kNone;
+  if (has_saves) {
+    if (button("Saves", px(100)) || pressed(VK_F6) || input.pad_pressed(XINPUT_GAMEPAD_Y)) action = Action::kShowSaves;
+    ImGui::SameLine();
+  }
   if (button("Play without mods", px(190)) || asks_for_no_mods(input)) action = Action::kPlayWithoutMods;
   ImGui::SameLine();
   if (button("Refresh", px(120)) || asks_for_refresh(input)) action = Action::kRefresh;
@@ -69,30 +75,31 @@ Action draw_footer(ModBrowser& browser, const Input& input, std::optional<ULONGL
   return action;
 }
 
-Action draw_launcher(ModBrowser& browser, const Input& input, std::optional<ULONGLONG> remaining_ms) {
+void begin_page() {
   ImGui::SetNextWindowPos({});
   ImGui::SetNextWindowSize(ImGui::GetIO().DisplaySize);
   ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
   ImGui::Begin("launcher", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
   ImGui::PopStyleVar();
+}
+
+Action draw_mods(ModBrowser& browser, const Input& input, std::optional<ULONGLONG> remaining_ms) {
   const bool is_broken = !browser.catalog().broken_config.empty();
   draw_header(browser.catalog(), is_broken ? "" : browser.summary());
   if (!is_broken) browser.draw(input, ImGui::GetFrameHeightWithSpacing());
-  const Action action = is_broken ? draw_broken_config(browser.catalog(), input, remaining_ms)
-                                  : draw_footer(browser, input, remaining_ms);
-  ImGui::End();
-  return action;
+  return is_broken ? draw_broken_config(browser.catalog(), input, remaining_ms) : draw_footer(browser, input, remaining_ms);
 }
 
 }  // namespace
 
-std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const AskHost& ask) {
+std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const AskHost& ask, const AskForBackups& ask_for_backups) {
   const ULONGLONG countdown_ms = catalog.broken_config.empty() ? kCountdownMs : kBrokenConfigCountdownMs;
   LauncherWindow window;
   const ComPtr<IDXGISwapChain> swap_chain = create_swap_chain(window.handle());
   Canvas canvas(device_of(*swap_chain.Get()));
   canvas.fonts().need(catalog.all_text());
   ModBrowser browser(std::move(catalog));
+  std::optional<BackupList> backups;
   Input& input = window.input();
 
   // Set after the first frame, which may take a while, so that the player gets the whole countdown.
@@ -113,9 +120,19 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
     if (counts_down && !input.was_touched())
       remaining_ms = plays_at ? *plays_at - std::min(*plays_at, GetTickCount64()) : countdown_ms;
     action = Action::kNone;
+    std::optional<BackupRequest> backup_request;
     canvas.draw(
         *swap_chain.Get(), &input, [&](ImVec2) { return window.scale(); },
-        [&] { action = draw_launcher(browser, input, remaining_ms); });
+        [&] {
+          begin_page();
+          if (backups) {
+            draw_header(browser.catalog(), "Backups of your saves");
+            backup_request = backups->draw(input);
+          } else {
+            action = draw_mods(browser, input, remaining_ms);
+          }
+          ImGui::End();
+        });
     window.set_caret(canvas.caret());
     check(swap_chain->Present(0, 0), "show the launcher");
     if (!plays_at) {
@@ -128,6 +145,13 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
       request(protocol::AddDownloads{.choices = browser.catalog().choices(), .paths = dropped});
     if (action == Action::kRefresh) request(protocol::Refresh{.choices = browser.catalog().choices()});
     if (action == Action::kRenewConfig) request(protocol::RenewConfig{});
+    if (action == Action::kShowSaves) backup_request = protocol::ListBackups{};
+    if (backup_request) {
+      canvas.fonts().need(backups.emplace(ask_for_backups(*backup_request)).all_text());
+    } else if (backups && backups->is_left()) {
+      backups.reset();
+      browser.focus_list();
+    }
   }
   log("the launcher is closed", tagged("launcher-closed"));
   if (action == Action::kPlayWithoutMods) return std::nullopt;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <variant>
 
+#include "injector/ui/backup_list.hpp"
 #include "injector/ui/catalog.hpp"
 
 namespace jackin {
@@ -14,6 +15,6 @@ using AskHost = std::function<Catalog(const LauncherRequest&)>;
 
 // Shows the launcher until the player plays, and returns their choices, or none to play without mods. Throws
 // a Failure where it cannot be drawn.
-std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const AskHost& ask);
+std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const AskHost& ask, const AskForBackups& ask_for_backups);
 
 }  // namespace jackin

@@ -41,10 +41,10 @@ export function sweepTemporaries(folder: string): void {
 export function writeAtomically(
   path: string,
   contents: string | Uint8Array | Iterable<Uint8Array>,
-  { durable = true } = {},
+  { durable = true, draftBeside }: { durable?: boolean; draftBeside?: string } = {},
 ): void {
   const target = realLocation(path);
-  const temporary = temporaryBeside(target);
+  const temporary = temporaryBeside(draftBeside === undefined ? target : realLocation(draftBeside));
   naming(path, () => {
     mkdirSync(dirname(target), { recursive: true });
     try {

@@ -19,11 +19,19 @@ interface Stored<T> {
   value: T;
 }
 
-function writeRecord(cache: string, name: string, bytes: Uint8Array): void {
+export function writeRecord(cache: string, name: string, bytes: Uint8Array): void {
   const path = join(cache, "runs", name);
   noteUse(path, KINDS.runs);
   if (!existsSync(path)) noteGrowth(cache);
   writeAtomically(path, Buffer.concat([u32s([crc32(bytes)]), bytes]), { durable: false });
+}
+
+/** Undefined where it is absent or damaged. */
+export function readRecord(cache: string, name: string): Buffer | undefined {
+  let bytes: Buffer | undefined;
+  bestEffort(() => (bytes = readFileSync(join(cache, "runs", name))));
+  const contents = bytes?.subarray(4);
+  return bytes && bytes.length >= 4 && bytes.readUInt32LE() === crc32(contents!) ? contents : undefined;
 }
 
 /** For the record that the injector reads. A volatile run is not stored. jackin's own files count among its inputs. */
@@ -82,13 +90,9 @@ export class CacheRecord<T> {
   }
 
   private read(): Stored<T> | undefined {
-    const path = join(this.cache, "runs", this.name);
-    const start = 4 + this.heading.length;
-    let bytes: Buffer | undefined;
-    bestEffort(() => (bytes = readFileSync(path)));
-    if (!bytes?.subarray(4, start).equals(this.heading) || bytes.readUInt32LE() !== crc32(bytes.subarray(4)))
-      return undefined;
-    noteUse(path, KINDS.runs);
-    return JSON.parse(bytes.toString("utf8", start)) as Stored<T>;
+    const bytes = readRecord(this.cache, this.name);
+    if (!bytes?.subarray(0, this.heading.length).equals(this.heading)) return undefined;
+    noteUse(join(this.cache, "runs", this.name), KINDS.runs);
+    return JSON.parse(bytes.toString("utf8", this.heading.length)) as Stored<T>;
   }
 }

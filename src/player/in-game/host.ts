@@ -12,6 +12,7 @@ import { launch, usableCache } from "./launch.js";
 import { LaunchLog } from "./launch-log.js";
 import { addFromOverlay, saveFromOverlay } from "./launcher.js";
 import { describeNativeMod } from "./native-mods.js";
+import { backUpSaves } from "./saves.js";
 import { runStage0Commands } from "./stage0.js";
 
 type Task = () => Promise<void>;
@@ -36,6 +37,7 @@ function requests(channel: Channel, caller: Caller, afterwards: (task?: Task) =>
       return answer;
     },
     runStage0Commands: () => runStage0Commands(channel, caller),
+    backUpSaves: ({ played }) => backUpSaves(channel, caller, played),
     saveChoices: ({ choices }) => saveFromOverlay(sources(), choices),
     addDownloads: (request) => addFromOverlay(channel, sources(), request),
     describeNativeMod: ({ name }) =>

@@ -25,6 +25,7 @@ import { configOrProblem, forbidsLauncher } from "../manager/broken-config.js";
 import { crashMarkerOf, crashRemedy, crashSummary, forgetCrash, readCrash } from "../manager/crash-notice.js";
 import { noteRun } from "../manager/last-run.js";
 import { Manager } from "../manager/manager.js";
+import { backupRequests } from "./backup-list.js";
 import type { Caller } from "./caller.js";
 import type { Channel } from "./channel.js";
 import { deliver, entryFor } from "./delivery.js";
@@ -33,6 +34,7 @@ import { LaunchLog } from "./launch-log.js";
 import { type Consultation, consultPlayer } from "./launcher.js";
 import { InjectedProcess } from "./injected-process.js";
 import { carryOverIniFiles, makeFoldersFor, settleModsFolder, withStartOptions } from "./native-mods.js";
+import { backUpIfDue, playedMods, savesOf } from "./saves.js";
 import { shown } from "./shown-catalog.js";
 
 interface Outcome {
@@ -87,6 +89,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
   const tell = (line: string): void => channel.send("log", { line });
   const crash = readCrash(installation);
   if (crash) tell(crashSummary(crash));
+  channel.on(backupRequests(channel, caller));
   const asksPlayer = isBroken || firstConfig.launcher;
   const {
     wasShown,
@@ -97,6 +100,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
     ? consultPlayer(channel, { ...first, cache: zipCache, crash }, isSummoned, log.add)
     : { wasShown: false };
   if (isWithoutMods) {
+    backUpIfDue(channel, caller, playedMods([]));
     tell(tagged("gave-up", "the player asked, so the game starts without mods this once"));
     return { answer: NO_MODS };
   }
@@ -117,6 +121,8 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
   inputs.stat(crashMarkerOf(installation));
   if (override) inputs.markVolatile(override.reason);
   modSet.known.remember("in the game");
+  const played = playedMods(modSet.candidates);
+  backUpIfDue(channel, caller, played);
 
   const process = new InjectedProcess(channel, caller);
   const { report, effects, nativeMods, liveMods, hookingMods, roots } = runMods({
@@ -150,6 +156,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
     codeAddress: effects.usedCodeAddress,
     launcher: launcherMode(config),
     opensConsole: config.developerMode,
+    played: savesOf(installation) && played,
     launch: {
       plan: { ...plan, native: withStartOptions(plan.native, { ...sources, modSet }) },
       pendingFiles: [],

@@ -1,11 +1,10 @@
 // Which games a command works on, and whether they can be changed now.
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { explain, isExpected, isSystemError, JackinError } from "../../base/errors.js";
 import { temporaryBeside } from "../../base/files/atomic.js";
 import { discard } from "../../base/files/move.js";
-import { namesIn, realLocation } from "../../base/files/paths.js";
-import { withFile } from "../../base/files/source.js";
+import { isProgramRunning } from "../../base/files/running.js";
 import { findInstallations } from "../../game/find.js";
 import { type Installation, installationAt, type Profile } from "../../game/installation.js";
 import { configuredGameAt } from "../../loader/config/find-game.js";
@@ -42,27 +41,6 @@ export async function findTargets({ game, exe }: TargetOptions): Promise<Install
   return near ? [near] : findInstallations(game);
 }
 
-function mapsFile(pid: string, path: string): boolean {
-  try {
-    return readFileSync(`/proc/${pid}/maps`, "utf8").includes(` ${path}\n`);
-  } catch {
-    return false;
-  }
-}
-
-/** Windows refuses write access to a running program, and Linux lists what Proton has mapped. Nothing is written. */
-function isRunning(exe: string): boolean {
-  if (process.platform !== "win32") {
-    const path = realLocation(exe);
-    return namesIn("/proc").some((name) => /^\d+$/.test(name) && mapsFile(name, path));
-  }
-  try {
-    return withFile(exe, "r+", () => false);
-  } catch (error) {
-    return isSystemError(error) && error.code === "EBUSY";
-  }
-}
-
 /** Tries it, because `access` ignores Windows' access lists. */
 export function isWritable(folder: string): boolean {
   const probe = temporaryBeside(join(folder, "probe"));
@@ -77,7 +55,7 @@ export function isWritable(folder: string): boolean {
 }
 
 function checkChangeable({ folder, exe }: Installation): void {
-  if (isRunning(exe)) throw new JackinError("the game is running; close it and try again");
+  if (isProgramRunning(exe)) throw new JackinError("the game is running; close it and try again");
   if (!isWritable(folder))
     throw new JackinError(
       "the folder is read-only; make it writable, or on Windows run this as administrator",

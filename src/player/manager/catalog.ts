@@ -57,6 +57,7 @@ export function emptyCatalog({ volume, exe, mods }: Installation): Catalog {
     notices: [],
     warnings: [],
     hasNewWarnings: false,
+    hasSaves: volume !== OTHER_GAME,
     mods: [],
   };
 }

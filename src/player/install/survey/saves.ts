@@ -12,8 +12,8 @@ import {
 } from "../../../formats/save.js";
 import { GAME_STEMS, VARIABLES } from "../../../game/running/gba.js";
 import { ARCHIVE_STEMS } from "../../../game/installation.js";
-import { saveFolders } from "../../../game/steam.js";
 import { GameVariables } from "../../../loader/live/game-variables.js";
+import { accountFolders } from "../../saves/steam-saves.js";
 import { type Assumption, holdsIf, type Observation, observing, unknown } from "./assumption.js";
 
 const LARGEST_SAVE = 2 ** 20;
@@ -23,7 +23,7 @@ const MOST_ZENNY = 999_999;
 function inEachSave(check: (file: Uint8Array, layout: SaveLayout) => Observation): Assumption["check"] {
   return ({ installation, volume }) => {
     const inputs = new Inputs();
-    const folders = saveFolders(installation.folder, volume);
+    const folders = accountFolders({ installation, volume }, inputs).map(({ remote }) => remote);
     return SAVE_LAYOUTS.flatMap((layout) => {
       const subject = GAME_STEMS.get(layout.game)!;
       if (!ARCHIVE_STEMS[volume].includes(subject)) return [];

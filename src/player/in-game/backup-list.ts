@@ -1,0 +1,43 @@
+// The launcher's page of backups. The game has not started yet, so a restore need not wait for it to end.
+import { bestEffort } from "../../base/errors.js";
+import type { ShownBackups } from "../../protocol/saves.js";
+import { lines } from "../manager/window-text.js";
+import { backUpNow, backupsOf, restoreNow } from "../saves/commands.js";
+import type { SavesOf } from "../saves/steam-saves.js";
+import { damageWords, localTime, modsWords, REASON_WORDS, restorationWords } from "../saves/words.js";
+import type { Caller } from "./caller.js";
+import type { Channel, Handlers } from "./channel.js";
+import { BACKUP_GRACE_MS, lastWatch, savesOf } from "./saves.js";
+
+const MOST_MODS_SHOWN = 40;
+
+function shownBackups({ volume }: SavesOf): ShownBackups["backups"] {
+  return backupsOf(volume).map(({ id, time, reason, mods, files, damaged, isBeforeAnyMod }) => ({
+    id,
+    time: localTime(time),
+    reason: REASON_WORDS[reason],
+    mods: lines(modsWords(mods, MOST_MODS_SHOWN)),
+    files: lines(files.join("\n"), Infinity),
+    damage: lines(damaged.length > 0 ? damageWords(damaged) : ""),
+    isBeforeAnyMod,
+  }));
+}
+
+export function backupRequests(channel: Channel, caller: Caller): Handlers {
+  const game = savesOf(caller.installation);
+  if (!game) return {};
+  const after = (task: (mods: string[] | undefined) => string): ShownBackups => {
+    channel.send("busy", { milliseconds: BACKUP_GRACE_MS });
+    let outcome = "";
+    const isDone = bestEffort(
+      () => (outcome = task(lastWatch(caller)?.played.titles)),
+      (cause) => (outcome = `That failed: ${cause}`),
+    );
+    return { outcome: lines(outcome), hasFailed: !isDone, backups: shownBackups(game) };
+  };
+  return {
+    listBackups: () => after(() => ""),
+    makeBackup: () => after((mods) => (backUpNow(game, mods) ? "Your saves are backed up." : "No saves were found.")),
+    restoreBackup: ({ id }) => after((mods) => restorationWords(restoreNow(game, id, mods)).join("\n")),
+  };
+}
