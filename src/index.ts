@@ -10,7 +10,13 @@ export type { ChangeOptions, Outcome } from "./player/install/targets.js";
 export { uninstall } from "./player/install/uninstall.js";
 export { InterruptedError } from "./base/interrupt.js";
 export { type ListedMod, listMods, type ModList, setModsEnabled } from "./player/manager/switches.js";
-export { backUpSaves, listBackups, type ListedBackup, restoreBackup, type SavesOptions } from "./player/saves/commands.js";
+export {
+  backUpSaves,
+  listBackups,
+  type ListedBackup,
+  restoreBackup,
+  type SavesOptions,
+} from "./player/saves/commands.js";
 export type { Restoration } from "./player/saves/restore.js";
 export type { Manifest } from "./loader/mods/manifest.js";
 export type { PlanFile as Plan } from "./loader/plan/plan.js";

@@ -146,7 +146,10 @@ describe("the backups of saves, in the game", () => {
       restoringTheFirst(async () => {
         keyboard.press("F6");
         await game.logs("the backups are shown");
-        const downs = steam.backups().slice(1).map(() => "Down");
+        const downs = steam
+          .backups()
+          .slice(1)
+          .map(() => "Down");
         await slowly(...[...downs, "Return", "Left", "Return"].map((key) => () => keyboard.press(key)));
       }));
 
@@ -155,7 +158,10 @@ describe("the backups of saves, in the game", () => {
       return restoringTheFirst(async () => {
         await gamepad.press(BUTTONS.y);
         await game.logs("the backups are shown");
-        const downs = steam.backups().slice(1).map(() => BUTTONS.down);
+        const downs = steam
+          .backups()
+          .slice(1)
+          .map(() => BUTTONS.down);
         await gamepad.press(...downs, BUTTONS.a, BUTTONS.left, BUTTONS.a);
       }, gamepad.env);
     });

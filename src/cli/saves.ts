@@ -24,7 +24,8 @@ function linesOf({ id, time, reason, files, damaged, mods, isBeforeAnyMod }: Lis
 
 export function listBackupsCommand(flags: SavesFlags): number {
   const backups = listBackups(flags);
-  const lines = backups.length > 0 ? backups.flatMap(linesOf) : ['No backups yet. "jackin saves backup" makes one.'];
+  const lines =
+    backups.length > 0 ? backups.flatMap(linesOf) : ['No backups yet. "jackin saves backup" makes one.'];
   printLines(flags.json ? [printableJson(backups)] : lines);
   return 0;
 }

@@ -1,4 +1,5 @@
-// The files in the cache's `runs` folder that both sides read: a CRC-32, the protocol's version, then a value.
+// The files in the cache's `runs` folder that both sides read: a CRC-32, the protocol's version, then a
+// value.
 #pragma once
 
 #include <optional>

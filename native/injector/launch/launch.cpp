@@ -104,7 +104,8 @@ protocol::Launch obtain_launch(HostSession& session) {
       (!stored || stored->launcher == LauncherMode::kOnRequest) && is_launcher_summoned();
   if (is_summoned || needs_host(stored) || session.has_host()) return session.run_mods(is_summoned);
   if (needs_backup) back_up_saves(*stored->played);
-  log(needs_backup ? "No mod has changed." : "Nothing has changed, so no host was started.", tagged("planned"));
+  log(needs_backup ? "No mod has changed." : "Nothing has changed, so no host was started.",
+      tagged("planned"));
   return replay(std::move(*stored));
 }
 

@@ -1,4 +1,5 @@
-// Whether the player's saves need a backup before a launch. The host decides and copies; this only spares it a start.
+// Whether the player's saves need a backup before a launch. The host decides and copies; this only spares it
+// a start.
 #pragma once
 
 #include "generated/protocol.hpp"

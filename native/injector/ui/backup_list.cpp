@@ -38,7 +38,8 @@ void BackupList::draw_row(size_t index) {
   float right = end.x - px(10);
   const float middle = (at.y + end.y) / 2;
   if (!backup.damage.empty()) right = draw_badge({right, middle}, "Damaged save", colour::kError) - px(6);
-  if (backup.is_before_any_mod) right = draw_badge({right, middle}, "Before any mod", colour::kAccent) - px(6);
+  if (backup.is_before_any_mod)
+    right = draw_badge({right, middle}, "Before any mod", colour::kAccent) - px(6);
   draw_line({at.x + px(14), at.y + px(8)}, right, backup.time, Font::kStrong, colour::kText);
   draw_line({at.x + px(14), at.y + px(31)}, right, backup.reason, Font::kSmall, colour::kMuted);
 }
@@ -46,14 +47,16 @@ void BackupList::draw_row(size_t index) {
 std::optional<BackupRequest> BackupList::draw_details() {
   if (shown_.backups.empty()) {
     paragraph("No backups yet", Font::kHeading);
-    paragraph("jackin copies your saves when your mods change, and once on each day that you play.", Font::kBody, colour::kMuted);
+    paragraph("jackin copies your saves when your mods change, and once on each day that you play.",
+              Font::kBody, colour::kMuted);
     return std::nullopt;
   }
   const protocol::ShownBackup& backup = shown_.backups[selected_];
   std::optional<BackupRequest> request;
   paragraph(backup.time, Font::kHeading);
   if (is_confirming_) {
-    callout("Put these saves in place of your present ones?", "Your present saves are backed up first, so you can go back to them.", colour::kWarning);
+    callout("Put these saves in place of your present ones?",
+            "Your present saves are backed up first, so you can go back to them.", colour::kWarning);
     if (button("Restore", px(150))) request = protocol::RestoreBackup{.id = backup.id};
     ImGui::SameLine();
     const bool is_cancelled = button("Cancel", px(150));
@@ -72,7 +75,8 @@ std::optional<BackupRequest> BackupList::draw_details() {
 
 std::optional<BackupRequest> BackupList::draw(const Input& input) {
   const float footer_height = ImGui::GetFrameHeightWithSpacing();
-  if (!shown_.outcome.empty()) callout("", shown_.outcome, shown_.has_failed ? colour::kError : colour::kAccent);
+  if (!shown_.outcome.empty())
+    callout("", shown_.outcome, shown_.has_failed ? colour::kError : colour::kAccent);
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(8), px(8)});
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, px(4)});
   ImGui::BeginChild("backups", {ImGui::GetContentRegionAvail().x * 0.42f, -footer_height}, false, kPane);
@@ -81,14 +85,17 @@ std::optional<BackupRequest> BackupList::draw(const Input& input) {
   ImGui::PopStyleVar(2);
   ImGui::SameLine();
   ImGui::BeginChild("backup", {0, -footer_height}, false, kPane);
-  if (input.scroll() != 0) ImGui::SetScrollY(ImGui::GetScrollY() + input.scroll() * ImGui::GetTextLineHeight());
+  if (input.scroll() != 0)
+    ImGui::SetScrollY(ImGui::GetScrollY() + input.scroll() * ImGui::GetTextLineHeight());
   std::optional<BackupRequest> request = draw_details();
   ImGui::EndChild();
   if (frames_to_focus_ > 0) --frames_to_focus_;
 
-  begin_footer(input.uses_gamepad() ? "A: restore  •  X: back up now  •  B: back" : "Enter: restore  •  F5: back up now  •  Esc: back",
+  begin_footer(input.uses_gamepad() ? "A: restore  •  X: back up now  •  B: back"
+                                    : "Enter: restore  •  F5: back up now  •  Esc: back",
                px(170) + px(170) + ImGui::GetStyle().ItemSpacing.x);
-  if (button("Back up now", px(170)) || pressed(VK_F5) || input.pad_pressed(XINPUT_GAMEPAD_X)) request = protocol::MakeBackup{};
+  if (button("Back up now", px(170)) || pressed(VK_F5) || input.pad_pressed(XINPUT_GAMEPAD_X))
+    request = protocol::MakeBackup{};
   ImGui::SameLine();
   is_left_ = primary_button("Back to mods", px(170));
   if (pressed(VK_ESCAPE) || input.pad_pressed(XINPUT_GAMEPAD_B)) {

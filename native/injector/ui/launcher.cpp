@@ -58,7 +58,8 @@ Action draw_footer(ModBrowser& browser, const Input& input, std::optional<ULONGL
   begin_footer(hint, (has_saves ? px(100) + gap : 0) + px(190) + px(120) + px(150) + px(170) + 3 * gap);
   Action action = Action::kNone;
   if (has_saves) {
-    if (button("Saves", px(100)) || pressed(VK_F6) || input.pad_pressed(XINPUT_GAMEPAD_Y)) action = Action::kShowSaves;
+    if (button("Saves", px(100)) || pressed(VK_F6) || input.pad_pressed(XINPUT_GAMEPAD_Y))
+      action = Action::kShowSaves;
     ImGui::SameLine();
   }
   if (button("Play without mods", px(190)) || asks_for_no_mods(input)) action = Action::kPlayWithoutMods;
@@ -87,12 +88,14 @@ Action draw_mods(ModBrowser& browser, const Input& input, std::optional<ULONGLON
   const bool is_broken = !browser.catalog().broken_config.empty();
   draw_header(browser.catalog(), is_broken ? "" : browser.summary());
   if (!is_broken) browser.draw(input, ImGui::GetFrameHeightWithSpacing());
-  return is_broken ? draw_broken_config(browser.catalog(), input, remaining_ms) : draw_footer(browser, input, remaining_ms);
+  return is_broken ? draw_broken_config(browser.catalog(), input, remaining_ms)
+                   : draw_footer(browser, input, remaining_ms);
 }
 
 }  // namespace
 
-std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const AskHost& ask, const AskForBackups& ask_for_backups) {
+std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const AskHost& ask,
+                                    const AskForBackups& ask_for_backups) {
   const ULONGLONG countdown_ms = catalog.broken_config.empty() ? kCountdownMs : kBrokenConfigCountdownMs;
   LauncherWindow window;
   const ComPtr<IDXGISwapChain> swap_chain = create_swap_chain(window.handle());

@@ -15,6 +15,7 @@ using AskHost = std::function<Catalog(const LauncherRequest&)>;
 
 // Shows the launcher until the player plays, and returns their choices, or none to play without mods. Throws
 // a Failure where it cannot be drawn.
-std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const AskHost& ask, const AskForBackups& ask_for_backups);
+std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const AskHost& ask,
+                                    const AskForBackups& ask_for_backups);
 
 }  // namespace jackin

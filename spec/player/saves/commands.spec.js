@@ -32,7 +32,11 @@ describe("jackin saves", () => {
     expect(list().map(({ id }) => id)).to.eql([second.id, first.id]);
     expect(second).to.deep.include({
       reason: "manual",
-      files: [`111/1798020/remote/${GREGAR}`, "222/1798020/remote/deep/設定.bin", `222/1798020/remote/${GREGAR}`],
+      files: [
+        `111/1798020/remote/${GREGAR}`,
+        "222/1798020/remote/deep/設定.bin",
+        `222/1798020/remote/${GREGAR}`,
+      ],
       damaged: [`222/1798020/remote/${GREGAR}`],
     });
     expect(fs.readFileSync(join(second.folder, second.files[0]))).to.eql(saveWith(100));
@@ -121,7 +125,7 @@ describe("jackin saves", () => {
     fs.writeFileSync(killer, KILLER);
     const [old, now] = [saveWith(100), saveWith(999)];
     let step = 0;
-    for (let signal = "SIGKILL"; signal; ) {
+    for (let signal = "SIGKILL"; signal;) {
       steam = new SteamSaves().write({ [GREGAR]: old, [FALZAR]: old });
       const { id } = backUp();
       steam.write({ [GREGAR]: now, [FALZAR]: now });

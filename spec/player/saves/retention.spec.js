@@ -8,7 +8,10 @@ const MODS = ["A mod 1.0"];
 function kept(descriptions) {
   const backups = described(descriptions);
   const removed = backupsToRemove(backups);
-  return backups.filter((backup) => !removed.includes(backup)).map(({ number }) => number).reverse();
+  return backups
+    .filter((backup) => !removed.includes(backup))
+    .map(({ number }) => number)
+    .reverse();
 }
 
 const described = (descriptions) =>

@@ -37,7 +37,8 @@ export function backupRequests(channel: Channel, caller: Caller): Handlers {
   };
   return {
     listBackups: () => after(() => ""),
-    makeBackup: () => after((mods) => (backUpNow(game, mods) ? "Your saves are backed up." : "No saves were found.")),
+    makeBackup: () =>
+      after((mods) => (backUpNow(game, mods) ? "Your saves are backed up." : "No saves were found.")),
     restoreBackup: ({ id }) => after((mods) => restorationWords(restoreNow(game, id, mods)).join("\n")),
   };
 }

@@ -42,7 +42,9 @@ const watchName = ({ planName }: Caller): string => planName.replace(/\..*/, ".s
 export function lastWatch(caller: Caller): SavesWatch | undefined {
   const bytes = readRecord(caller.cache, watchName(caller));
   const version = u32s([PROTOCOL_VERSION]);
-  return bytes?.subarray(0, version.length).equals(version) ? decode(SAVES_WATCH, bytes.subarray(version.length)) : undefined;
+  return bytes?.subarray(0, version.length).equals(version)
+    ? decode(SAVES_WATCH, bytes.subarray(version.length))
+    : undefined;
 }
 
 /** A failure stops no mod. The saves then stay due, so the next launch tries again. */
@@ -55,10 +57,18 @@ export function backUpSaves(channel: Channel, caller: Caller, played: PlayedMods
     () => {
       const { backup, finishedRestore, watch } = protectSaves(game, played, lastWatch(caller));
       if (finishedRestore) tell(`finished the restore of ${finishedRestore}, which had been interrupted`);
-      if (backup) tell(tagged("backed-up", `copied ${count(backup.files.length, "save")} to ${backup.folder}`, backup.id));
+      if (backup)
+        tell(
+          tagged("backed-up", `copied ${count(backup.files.length, "save")} to ${backup.folder}`, backup.id),
+        );
       const damaged = backup?.files.filter(({ isDamaged }) => isDamaged).map(({ name }) => name) ?? [];
       if (damaged.length > 0)
-        tell(tagged("trouble", `the checksum of ${someOf(damaged)} fails; the launcher's Saves page has earlier copies`));
+        tell(
+          tagged(
+            "trouble",
+            `the checksum of ${someOf(damaged)} fails; the launcher's Saves page has earlier copies`,
+          ),
+        );
       const record = Buffer.concat([u32s([PROTOCOL_VERSION]), encode(SAVES_WATCH, watch)]);
       bestEffort(() => writeRecord(caller.cache, watchName(caller), record));
     },
@@ -67,5 +77,6 @@ export function backUpSaves(channel: Channel, caller: Caller, played: PlayedMods
 }
 
 export function backUpIfDue(channel: Channel, caller: Caller, played: PlayedMods): void {
-  if (savesOf(caller.installation) && channel.send("areSavesDue", { played })) backUpSaves(channel, caller, played);
+  if (savesOf(caller.installation) && channel.send("areSavesDue", { played }))
+    backUpSaves(channel, caller, played);
 }

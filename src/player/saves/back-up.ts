@@ -6,7 +6,8 @@ import { type Backup, type BackupStore, keyOfSave, type Reason, sha256Of } from 
 export function backupOf(store: BackupStore, saves: readonly Save[]): Backup | undefined {
   const [newest] = store.list();
   const sums = new Map(newest?.files.map((file) => [keyOfSave(file), file.sha256]));
-  const isSame = sums.size === saves.length && saves.every((save) => sums.get(keyOfSave(save)) === sha256Of(save.bytes));
+  const isSame =
+    sums.size === saves.length && saves.every((save) => sums.get(keyOfSave(save)) === sha256Of(save.bytes));
   return newest && isSame && store.isIntact(newest) ? newest : undefined;
 }
 
@@ -18,7 +19,11 @@ export interface Occasion {
 }
 
 /** Call with the store locked. */
-export function addBackup(store: BackupStore, saves: readonly Save[], { reason, mods, spared }: Occasion): Backup {
+export function addBackup(
+  store: BackupStore,
+  saves: readonly Save[],
+  { reason, mods, spared }: Occasion,
+): Backup {
   const backup = store.add(saves, reason, mods);
   for (const old of backupsToRemove(store.list())) if (old.id !== spared?.id) store.remove(old);
   return backup;

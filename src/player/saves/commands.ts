@@ -89,7 +89,9 @@ export function listBackups(options: SavesOptions = {}): ListedBackup[] {
 export function backUpSaves(options: SavesOptions = {}): ListedBackup[] {
   const made = gamesMeant(options).flatMap((game) => backUpNow(game)?.id ?? []);
   if (made.length > 0) return listBackups(options).filter(({ id }) => made.includes(id));
-  throw new JackinError("no saves were found in Steam's userdata folder; start the game from Steam and save once");
+  throw new JackinError(
+    "no saves were found in Steam's userdata folder; start the game from Steam and save once",
+  );
 }
 
 /** Undefined where `confirm` declines. */
@@ -100,13 +102,18 @@ export async function restoreBackup(
   const backups = listBackups(options);
   const backup = backups.find((listed) => listed.id === id.toLowerCase());
   if (!backup) {
-    const hint = didYouMean(id, backups.map((listed) => listed.id));
+    const hint = didYouMean(
+      id,
+      backups.map((listed) => listed.id),
+    );
     throw new UsageError(`there is no backup ${id}${hint}; "jackin saves list" shows them`);
   }
   const game = gamesMeant(options).find(({ volume }) => volume === backup.volume)!;
   const refuseWhilePlayed = (): void => {
     if (game.installation && isProgramRunning(game.installation.exe))
-      throw new JackinError("the game is running, and would write over the restored saves; close it and try again");
+      throw new JackinError(
+        "the game is running, and would write over the restored saves; close it and try again",
+      );
   };
   refuseWhilePlayed();
   if (options.confirm && !(await options.confirm(backup))) return undefined;

@@ -35,14 +35,23 @@ export const noteOfRestore = (store: BackupStore): string =>
   join(store.folder, `restoring-${store.volume.toLowerCase()}.json`);
 
 /** Where the file came from, or else its account's folder in a Steam that has taken that one's place. */
-function folderFor(file: BackedUpFile, backup: Backup, folders: readonly AccountFolder[]): AccountFolder | undefined {
+function folderFor(
+  file: BackedUpFile,
+  backup: Backup,
+  folders: readonly AccountFolder[],
+): AccountFolder | undefined {
   const own = folders.filter(({ account }) => account === file.account);
   const isClaimed = ({ steam, account }: AccountFolder): boolean =>
     backup.files.some((other) => other.steam === steam && other.account === account);
   return own.find(({ steam }) => steam === file.steam) ?? own.find((folder) => !isClaimed(folder));
 }
 
-function planSteps(store: BackupStore, backup: Backup, folders: AccountFolder[], saves: Save[]): { steps: Step[]; skipped: Restoration["skipped"] } {
+function planSteps(
+  store: BackupStore,
+  backup: Backup,
+  folders: AccountFolder[],
+  saves: Save[],
+): { steps: Step[]; skipped: Restoration["skipped"] } {
   const present = new Map(saves.map((save) => [keyOfSave(save), save]));
   const steps: Step[] = [];
   const skipped: Restoration["skipped"] = [];
@@ -100,14 +109,20 @@ export function finishInterruptedRestore(store: BackupStore, game: SavesOf): str
   const path = noteOfRestore(store);
   if (!statIfThere(path)) return undefined;
   const note = readNote(path);
-  const [backup, replaced] = [note.id, note.replaced].map((id) => store.list().find((found) => found.id === id));
+  const [backup, replaced] = [note.id, note.replaced].map((id) =>
+    store.list().find((found) => found.id === id),
+  );
   const isPossible = backup !== undefined && store.isIntact(backup);
   if (isPossible) {
     const inputs = new Inputs();
     const folders = accountFolders(game, inputs);
     const { steps } = planSteps(store, backup, folders, readSaves(folders, inputs));
     const sums = new Map(replaced?.files.map((file) => [keyOfSave(file), file.sha256]));
-    carryOut(store, backup, steps.filter(({ present }) => !present || sums.get(keyOfSave(present)) === sha256Of(present.bytes)));
+    carryOut(
+      store,
+      backup,
+      steps.filter(({ present }) => !present || sums.get(keyOfSave(present)) === sha256Of(present.bytes)),
+    );
   }
   remove(path);
   return isPossible ? backup.id : undefined;

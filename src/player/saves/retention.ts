@@ -16,7 +16,8 @@ export function beforeAnyMod(backups: readonly Backup[]): Backup | undefined {
 /** For each key, the first backup that has it. */
 function firstWithEach(backups: readonly Backup[], keysOf: (backup: Backup) => string[]): Backup[] {
   const firsts = new Map<string, Backup>();
-  for (const backup of backups) for (const key of keysOf(backup)) if (!firsts.has(key)) firsts.set(key, backup);
+  for (const backup of backups)
+    for (const key of keysOf(backup)) if (!firsts.has(key)) firsts.set(key, backup);
   return [...firsts.values()];
 }
 

@@ -68,14 +68,18 @@ function flatpakFolders(): string[] {
 function isBackedUpFile(file: Partial<BackedUpFile> | null): boolean {
   const { account, steam, name, path, sha256 } = file ?? {};
   const isInside = (text: unknown): boolean => typeof text === "string" && !!splitInside(text)?.length;
-  return [account, steam, sha256].every((text) => typeof text === "string") && isInside(name) && isInside(path);
+  return (
+    [account, steam, sha256].every((text) => typeof text === "string") && isInside(name) && isInside(path)
+  );
 }
 
 /** Undefined where it is damaged, or a later release's. Such a folder is left alone. */
 function readBackup(folder: string, id: string): Backup | undefined {
   let stored: (Partial<Description> & { version?: number }) | null;
   try {
-    stored = JSON.parse(readFileSync(join(folder, DESCRIPTION), "utf8").replace(/^\ufeff/, "")) as Partial<Description> | null;
+    stored = JSON.parse(
+      readFileSync(join(folder, DESCRIPTION), "utf8").replace(/^\ufeff/, ""),
+    ) as Partial<Description> | null;
   } catch {
     return undefined;
   }

@@ -21,7 +21,11 @@ function dayOf(time: string | number): Pick<SavesWatch, "dayStart" | "dayEnd"> {
   return { dayStart, dayEnd: new Date(dayStart).setHours(24) };
 }
 
-function reasonDue(newest: Backup | undefined, last: SavesWatch | undefined, played: PlayedMods): Reason | undefined {
+function reasonDue(
+  newest: Backup | undefined,
+  last: SavesWatch | undefined,
+  played: PlayedMods,
+): Reason | undefined {
   if (!newest) return "first";
   if (last?.played.digest !== played.digest) return "mods-changed";
   return dayOf(newest.time).dayStart === dayOf(Date.now()).dayStart ? undefined : "daily";
@@ -42,7 +46,9 @@ export function protectSaves(game: SavesOf, played: PlayedMods, last: SavesWatch
   };
   // With no account, nothing is written: not even the store's folder, for its lock.
   const hasAccounts = accountFolders(game, seen).length > 0;
-  const { newest, isBackedUp, ...done } = hasAccounts ? store.locked(look) : { isBackedUp: true, newest: undefined };
+  const { newest, isBackedUp, ...done } = hasAccounts
+    ? store.locked(look)
+    : { isBackedUp: true, newest: undefined };
   if (hasAccounts) undisturbed.stat(noteOfRestore(store));
   if (newest) undisturbed.stat(newest.folder);
   const isVouched = isBackedUp && seen.volatile === undefined;

@@ -30,7 +30,10 @@ export function damageWords(damaged: readonly string[]): string {
 }
 
 export function restorationWords({ restored, replaced, skipped }: Restoration): string[] {
-  const causes = { damaged: "its checksum fails, and your present save is good", "no-account": "Steam has no folder for its account here" };
+  const causes = {
+    damaged: "its checksum fails, and your present save is good",
+    "no-account": "Steam has no folder for its account here",
+  };
   return [
     `Restored ${count(restored.length, "file")}.${replaced ? ` What you had is now the newest backup, ${replaced}.` : ""}`,
     ...skipped.map(({ file, because }) => `Not restored: ${file}, because ${causes[because]}.`),
