@@ -90,6 +90,13 @@ _G.os = { clock = os.clock, date = os.date, difftime = os.difftime, time = os.ti
 _G.io, _G.dofile, _G.loadfile = nil, nil, nil
 lib.package.loaded.os = _G.os
 
+for _, name in ipairs({ "io", "dofile", "loadfile" }) do
+    setup.absent[name] = name .. " is not in hooks.lua; use require or chaudloader.modfiles"
+end
+for _, name in ipairs({ "game", "gba" }) do
+    setup.absent[name] = "jackin." .. name .. " is nil while no game is loaded, and in the file's own lines"
+end
+
 -- What only init.lua has is here too and refuses calls, so that a module that both require still loads.
 for name, refusal in pairs(setup.refusals) do
     local owner, key = _G, name:match("[^.]*$")

@@ -103,3 +103,7 @@ function layer.send(bytes) end
 ---Only where there is no code, and so no slot to read: the address at which the function counts as found.
 ---@return integer
 function layer.invent_slot(game, slot) end
+
+---Only in such a test: the same for a name, where the mod has no list to look it up in.
+---@return integer
+function layer.invent_name(name) end

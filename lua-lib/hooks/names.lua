@@ -56,7 +56,7 @@ local function hint_for(name)
     return lib.did_you_mean(name, candidates)
 end
 
--- The function's slot, by the number of each game that has it.
+-- The function's slot, by the number of each game that has it. Nil in a test of a mod with no list.
 function lib.slots_named(name, only_game)
     local slots, files = {}, {}
     for _, list in ipairs(lists or read_lists()) do
@@ -65,7 +65,9 @@ function lib.slots_named(name, only_game)
             files[#files + 1] = list.file
         end
     end
-    if #files == 0 then
+    if #lists == 0 and layer.invent_name then
+        return nil
+    elseif #files == 0 then
         local problem = 'there is no list to look "%s" up in%s; put one such as EXE6.txt in the folder %s'
         lib.fail(problem:format(name, only_game and " for game " .. only_game or "", FOLDER), "bad-place")
     elseif not next(slots) then

@@ -77,11 +77,12 @@ local function by_slot(given, options)
     then
         refuse(("slot must be an offset in labels.bin, such as 0x2B3E8, not %s"):format(slot))
     end
+    local slots = slot and { [game] = slot } or lib.slots_named(name, game)
     return {
         name = options.name or name and tostring(name) or ("slot 0x%X"):format(slot),
         listed_as = not slot and name or nil,
-        slots = slot and { [game] = slot } or lib.slots_named(name, game),
-        addresses = {},
+        slots = slots,
+        addresses = { not slots and layer.invent_name(name) or nil },
         address_in = {},
     }
 end

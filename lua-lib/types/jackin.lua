@@ -41,7 +41,7 @@ function jackin.patch.bps(source, patch) end
 ---@param patch Bytes
 function jackin.patch.apply_to_file(dat, path, patch) end
 
----Finds byte patterns such as "48 8B ?? 05".
+---Finds byte patterns such as "48 8B ?? 05", or "E8xxxxxxxx|8B4x" with a mark at the place that is wanted.
 jackin.scan = {}
 
 ---The first match from `start`, which is 0 by default.

@@ -1,15 +1,17 @@
 ---@meta
 -- luacheck: ignore 111 112 121 122 212 241
 
----In live.lua: calls the handler at every frame, loading of a game, press of a key or change of a setting.
+---In live.lua: calls the handler at every frame, loading of a game, press of a key, change of a setting or
+---message from its hooks. hooks.lua has only "game_load".
 ---@param event "frame"
 ---@param handler fun(dt: number)
 ---@overload fun(event: "game_load", handler: fun(game: integer))
 ---@overload fun(event: "key", handler: fun(name: string))
 ---@overload fun(event: "setting", handler: fun(name: string, value: any))
+---@overload fun(event: "message", handler: fun(name: string, value: any))
 function jackin.on(event, handler) end
 
----In live.lua: the loaded Battle Network game's number, or nil. Battle Network 6 is 9 and 10.
+---In live.lua and hooks.lua: the loaded Battle Network game's number, or nil. Battle Network 6 is 9 and 10.
 ---@type integer?
 jackin.game = nil
 
@@ -33,11 +35,11 @@ jackin.game = nil
 ---@field encounter_counter? integer Counts towards the next random battle.
 ---@field folder? string The 30 chips of the folder as a string, each a byte for the chip and one for its code.
 
----In live.lua: the loaded game's variables. Each is nil where it is not known. Only an unsafe mod may write.
+---In live.lua and hooks.lua: the loaded game's variables. Each is nil where it is not known. Only an unsafe mod may write.
 ---@type jackin.Vars
 jackin.vars = nil
 
----In live.lua: the game's memory, or nil while no game is loaded. It has Buffer's `get` and `set` methods, by address.
+---In live.lua and hooks.lua: the game's memory, or nil while no game is loaded. It has Buffer's `get` and `set` methods, by address.
 ---Only an unsafe mod may write.
 ---@type Buffer?
 jackin.gba = nil

@@ -263,8 +263,28 @@ function TestGame:leave_game() end
 ---@param value boolean|number|string
 function TestGame:change_setting(name, value) end
 
----Runs live.lua anew with what it has stored, as the next launch would.
+---Runs hooks.lua anew, and live.lua with what it has stored, as the next launch would.
 function TestGame:relaunch() end
+
+---@class jackin.Call: jackin.Gba
+---@field name string
+
+---@class jackin.Hit: jackin.Gba
+---@field cpu jackin.Cpu
+---@field skip? integer How many bytes a handler skipped.
+---@field calls jackin.Call[] The game's functions that handlers called, with the registers at that moment.
+---@field conflicts string[] A sentence for each hook of another mod that the skip passed.
+
+---The game reaches that hook, or calls that function. Registers that are left out are 0 or false.
+---@param name string
+---@param registers? { [string]: integer|boolean, cpu?: table<string, integer|string>, match?: integer }
+---@return jackin.Hit
+function TestGame:hit(name, registers) end
+
+---Stands in for a function of the game.
+---@param name string Its name or its pattern.
+---@param stub jackin.Handler
+function TestGame:stub(name, stub) end
 
 ---What the mod has logged so far. A warning starts with "warning: ", and an error with "error: ".
 ---@return string[]

@@ -10,6 +10,6 @@ end)
 
 jackin.on("frame", function()
     if jackin.game and shown then
-        jackin.hud.text(20, 1020, shown, { size = 28 })
+        jackin.hud.text(20, -20, shown, { anchor = "bottom_left" })
     end
 end)

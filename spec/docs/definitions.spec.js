@@ -59,6 +59,13 @@ function liveNames() {
   return game.hud().map(({ text }) => text);
 }
 
+function hooksNames() {
+  const files = { "hooks.lua": `${LISTER} list("jackin.", jackin)` };
+  const game = newGame(modWith(undefined, { manifest: 'hooks = "hooks.lua"', files }), { sample: false });
+  game.run();
+  return game.log();
+}
+
 const split = (list) => list.split(", ").filter(Boolean);
 const source = readdirSync(TYPES)
   .filter((name) => name !== "testing.lua")
@@ -91,11 +98,13 @@ function documented() {
 }
 
 describe("the LuaLS definitions", () => {
-  it("name exactly what init.lua and live.lua can reach", async () => {
+  it("name exactly what init.lua, live.lua and hooks.lua can reach", async () => {
     const workspace = new Workspace().mod("m", LIST_BINDINGS, { unsafe: true });
     const [{ error, log }] = (await workspace.run({ cache: false })).mods;
     expect(error).to.equal(null);
-    expect([...defined.keys()].sort()).to.deep.equal([...new Set([...log, ...liveNames()])].sort());
+    expect([...defined.keys()].sort()).to.deep.equal(
+      [...new Set([...log, ...liveNames(), ...hooksNames()])].sort(),
+    );
   });
 
   it("name exactly what the manual does, with the same parameters", () => {

@@ -6,6 +6,7 @@ import { fileSource } from "../../src/base/files/source.js";
 import { decode } from "../../src/formats/wire.js";
 import { installationAt } from "../../src/game/installation.js";
 import { SimulatedProcess } from "../../src/game/simulated-process.js";
+import { finderIn } from "../../src/loader/hooks/code.js";
 import { Channel } from "../../src/player/in-game/channel.js";
 import { serveInjector } from "../../src/player/in-game/host.js";
 import { STORED_LAUNCH } from "../../src/protocol/plan.js";
@@ -129,6 +130,8 @@ export class FakeInjector {
       busy() {},
       openConsole() {},
       unprotect() {},
+      keepOriginalCode: () => void (this.findInCode = finderIn(memory)),
+      findInCode: ({ bytes, mask }) => this.findInCode(bytes, mask).map((address) => address + shift),
       writeMemory: ({ address, bytes }) => memory.write(address - shift, bytes),
       allocateCode: ({ code }) => memory.allocate(code) + shift,
       freeCode: ({ address }) => memory.free(address - shift),

@@ -31,6 +31,8 @@ export interface GameProcess {
   keepOriginalCode?(): void;
   /** Where the code matched under the mask, before any mod changed it. Absent where the code is not known. */
   findInCode?(bytes: Uint8Array, mask: Uint8Array): number[];
+  /** Whether it is a test's, in which a function is found by any name if the mod has no list of them. */
+  readonly assumesNames?: boolean;
   /** Called before each unsafe mod runs. */
   prepareForUnsafeMod?(): void;
   /** Called after a mod was stopped, perhaps in the middle of one of these calls. */

@@ -31,6 +31,10 @@ describe("the tutorial", () => {
     expect(follow("tutorial.md")).to.match(/ok +power-chips/);
   });
 
+  it("on hooks leads to a packed mod with a passing test", () => {
+    expect(follow("hooks-tutorial.md")).to.include("Packed 2 files");
+  });
+
   it("on live Lua leads to a passing test", () => {
     expect(follow("live-tutorial.md")).to.include("follows the enemy's HP");
   });

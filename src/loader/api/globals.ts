@@ -22,6 +22,10 @@ const RUNTIME = ["io", "dll", "stdlib", "time", "package", "require", "util", "c
   (name) => `runtime/${name}.lua`,
 );
 
+/** lua-lib/hooks defines these. */
+const HOOKS_ONLY = ["hook", "before", "after", "replace", "func", "send"];
+const IN_HOOKS = `works only inside the game; use it in the file that hooks = "hooks.lua" in ${MANIFEST} names`;
+
 function fail(message: string): never {
   throw new PlainError(message);
 }
@@ -57,6 +61,7 @@ class Layout {
   readonly absent = new Map<string, string>();
 
   constructor(phase: Phase, isUnsafe: boolean) {
+    for (const name of HOOKS_ONLY) this.absent.set(`jackin.${name}`, IN_HOOKS);
     const present = NAMESPACES.filter((namespace) => !whyAbsent(namespace, phase, isUnsafe));
     for (const namespace of NAMESPACES) {
       const { name, phases, members = {}, lua } = namespace;

@@ -15,6 +15,8 @@ export interface Code extends MemoryRange {
   peek(address: number, length: number): Uint8Array | undefined;
   /** Only where the code is not known. */
   inventSlot?(game: number, slot: number): number;
+  /** Only in a test, whose machine need not have the lists of names. */
+  inventName?(name: string): number;
 }
 
 function inventedCode(process: Partial<GameProcess>): Code {
@@ -34,6 +36,7 @@ function inventedCode(process: Partial<GameProcess>): Code {
     peek: (address, length) =>
       isInvented(address) ? new Uint8Array(length) : process.read?.(address, length),
     inventSlot: addressOf,
+    ...(process.assumesNames && { inventName: (name) => addressOf("name", name) }),
   };
 }
 

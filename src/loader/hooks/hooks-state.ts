@@ -175,6 +175,7 @@ export class HooksState {
       code_size: code.size,
       scan: fn([stringBytes, stringBytes, size], (...wanted) => code.find(...wanted)),
       invent_slot: code.inventSlot && fn([size, size], (...place) => code.inventSlot!(...place)),
+      invent_name: code.inventName && fn([text], (name) => code.inventName!(name)),
       peek: fn([size, size], (...range) => orNil(() => code.peek(...range))),
       poke: fn([size, stringBytes], (...write) => orNil(() => (running!.poke(...write), true))),
       game: fn([], () => new Results([running?.loadedGame()])),

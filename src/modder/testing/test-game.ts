@@ -56,7 +56,7 @@ export class TestGame extends PlayedGame {
     const installation = real ? borrowGame(folder, real) : stageGame(folder, subject, setup, text);
     stageMods(installation, subject, setup);
     this.game = new Game(installation, this.inputs);
-    this.process = Object.assign(new SimulatedProcess(this.game.exe), { dlls });
+    this.process = Object.assign(new SimulatedProcess(this.game.exe), { dlls, assumesNames: true });
     this.volume = installation.volume;
     this.isReal = real !== undefined;
     this.code = this.process.text;

@@ -19,7 +19,7 @@ import { mayHaveScripts } from "../build/scripts/project.js";
 import { checkBuild } from "./check-build.js";
 import { checkLuaDlls, searchAround } from "./check-dlls.js";
 import { checkItems, checkNames } from "./check-files.js";
-import { checkHooks, checkHooksKey } from "./check-hooks.js";
+import { checkHooks, checkHooksKey, checkPatterns } from "./check-hooks.js";
 import { checkLuaSyntax } from "./check-lua.js";
 import { checkManifest } from "./check-manifest.js";
 import { type CheckReport, Diagnostics } from "./check-report.js";
@@ -126,6 +126,8 @@ function examine(
   }
   if (manifest) checkHooksKey(manifest, diagnostics);
   if (!parts.some(({ kind }) => kind === "hooks")) return { tree };
+  for (const item of shipped.filter(({ kind, name }) => kind === "file" && /\.lua$/i.test(name)))
+    diagnostics.attempt(() => checkPatterns(item, inputs, diagnostics));
   let functionNames: string[] = [];
   // Where the mod does not open, the reason has been given.
   bestEffort(() => {
@@ -159,7 +161,7 @@ export function inspect(
   }
 }
 
-/** Checks a mod's folder, zip, DLL or Dusk package without running it. What is wrong with the mod is in the report. */
+/** Checks a mod's folder, zip, DLL or Dusk package without running it in a game. What is wrong with the mod is in the report. */
 export function checkMod(mod: string, options: CheckOptions = {}): CheckReport {
   return inspect(modAt(mod), options).report;
 }

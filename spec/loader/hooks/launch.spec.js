@@ -1,0 +1,100 @@
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "chai";
+import { zipSync } from "fflate";
+import { FakeInjector } from "../../support/fake-injector.js";
+import { HOOKS_KEY } from "../../support/hooks.js";
+import { MANIFEST, patchRom, statuses, Workspace } from "../../support/workspace.js";
+
+const HOOK = 'jackin.hook("10 11|1x", { name = "mine" }, print)';
+const hooking = (hooks, manifest = "") => ({ manifest: HOOKS_KEY + manifest, files: { "hooks.lua": hooks } });
+const withoutLauncher = () => new Workspace().write({ "chaudloader.toml": "[jackin]\nlauncher = false\n" });
+
+describe("a mod with hooks", () => {
+  it("is unsafe, needs no init.lua, and has its hooks in the report", async () => {
+    const game = new Workspace().mod("m", "", hooking(`print("once") ${HOOK}`));
+    rmSync(game.path("mods/m/init.lua"));
+    const [mod] = (await game.run()).mods;
+    expect(mod).to.deep.include({ status: "ok", hooks: ["mine"], log: [] });
+    expect(mod.parts).to.deep.equal([
+      { kind: "hooks", note: "its hooks are checked, not run: their places are looked for in the game" },
+    ]);
+    expect(game.jackin("list").stdout).to.include("hooks, unsafe");
+  });
+
+  it("is not one that only has such a module, or a key of that name for something else", async () => {
+    const game = new Workspace();
+    const keys = [
+      "",
+      "hooks = true",
+      'hooks = "none"',
+      'hooks = ["hooks.lua"]',
+      '[hooks]\npre = "hooks.lua"',
+    ];
+    const init = 'assert(require("hooks") == 1 and not chaudloader.unsafe)';
+    keys.forEach((manifest, at) =>
+      game.mod(`m${at}`, init, { manifest, files: { "hooks.lua": "return 1" } }),
+    );
+    const { mods, warnings } = await game.run();
+    expect(mods.map(({ parts }) => parts)).to.deep.equal(keys.map(() => [{ kind: "init" }]));
+    expect(warnings).to.deep.equal([]);
+  });
+
+  it("fails where its file is missing, outside it or another part", async () => {
+    const game = new Workspace();
+    for (const [name, file] of Object.entries({ a: "hook.lua", b: "../a/init.lua", c: "INIT.lua" }))
+      game.mod(name, "", { manifest: `hooks = "${file}"` });
+    const [missing, outside, taken] = (await game.run()).mods.map(({ error }) => error);
+    expect(missing).to.include("info.toml: hooks names hook.lua, which is missing");
+    expect(outside).to.include("outside the mod's folder");
+    expect(taken).to.include("hooks must be a file of its own");
+  });
+
+  it("is looked at again once a module of its hooks is edited", async () => {
+    const game = new Workspace().mod("m", "", hooking('require("more")')).write({ "mods/m/more.lua": "" });
+    expect(statuses(await game.run())).to.deep.equal({ m: "ok" });
+    game.write({ "mods/m/more.lua": 'error("edited")' });
+    expect((await game.run()).mods[0]).to.deep.include({ error: "more.lua:1: edited" });
+  });
+
+  it("waits for the player's approval, and the launcher says what it changes", async () => {
+    const injector = new FakeInjector(new Workspace().mod("m", "", hooking(HOOK)));
+    expect((await injector.launch()).hooks).to.equal(undefined);
+    expect(injector.launchers[0].catalog.mods[0]).to.include({ runsNativeCode: true, enabled: false });
+  });
+
+  it("is in the stored launch, zipped or not, so that a relaunch starts no host", async () => {
+    const files = { "info.toml": MANIFEST + HOOKS_KEY, "hooks.lua": HOOK };
+    const zip = zipSync(
+      Object.fromEntries(Object.entries(files).map(([name, text]) => [name, Buffer.from(text)])),
+    );
+    const game = withoutLauncher().mod("a", "", hooking(HOOK)).write({ "mods/b.zip": zip });
+    const injector = new FakeInjector(game);
+    await injector.launch();
+    await injector.launch();
+    const before = injector.hostsStarted;
+    const { hooks } = await injector.launch();
+    expect(injector.hostsStarted).to.equal(before);
+    expect(hooks.mods.map(({ name }) => name)).to.deep.equal(["a", "b"]);
+    for (const { folder } of hooks.mods)
+      expect(readFileSync(join(folder, "hooks.lua"), "utf8")).to.equal(HOOK);
+
+    rmSync(hooks.mods[1].folder, { recursive: true });
+    expect(existsSync(join((await injector.launch()).hooks.mods[1].folder, "hooks.lua"))).to.equal(true);
+  });
+
+  it("fails whole in the game where a pattern does not match, with those that depend on it", async () => {
+    const game = withoutLauncher()
+      .mod("a", 'chaudloader.unsafe.write_process_memory(0x140001010, "\\xE9")', { unsafe: true })
+      .mod("fits", "", hooking(HOOK))
+      .mod("old", patchRom(0, "x"), hooking(`${HOOK} jackin.func("11 10")`))
+      .mod("user", "", { manifest: 'depends = ["old"]' });
+    const injector = new FakeInjector(game);
+    const { hooks, plan } = await injector.launch();
+    expect(hooks.mods.map(({ name }) => name)).to.deep.equal(["fits"]);
+    expect(plan.files).to.deep.equal([]);
+    expect(injector.log.join("\n")).to.match(
+      /failed +user[^]*old: hooks.lua:1: it does not fit this version of the game/,
+    );
+  });
+});
