@@ -1,8 +1,8 @@
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
+import { join, relative } from "node:path";
 import { expect } from "chai";
-import { packageRoot } from "../../../src/base/package.js";
-import { writeFiles } from "../../../src/game/sample/game-files.js";
-import { diffMods, writeSampleGame } from "../../../src/index.js";
+import { writeFiles, zipFiles } from "../../../src/game/sample/game-files.js";
+import { diffMods, newMod, writeSampleGame } from "../../../src/index.js";
 import { snapshot } from "../../player/install/support.js";
 import { jackin, MANIFEST, patchRom, setLine, temporaryFolder, Workspace } from "../../support/workspace.js";
 
@@ -90,6 +90,23 @@ describe("jackin diff", () => {
     expect(jackin(["diff", "a", "--game", game]).stdout).to.include("chip 1, class: standard to giga");
   });
 
+  it("gives all of a long line that no plugins read", async () => {
+    const long = "\\1".repeat(100);
+    const workspace = new Workspace().mod("a", setLine(1, `${long}\\2`)).mod("b", setLine(1, `${long}\\3`));
+    const [, [, , old, now]] = await diffOf(workspace);
+    expect([old.slice(-5), now.slice(-5)]).to.deep.equal(["01 02", "01 03"]);
+  });
+
+  it("takes a bare name for the installed mod, beside a folder of that name", () => {
+    const workspace = new Workspace().write({
+      "mods/a.zip": zipFiles({ "info.toml": MANIFEST, "init.lua": patchRom(0, "1") }),
+      "a/info.toml": MANIFEST,
+      "a/init.lua": patchRom(0, "2"),
+    });
+    expect(jackin(["diff", "a"], { cwd: workspace.exe }).stdout).to.include("00 to 31");
+    expect(jackin(["diff", "./a"], { cwd: workspace.exe }).stdout).to.include("00 to 32");
+  });
+
   it("keeps to a few hundred rows for a file that differs everywhere", async () => {
     const stripes = `local dat = chaudloader.exedat.open("exe6.dat")
       dat:write_file("big", chaudloader.buffer.from_string(("1\\0\\0\\0\\0\\0\\0\\0"):rep(10000)))`;
@@ -105,7 +122,10 @@ describe("jackin diff", () => {
   it("takes a mod from outside the game by its path, reads its text with its plugins, and leaves the game alone", () => {
     const game = writeSampleGame(temporaryFolder());
     const mod = join(temporaryFolder(), "words");
-    writeFiles(mod, snapshot(join(packageRoot, "mods-sample/text-edit")));
+    newMod(mod, { kind: "text" });
+    const manifest = readFileSync(join(mod, "info.toml"), "utf8");
+    const plugins = `textpet_plugins = ${JSON.stringify(relative(mod, join(game, "../plugins")))}`;
+    writeFiles(mod, { "info.toml": manifest.replace(/^textpet_plugins = .*/m, plugins) });
     writeFiles(join(game, "mods/other"), { "info.toml": MANIFEST, "init.lua": "error()" });
     expect(jackin(["build", mod]).status).to.equal(0);
     const before = snapshot(game);

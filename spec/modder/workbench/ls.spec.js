@@ -41,6 +41,7 @@ describe("jackin ls", () => {
   it("lists the ROM's assets by name, however rom.dic is named", async () => {
     const spellings = [
       ["exe6/rom.dic", { game }],
+      ["exe6/rom.srl", { game }],
       ["exe6.dat: exe6/rom.dic", { game }],
       ["exe6.dat", { game, entry: "rom.dic" }],
       [workspace.path("loose.dic"), {}],
@@ -65,7 +66,7 @@ describe("jackin ls", () => {
     [["rom.dic"], 2, "choose one:\n  exe5.dat exe5/rom.dic\n  exe6.dat exe6/rom.dic"],
     [["exe6.dta"], 2, 'has no file "exe6.dta" (did you mean "exe6.dat"?)'],
     [["exe6.dat", "rom.dix"], 2, 'exe6.dat has no file "rom.dix"'],
-    [["exe6/rom.srl"], 2, "name one that ends in .dat, .dic"],
+    [["voice.bin"], 2, "name one that ends in .dat, .dic"],
     [["exe4.dat"], 1, "verify the game's files in Steam"],
     [["cut.dic"], 1, "exe5.dat: exe5/cut.dic: it ends in the middle of row 1"],
   ]) {

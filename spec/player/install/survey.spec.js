@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { unzipSync } from "fflate";
 import { writeFiles, zipFiles } from "../../../src/game/sample/game-files.js";
 import { writeSampleGame } from "../../../src/index.js";
+import { observing } from "../../../src/player/install/survey/assumption.js";
 import { dicOf } from "../../support/dic.js";
 import { SEEDED } from "../../support/properties.js";
 import { saveOf } from "../../support/saves.js";
@@ -118,6 +119,15 @@ describe("doctor --survey", () => {
     expect(snapshot(steam)).to.deep.equal(before);
   });
 
+  it("keeps a bug in one check, and its words, out of the rest", () => {
+    const buggy = () => {
+      throw new RangeError("in C:/Users/Hikari");
+    };
+    expect(observing(buggy)).to.deep.equal([
+      { verdict: "unknown", found: "jackin's own check failed, with a RangeError" },
+    ]);
+  });
+
   it("gets through a game with damaged and missing files", async () => {
     const { game } = steamGame("Vol1");
     const names = [
@@ -137,7 +147,7 @@ describe("doctor --survey", () => {
           isCut ? bytes.subarray(0, offset) : bytes.fill(255, offset, Math.min(bytes.length, offset + 9)),
         );
       }
-      expect(await factsOf(game)).to.include.keys("tables", "access");
+      expect(JSON.stringify(await factsOf(game))).not.to.include("own check failed");
     });
     await fc.assert(property, { ...SEEDED, numRuns: 15 });
     for (const folder of ["data", "audio"]) rmSync(join(game, folder), { recursive: true });

@@ -21,7 +21,7 @@ import { writeOutput } from "../plan/output.js";
 import { type PlanFile, planFileOf, toPlan } from "../plan/plan.js";
 import type { Report } from "../plan/report.js";
 import { servedFiles } from "../plan/served-files.js";
-import { runMods, type RunSettings } from "./run-mods.js";
+import { runMods, type FollowTurns } from "./run-mods.js";
 
 export interface StoredRun {
   report: Report;
@@ -42,7 +42,7 @@ export async function runCold(
   options: RunOptions,
   wanted: Cache | undefined,
   watched?: Inputs,
-  followTurns?: RunSettings["followTurns"],
+  followTurns?: FollowTurns,
 ): Promise<Report> {
   const { out, only, onProgress } = options;
   const problem = wanted && cacheProblem(wanted.folder);

@@ -13,7 +13,7 @@ import { stateFolder } from "../config/state-folder.js";
 import { checkOutputFolder, holdsPlan } from "../plan/output.js";
 import type { Report } from "../plan/report.js";
 import type { StoredRun } from "./cold.js";
-import type { RunSettings } from "./run-mods.js";
+import type { FollowTurns } from "./run-mods.js";
 
 /** Runs the mods headless. A mod's failure is in the report; only a run that cannot start or write throws. */
 export function run(options: RunOptions = {}): Promise<Report> {
@@ -24,7 +24,7 @@ export function run(options: RunOptions = {}): Promise<Report> {
 export async function runRecording(
   options: RunOptions,
   inputs?: Inputs,
-  followTurns?: RunSettings["followTurns"],
+  followTurns?: FollowTurns,
 ): Promise<Report> {
   const { out, only, timeout, mods, memoryLimit, plugins } = options;
   if (timeout !== undefined && !(timeout > 0))

@@ -35,6 +35,9 @@ import {
   transactionFor,
 } from "./run-mod.js";
 
+/** Gives what is to be called after each mod that runs Lua, or is replayed. */
+export type FollowTurns = (session: Session, selection: Selection | undefined) => (mod: Mod) => void;
+
 export interface RunSettings {
   game: Game;
   process: GameProcess;
@@ -56,8 +59,7 @@ export interface RunSettings {
   /** `because` says why the cache could not replay it. */
   onModStart?: (mod: string, because?: string) => void;
   onLog?: Session["onLog"];
-  /** Gives what is to be called after each mod that runs Lua, or is replayed. */
-  followTurns?: (session: Session, selection: Selection | undefined) => (mod: Mod) => void;
+  followTurns?: FollowTurns;
 }
 
 export interface ModsRun {

@@ -2,7 +2,6 @@
 import { basename } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { type Diagnostic, textOf, textWithMod } from "../../base/diagnostic.js";
-import { UsageError } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { cacheFolder, matchName } from "../../base/files/paths.js";
 import { Game } from "../../game/game.js";

@@ -20,10 +20,10 @@ function joined(ranges: Ranges): Ranges {
   return runs;
 }
 
-export function hexOf(bytes: Uint8Array): string | null {
+export function hexOf(bytes: Uint8Array, most = MOST_BYTES): string | null {
   if (bytes.length === 0) return null;
-  const digits = asBuffer(bytes).toString("hex", 0, MOST_BYTES).toUpperCase();
-  return digits.replace(/..(?!$)/g, "$& ") + (bytes.length > MOST_BYTES ? " …" : "");
+  const digits = asBuffer(bytes).toString("hex", 0, most).toUpperCase();
+  return digits.replace(/..(?!$)/g, "$& ") + (bytes.length > most ? " …" : "");
 }
 
 /** `base` is the address of the first byte. */

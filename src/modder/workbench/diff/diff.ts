@@ -1,12 +1,13 @@
 import { basename, resolve } from "node:path";
 import { UsageError } from "../../../base/errors.js";
 import { Inputs } from "../../../base/files/inputs.js";
-import { isWithin, joinAnyCase } from "../../../base/files/paths.js";
+import { isWithin, matchName } from "../../../base/files/paths.js";
 import { findInstallation } from "../../../loader/config/find-game.js";
 import { modsFolderOf, type RunOptions } from "../../../loader/config/options.js";
+import { archiveStemOf } from "../../../loader/mod-files/archive-names.js";
 import type { Report } from "../../../loader/plan/report.js";
 import { runRecording } from "../../../loader/runner/headless.js";
-import type { RunSettings } from "../../../loader/runner/run-mods.js";
+import type { FollowTurns } from "../../../loader/runner/run-mods.js";
 import type { Difference } from "./differ.js";
 import { DIFFERS } from "./differs.js";
 import { runLooseMods } from "./loose-mods.js";
@@ -26,7 +27,11 @@ export interface DiffReport extends Omit<Report, "changes"> {
 function isLoose(typed: string, modsFolder: string, inputs: Inputs): boolean {
   if (typed === "" || !inputs.stat(resolve(typed)) || isWithin(modsFolder, resolve(typed))) return false;
   const isBareName = typed === basename(typed) && !typed.startsWith(".");
-  return !isBareName || !inputs.stat(joinAnyCase(modsFolder, typed));
+  const installed = (inputs.list(modsFolder) ?? []).flatMap(({ name }) => [
+    name,
+    archiveStemOf(name) ?? name,
+  ]);
+  return !isBareName || matchName(installed, typed) === undefined;
 }
 
 /** Runs these mods, or else all that are on, and gives each value that they change with what it was before. */
@@ -40,7 +45,7 @@ export async function diffMods(mods: readonly string[] = [], options: DiffOption
     throw new UsageError(`${name} is not a file or folder; beside ${loose}, give the path of each mod`);
 
   let differences: DiffReport["differences"] = [];
-  const followTurns: RunSettings["followTurns"] = (session, selection) => {
+  const followTurns: FollowTurns = (session, selection) => {
     // A run starts again where the cache proves damaged.
     differences = [];
     const turns = new Turns(session, options.plugins);

@@ -10,7 +10,7 @@ import { SimulatedProcess } from "../../../game/simulated-process.js";
 import { DEFAULT_CONFIG } from "../../../loader/config/config.js";
 import type { RunOptions } from "../../../loader/config/options.js";
 import type { Report } from "../../../loader/plan/report.js";
-import { runMods, type RunSettings } from "../../../loader/runner/run-mods.js";
+import { type FollowTurns, runMods } from "../../../loader/runner/run-mods.js";
 import { copyMod } from "../../testing/copy-mod.js";
 import { borrowGame } from "../../testing/stage.js";
 import { openSubject, scratchFolder } from "../../testing/subject.js";
@@ -19,12 +19,13 @@ export function runLooseMods(
   real: Installation,
   paths: readonly string[],
   { timeout, engine, plugins, onNotice }: RunOptions & { onNotice?: (notice: string) => void },
-  followTurns: RunSettings["followTurns"],
+  followTurns: FollowTurns,
 ): Report {
   const scratch = scratchFolder();
   try {
     const installation = borrowGame(scratch, real);
-    for (const mod of paths.map((path) => openSubject(path, scratch))) {
+    const mods = paths.map((path) => openSubject(path, scratch));
+    for (const mod of mods) {
       const copy = join(installation.mods, mod.name);
       if (existsSync(copy)) throw new UsageError(`two of these mods are named ${mod.name}; name only one`);
       if (mod.manifest.unsafe)
@@ -37,7 +38,11 @@ export function runLooseMods(
       game,
       inputs,
       engine,
-      followTurns,
+      followTurns(...run) {
+        const afterTurn = followTurns(...run);
+        // The mod itself, whose plugins may lie beside it.
+        return (copy) => afterTurn(mods.find(({ name }) => name === copy.name) ?? copy);
+      },
       process: new SimulatedProcess(game.exe),
       config: DEFAULT_CONFIG,
       modsFolder: installation.mods,

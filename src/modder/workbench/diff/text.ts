@@ -12,16 +12,19 @@ import { hexOf } from "./bytes.js";
 import type { Differ, Difference, Turn } from "./differ.js";
 
 const NO_BYTES = new Uint8Array();
+/** A msg's offsets have 16 bits. */
+const LONGEST_SCRIPT = 2 ** 16;
 const ENDINGS = [".map", ".mpak"];
+
+type Values = Pick<Difference, "old" | "new" | "encoding">;
 
 const isAscii = (bytes: Uint8Array): boolean => bytes.every((byte) => byte >= 0x20 && byte < 0x7f);
 
-function valuesOf(
-  was: Uint8Array,
-  now: Uint8Array,
-  game?: TextGame,
-): Pick<Difference, "old" | "new" | "encoding"> {
-  const spelled = (encoding: Difference["encoding"], spell: (bytes: Uint8Array) => string | null) => ({
+function valuesOf(was: Uint8Array, now: Uint8Array, game?: TextGame): Values {
+  const spelled = (
+    encoding: Difference["encoding"],
+    spell: (bytes: Uint8Array) => string | null,
+  ): Values => ({
     old: was.length > 0 ? spell(was) : null,
     new: now.length > 0 ? spell(now) : null,
     encoding,
@@ -29,7 +32,7 @@ function valuesOf(
   if (game) return spelled("tpl", (bytes) => entryAsLine(game, bytes));
   return isAscii(was) && isAscii(now)
     ? spelled("ascii", (bytes) => String(asBuffer(bytes)))
-    : spelled("hex", hexOf);
+    : spelled("hex", (bytes) => hexOf(bytes, LONGEST_SCRIPT));
 }
 
 function linesOf(text: TargetOf<"text">, turn: Turn): Difference[] {

@@ -29,6 +29,9 @@ const GAME: Pick<Lister, "kind" | "noun" | "columns"> = {
   columns: [{ key: "size" }, { key: "name" }],
 };
 
+/** What a ROM holds is listed in the file beside it. */
+const listOf = (name: string): string => name.replace(/\.srl$/i, ".dic");
+
 /** How a listing is shown. */
 export const layoutOf = ({ kind }: Listing): typeof GAME => LISTERS.find((row) => row.kind === kind) ?? GAME;
 
@@ -41,8 +44,8 @@ export async function listFiles(file?: string, options: ListFilesOptions = {}): 
     return { file: null, kind: GAME.kind, entries };
   }
   const [, outer = file, entry = options.entry] = /^(.*\.dat):\s*(.+)?$/i.exec(file) ?? [];
-  const located = await locateFile(outer, options.game, inputs);
-  const { name, source } = entry === undefined ? located : locateEntry(located, entry);
+  const located = await locateFile(listOf(outer), options.game, inputs);
+  const { name, source } = entry === undefined ? located : locateEntry(located, listOf(entry));
   const lister = LISTERS.find(({ ending }) => name.toLowerCase().endsWith(ending));
   if (!lister) {
     const endings = LISTERS.map(({ ending }) => ending).join(", ");

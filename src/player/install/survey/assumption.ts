@@ -1,5 +1,5 @@
 // What jackin takes for granted about the real game, and how that is held against one copy of it.
-import { diagnose } from "../../../base/errors.js";
+import { diagnose, isExpected } from "../../../base/errors.js";
 import type { Archive } from "../../../game/archive.js";
 import type { Game } from "../../../game/game.js";
 import { ARCHIVE_STEMS, type Installation, type Volume } from "../../../game/installation.js";
@@ -39,11 +39,12 @@ export const holdsIf = (isSo: boolean, found: string): Observation => ({
 
 export const unknown = (found: string): Observation => ({ verdict: "unknown", found });
 
-/** An error's own words name paths, so only its kind is told. */
+/** An error's own words name paths, so only its kind is told. No one has seen the real files, so even a bug costs only its own row. */
 export function observing(check: () => Observation[]): Observation[] {
   try {
     return check();
   } catch (error) {
+    if (!isExpected(error)) return [unknown(`jackin's own check failed, with a ${(error as Error).name}`)];
     const { code, values } = diagnose(error);
     const kind = code === "system" ? ` (${String(values?.errno)})` : "";
     return [unknown(`a file is missing, damaged or unreadable${kind}`)];
