@@ -18,6 +18,7 @@ const BENCHMARKS = {
   scaling: "./headless.js",
   growth: "./growth.js",
   text: "./text.js",
+  pictures: "./pictures.js",
   scripts: "./scripts.js",
   buffers: "./buffers.js",
   tables: "./tables.js",

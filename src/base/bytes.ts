@@ -67,6 +67,12 @@ export function totalLength(parts: Iterable<Uint8Array>): number {
   return total;
 }
 
+export function u16s(values: readonly number[]): Buffer {
+  const bytes = Buffer.alloc(values.length * 2);
+  values.forEach((value, index) => bytes.writeUInt16LE(value, index * 2));
+  return bytes;
+}
+
 export function u32s(values: readonly number[]): Buffer {
   const bytes = Buffer.alloc(values.length * 4);
   values.forEach((value, index) => bytes.writeUInt32LE(value, index * 4));

@@ -1,5 +1,6 @@
 // A .pixels file: the parts of a picture that a mod lays into the player's own sheet. It is a series of rectangles,
 // each four u16 (x, y, width, height) and then its rows of BGRA. lua-lib/built/paint.lua reads it.
+import { u16s } from "../base/bytes.js";
 import { type Picture, type Rectangle, swapRedAndBlue, wordsOf } from "./picture.js";
 
 const RECTANGLE_SIZE = 8;
@@ -36,19 +37,20 @@ function* runsOf({ width, height }: Picture, isChosen: Choice): Generator<Rectan
   }
 }
 
-/** With no choice, the whole picture. */
-export function packRepaint(picture: Picture, isChosen?: Choice): Buffer {
-  const parts = (): Iterable<Rectangle> =>
-    isChosen ? runsOf(picture, isChosen) : [{ ...picture, x: 0, y: 0 }];
+export function packChosen(picture: Picture, isChosen: Choice): Buffer {
   let length = 0;
-  for (const { width, height } of parts()) length += RECTANGLE_SIZE + width * height * 4;
+  for (const { width } of runsOf(picture, isChosen)) length += RECTANGLE_SIZE + width * 4;
   const file = Buffer.alloc(length);
   let at = 0;
-  for (const { x, y, width, height } of parts()) {
+  for (const { x, y, width, height } of runsOf(picture, isChosen)) {
     for (const field of [x, y, width, height]) at = file.writeUInt16LE(field, at);
     const start = (y * picture.width + x) * 4;
-    const pixels = picture.rgba.subarray(start, start + width * height * 4);
-    swapRedAndBlue(pixels, file.subarray(at, (at += pixels.length)));
+    swapRedAndBlue(picture.rgba.subarray(start, start + width * 4), file.subarray(at, (at += width * 4)));
   }
   return file;
+}
+
+/** The picture is used up: a sheet is megabytes, and copying each slows a build. */
+export function packWhole({ width, height, rgba }: Picture): Uint8Array[] {
+  return [u16s([0, 0, width, height]), swapRedAndBlue(rgba, rgba)];
 }

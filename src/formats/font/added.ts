@@ -1,10 +1,11 @@
 // A .glyphs file: glyphs that a mod adds to the player's own font, on one new bitmap. lua-lib/built/add-glyphs.lua reads it.
 // It has u16 count, width and height; for each glyph a u16 unit, a u16 entry of the font's table and the glyph's nine
 // half floats; and then the bitmap, as BGRA.
+import { u16s } from "../../base/bytes.js";
 import { FormatError } from "../../base/errors.js";
 import { count } from "../../base/text/phrases.js";
 import { blankPicture, paste, type Picture, type Rectangle, type Size, swapRedAndBlue } from "../picture.js";
-import { type Box, packGlyph, u16s } from "./fnt.js";
+import { type Box, packGlyph } from "./fnt.js";
 
 /** Up to here, a half float names each pixel's edge exactly. */
 const LONGEST_SIDE = 2048;

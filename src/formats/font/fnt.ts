@@ -1,5 +1,5 @@
 // An HD font (.fnt); docs/formats.md has its layout. lua-lib/built/add-glyphs.lua knows it too.
-import { alignUp, asBuffer, memorySource, readClaimed } from "../../base/bytes.js";
+import { alignUp, asBuffer, memorySource, readClaimed, u16s, u32s } from "../../base/bytes.js";
 import { FormatError } from "../../base/errors.js";
 import { checkSize, type Picture, swapRedAndBlue } from "../picture.js";
 import { fromHalf, LARGEST_HALF, toHalf } from "./half-float.js";
@@ -48,9 +48,6 @@ export interface Font {
 
 const u16sOf = (bytes: Buffer): number[] =>
   Array.from({ length: bytes.length / 2 }, (_, at) => bytes.readUInt16LE(at * 2));
-
-export const u16s = (values: readonly number[]): Buffer =>
-  asBuffer(new Uint8Array(Uint16Array.from(values).buffer));
 
 /** The file does not name its placeholder. */
 function commonest(map: readonly number[]): number {
@@ -137,7 +134,8 @@ function packUnits({ units, placeholder }: Font): { buckets: number[]; map: numb
   return { buckets, map };
 }
 
-export function writeFont(font: Font): Buffer {
+/** A caller that is done with the bitmaps can have them changed in place. */
+export function fontInPieces(font: Font, toBgra: (rgba: Uint8Array) => Uint8Array): Uint8Array[] {
   const { unknown, glyphs, bitmaps, table } = font;
   const { buckets, map } = packUnits(font);
   if (Math.max(map.length, glyphs.length) > MOST_ENTRIES)
@@ -149,16 +147,18 @@ export function writeFont(font: Font): Buffer {
     header.writeUInt16LE(unknown[name as keyof UnknownFields], offset);
   const start = Buffer.concat([header, u16s(buckets), u16s(map), ...glyphs.map(packGlyph)]);
 
-  let entry = alignUp(start.length, 4);
-  let at = entry + 4 + bitmaps.length * BITMAP_ENTRY_SIZE;
-  const end = bitmaps.reduce((sum, { rgba }) => sum + rgba.length, at);
-  const file = Buffer.alloc(end + (table ? 4 + table.length * 2 : 0));
-  file.set(start);
-  entry = file.writeUInt32LE(bitmaps.length, entry);
-  for (const { width, height, rgba } of bitmaps) {
-    for (const field of [width, height, at]) entry = file.writeUInt32LE(field, entry);
-    swapRedAndBlue(rgba, file.subarray(at, (at += rgba.length)));
-  }
-  if (table) file.set(u16s(table), file.writeUInt32LE(table.length, end));
-  return file;
+  const padding = Buffer.alloc(alignUp(start.length, 4) - start.length);
+  let at = start.length + padding.length + 4 + bitmaps.length * BITMAP_ENTRY_SIZE;
+  const entries = bitmaps.flatMap(({ width, height, rgba }) => [
+    width,
+    height,
+    (at += rgba.length) - rgba.length,
+  ]);
+  return [
+    Buffer.concat([start, padding, u32s([bitmaps.length, ...entries])]),
+    ...bitmaps.map(({ rgba }) => toBgra(rgba)),
+    ...(table ? [u32s([table.length]), u16s(table)] : []),
+  ];
 }
+
+export const writeFont = (font: Font): Buffer => Buffer.concat(fontInPieces(font, swapRedAndBlue));

@@ -160,7 +160,7 @@ class Conversion<Values extends Folders, Settings> {
       if (!fresh) return outputs.keep(output.name, made.checksum);
       build.attempt({ file: output.source, line: made.line }, () => {
         output.to.announce?.();
-        outputs.put(output, fresh.bytes, fresh.describe);
+        outputs.put(output, fresh.bytes, fresh.describe, made.checksum);
         made.stamp = build.inputs.addOutput(output.path);
       });
     });

@@ -1,13 +1,14 @@
 // What a step declares so as to turn sources into files of a plain mod. conversion.ts does the rest.
 import type { Block, Keys } from "./keys.js";
 import type { LuaModule } from "./lua-module.js";
+import type { OutputBytes } from "./output-list.js";
 import type { FindSources, Source } from "./sources.js";
 import type { Build } from "./step.js";
 
 export interface Product {
   /** Its name in the block's `to`. */
   file: string;
-  bytes: Uint8Array;
+  bytes: OutputBytes;
   /** Where its source asks for it. */
   line?: number;
   /** For `check`: how an outdated one differs, to follow "is out of date". */

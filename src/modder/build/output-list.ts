@@ -3,6 +3,7 @@
 // so a line about a file outside the mod counts only with a seal that this very folder and the file's give.
 import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
+import { totalLength } from "../../base/bytes.js";
 import { crc32 } from "../../base/crc32.js";
 import { bestEffort } from "../../base/errors.js";
 import { cacheFolder, isWithin } from "../../base/files/paths.js";
@@ -15,7 +16,13 @@ const HEADING =
 const APPLIED = "# They go when the last block that makes them does.";
 const LINE = /^([\da-f]+-\d+)(?:\+([\da-f]+))? ([^\0]+)$/;
 
-export const checksumOf = (bytes: Uint8Array): string => `${crc32(bytes).toString(16)}-${bytes.length}`;
+/** A large output may come in pieces, which spares joining them. */
+export type OutputBytes = Uint8Array | Uint8Array[];
+
+export function checksumOf(bytes: OutputBytes): string {
+  const pieces = Array.isArray(bytes) ? bytes : [bytes];
+  return `${pieces.reduce((crc, piece) => crc32(piece, crc), 0).toString(16)}-${totalLength(pieces)}`;
+}
 
 /** `found` is a file outside the mod that already had the right bytes, and so may be another mod's output too. */
 export type Claim = "written" | "found" | "none";

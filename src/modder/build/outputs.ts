@@ -6,13 +6,21 @@ import { type Code, errorOf, warningOf } from "../../base/diagnostic.js";
 import { JackinError, naming } from "../../base/errors.js";
 import { foldName, realLocation } from "../../base/files/paths.js";
 import { ABSENT, FILE, statIfThere } from "../../base/files/stamp.js";
-import { checksumOf, type Listed, type OutputList } from "./output-list.js";
+import { checksumOf, type Listed, type OutputBytes, type OutputList } from "./output-list.js";
 import type { Build } from "./step.js";
 
 export interface Output {
   /** Relative to the mod, with forward slashes. */
   name: string;
   path: string;
+}
+
+function holds(file: Uint8Array, bytes: OutputBytes): boolean {
+  let at = 0;
+  return (
+    [bytes].flat().every((piece) => sameBytes(piece, file.subarray(at, (at += piece.length)))) &&
+    at === file.length
+  );
 }
 
 export class Outputs {
@@ -31,14 +39,19 @@ export class Outputs {
   }
 
   /** Throws where something else is in its place. `describe` says how an outdated output differs. */
-  put(output: Output, bytes: Uint8Array, describe?: (old: Uint8Array) => string): void {
+  put(
+    output: Output,
+    bytes: OutputBytes,
+    describe?: (old: Uint8Array) => string,
+    checksum = checksumOf(bytes),
+  ): void {
     const { build } = this;
     const { name, path } = output;
     const [kind] = naming(name, () => build.inputs.addOutput(path));
     if (kind !== ABSENT && kind !== FILE)
       throw new JackinError(`${name} is not a file, and is in the way; move it`);
     const old = kind === FILE ? naming(name, () => readFileSync(path)) : undefined;
-    if (old && sameBytes(old, bytes)) return this.keep(name, checksumOf(bytes));
+    if (old && holds(old, bytes)) return this.keep(name, checksum);
     if (old || build.settings.isTrial) build.writer.admitFile(path);
     if (old && !build.settings.force) this.checkReplaceable(output, old);
     this.wanted.add(name);
@@ -53,7 +66,7 @@ export class Outputs {
       );
     }
     build.writer.write(path, bytes);
-    this.list.set(name, checksumOf(bytes), true);
+    this.list.set(name, checksum, true);
     build.report.written.push(name);
   }
 

@@ -45,7 +45,7 @@ export class Writer {
     return bestEffort(() => this.admitFile(file));
   }
 
-  write(file: string, contents: string | Uint8Array): void {
+  write(file: string, contents: string | Uint8Array | Uint8Array[]): void {
     this.admitFile(file);
     const folder = dirname(file);
     if (!this.swept.has(folder)) sweepTemporaries(folder);

@@ -3,8 +3,9 @@ import { extname, join } from "node:path";
 import { JackinError } from "../../../base/errors.js";
 import { joinAnyCase } from "../../../base/files/paths.js";
 import { decodeManifest } from "../../../base/text/decode.js";
-import { writeFont } from "../../../formats/font/fnt.js";
+import { fontInPieces } from "../../../formats/font/fnt.js";
 import { FONT_FILES, fontFromFolder, type TextFile } from "../../../formats/font/read-folder.js";
+import { swapRedAndBlue } from "../../../formats/picture.js";
 import { readPicture } from "../pictures/read.js";
 import { refuseStranger } from "../sources.js";
 import type { Build } from "../step.js";
@@ -39,7 +40,7 @@ export function partsOfFont(build: Build, folder: string): string[] {
   return parts;
 }
 
-export function compileFont(build: Build, folder: string): Buffer {
+export function compileFont(build: Build, folder: string): Uint8Array[] {
   const read = (file: string): TextFile => {
     const path = joinAnyCase(folder, file);
     const name = build.nameOf(path);
@@ -52,5 +53,5 @@ export function compileFont(build: Build, folder: string): Buffer {
   const bitmaps = bitmapsIn(build, folder).map((path) =>
     readPicture(build, { name: build.nameOf(path), path }),
   );
-  return writeFont(fontFromFolder(info, glyphs, table, bitmaps));
+  return fontInPieces(fontFromFolder(info, glyphs, table, bitmaps), (rgba) => swapRedAndBlue(rgba, rgba));
 }

@@ -2,7 +2,13 @@
 import { warningOf } from "../../../base/diagnostic.js";
 import { JackinError, naming } from "../../../base/errors.js";
 import { crop, type Picture, sameSize, type Size, sizeText } from "../../../formats/picture.js";
-import { changedPixels, type Choice, packRepaint, visiblePixels } from "../../../formats/repaint.js";
+import {
+  changedPixels,
+  type Choice,
+  packChosen,
+  packWhole,
+  visiblePixels,
+} from "../../../formats/repaint.js";
 import { readSheet, SHEET_ENDING } from "../../../formats/sheet.js";
 import type { Into } from "../into.js";
 import { flagKey, type Key, withDefault } from "../keys.js";
@@ -69,7 +75,8 @@ export const sheetKind: PictureKind<SheetValues> = {
 
   compile(job) {
     const { build, source, picture, stem } = job;
-    const bytes = packRepaint(picture, choiceOf(job));
+    const isChosen = choiceOf(job);
+    const bytes = isChosen ? packChosen(picture, isChosen) : packWhole(picture);
     if (bytes.length === 0)
       build.add(
         warningOf("build", `${source.name} changes no pixel`, { file: source.name, remedy: "paint on it" }),
