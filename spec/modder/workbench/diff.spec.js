@@ -130,7 +130,10 @@ describe("jackin diff", () => {
     expect(jackin(["build", mod]).status).to.equal(0);
     const before = snapshot(game);
     const { status, stdout } = jackin(["diff", ".", "--game", game], { cwd: mod });
-    expect(stdout).to.match(/^words\n[^]*\n {6}- .*msgOpen.*".+".*\n {6}\+ .*msgOpen.*".+"/);
+    expect(stdout)
+      .to.match(/^words\n/)
+      .and.include('- clearMsg "Today we have a\\nsurprise test." keyWait')
+      .and.include('+ clearMsg "No test today.\\nGo and jack in!" keyWait');
     expect(status).to.equal(0);
     expect(snapshot(game)).to.deep.equal(before);
   });
