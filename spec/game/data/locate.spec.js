@@ -129,6 +129,15 @@ describe("finding a table", () => {
       "they are found by their copy in exe6/rom.srl or exe6/rom_e.srl, and neither has one",
     ],
     [
+      "a second copy that lies beyond many copies of each row",
+      (files) => {
+        const table = files[LABELS].subarray(CHIPS, CHIPS + CHIP_TABLE_SIZE);
+        const strays = Buffer.from(table).fill(0xee, 0, 0x2c);
+        files[LABELS] = Buffer.concat([files[LABELS], ...Array(70).fill(strays), table]);
+      },
+      "exe6/labels.bin has them in 2 places",
+    ],
+    [
       "ROMs that end within the table",
       (files) => [JAPANESE, ENGLISH].forEach((name) => (files[name] = files[name].subarray(0, 0x23000))),
       "they are found by their copy in",

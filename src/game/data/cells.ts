@@ -64,14 +64,15 @@ export interface FieldChange extends FieldName {
 }
 
 export interface PlacedCell {
-  name: FieldName;
+  table: PlacedTable;
+  row: number;
   address: number;
   cell: Cell;
 }
 
 /** The table's numbers that have a byte from `start` up to `end`, in the order of their addresses. */
 export function* cellsBetween(table: PlacedTable, start: number, end: number): Generator<PlacedCell> {
-  const { size, name, row: noun } = table;
+  const { size } = table;
   let firstRow = 0;
   for (const run of table.runs) {
     const last = Math.min(run.count, Math.ceil((end - run.address) / size));
@@ -80,12 +81,7 @@ export function* cellsBetween(table: PlacedTable, start: number, end: number): G
         const address = run.address + index * size + cell.at;
         if (address >= end) break;
         if (address + cell.width <= start) continue;
-        const { field, item } = cell;
-        yield {
-          address,
-          cell,
-          name: { table: name, noun, row: firstRow + index, field, ...(item && { item }) },
-        };
+        yield { table, row: firstRow + index, address, cell };
       }
     }
     firstRow += run.count;
@@ -99,7 +95,7 @@ function show(value: number, { type, names = {} }: Field): string {
 
 /** `base` is the address of the files' first byte. Undefined where the number is the same, or either file lacks it. */
 export function changeOf(
-  { name, address, cell }: PlacedCell,
+  { table, row, address, cell }: PlacedCell,
   before: Uint8Array,
   after: Uint8Array,
   base = 0,
@@ -109,9 +105,13 @@ export function changeOf(
   const from = loadNumber(before, at, cell);
   const to = loadNumber(after, at, cell);
   if (from === to) return undefined;
-  const { definition } = cell;
-  if (definition.type !== "pointer" && !definition.names) return { ...name, from, to };
-  return { ...name, from, to, shown: [show(from, definition), show(to, definition)] };
+  const { field, item, definition } = cell;
+  // A randomizer makes thousands of these, and spreading objects would take most of the time.
+  const change: FieldChange = { table: table.name, noun: table.row, row, field, from, to };
+  if (item) change.item = item;
+  if (definition.type === "pointer" || definition.names)
+    change.shown = [show(from, definition), show(to, definition)];
+  return change;
 }
 
 /** As in "chip 12, damage". */

@@ -5,7 +5,7 @@ import { ROM } from "../running/gba.js";
 import { definitionsOf, labelsEntry, romEntries } from "./catalog.js";
 import type { PlacedTable, Run, TableDefinition } from "./definition.js";
 import type { DataFiles, Rom } from "./files.js";
-import { isSearchable, search, type Search, soundRows } from "./search.js";
+import { search, type Search, soundRows } from "./search.js";
 
 export type Miss =
   /** Neither ROM has the rows to look for. */
@@ -64,9 +64,12 @@ function locateAll({ stem, archive, labels, roms }: DataFiles): Record<string, L
         .slice(0, 1),
     );
     const inRoms = Object.fromEntries(copies.map(({ name, address }) => [name, address]));
-    const versions = copies.map(({ bytes }) => bytes).filter((bytes) => isSearchable(table, bytes));
-    const { matches, nearest }: Search =
-      versions.length > 0 ? search(table, versions, image) : { matches: [] };
+    const result = search(
+      table,
+      copies.map(({ bytes }) => bytes),
+      image,
+    );
+    const { matches = [], nearest } = result ?? {};
 
     const published = publishedRuns(table, stem);
     if (published && matches.includes(published[0]!.address))
@@ -79,7 +82,7 @@ function locateAll({ stem, archive, labels, roms }: DataFiles): Record<string, L
       return fits ? { inRoms, runs: published, basis: "published" } : { inRoms, miss: { kind: "too-short" } };
     }
     if (!labels) return { inRoms, miss: { kind: "too-short" } };
-    return { inRoms, miss: versions.length > 0 ? { kind: "no-match", nearest } : { kind: "not-in-rom" } };
+    return { inRoms, miss: result ? { kind: "no-match", nearest } : { kind: "not-in-rom" } };
   };
 
   const locations = tables.map(([name, table]) => ({ name, table, location: locate(table) }));

@@ -1,16 +1,16 @@
 // Finds a table in labels.bin by the rows that the game's own ROMs have.
-import { loadNumber } from "../../base/bytes.js";
-import { findMatches, type Pattern } from "../../formats/pattern.js";
+import { asBuffer, loadNumber } from "../../base/bytes.js";
+import { findMatches } from "../../formats/pattern.js";
 import { ROM } from "../running/gba.js";
 import { cellsOf } from "./cells.js";
 import { INTEGER_TYPES, type TableDefinition } from "./definition.js";
 
 /** Fewer different rows are padding or some other data, which might match by chance. */
 const FEWEST_DIFFERENT_ROWS = 8;
-/** The rows that are looked for. With several, a table is still seen where some of them differ. */
+/** The rows by which the nearest place is looked for. With several, a table is still seen where some of them differ. */
 const ANCHORS = 8;
-/** For each anchor. It bounds the work in a file that repeats one row. */
-const MOST_CANDIDATES = 64;
+/** For each of those. It bounds the work in a file that repeats one row. */
+const MOST_NEAR_PLACES = 64;
 
 export interface Search {
   /** Where every row is as in a ROM. */
@@ -30,72 +30,115 @@ export function soundRows(table: TableDefinition, bytes: Uint8Array): number {
   return sound;
 }
 
-/** A pattern for each row. With a `twin`, which is the table of the other language, what languages differ in is left open. */
-function rowPatterns(table: TableDefinition, bytes: Uint8Array, twin?: Uint8Array): Pattern[] {
-  const open = cellsOf(table).filter(
-    ({ definition }) => definition.type === "pointer" || (twin && definition.variesByLanguage),
-  );
-  return Array.from({ length: table.count }, (_, row) => {
-    const start = row * table.size;
-    const pattern: Pattern = Array.from(bytes.subarray(start, start + table.size), (byte, at) =>
-      twin && twin[start + at] !== byte ? undefined : byte,
-    );
-    for (const { at, width } of open) pattern.fill(undefined, at, at + width);
-    return pattern;
-  });
-}
+/** A table's rows, with the bytes that are not to be compared left open. */
+class Rows {
+  /** The numbers of the different rows. Those least likely to occur elsewhere are first: the unique, then the varied. */
+  readonly anchors: number[];
+  private readonly mask: Uint8Array;
+  private readonly bytes: Uint8Array;
 
-/** Whether a ROM's bytes are varied enough to tell one place from another. */
-export function isSearchable(table: TableDefinition, bytes: Uint8Array): boolean {
-  return new Set(rowPatterns(table, bytes).map(String)).size >= FEWEST_DIFFERENT_ROWS;
-}
+  /** With a `twin`, which is the table of the other language, what languages differ in is left open too. */
+  constructor(
+    private readonly table: TableDefinition,
+    bytes: Uint8Array,
+    twin?: Uint8Array,
+  ) {
+    const { size, count } = table;
+    const rowMask = Buffer.alloc(size, 0xff);
+    for (const { at, width, definition } of cellsOf(table))
+      if (definition.type === "pointer" || (twin && definition.variesByLanguage))
+        rowMask.fill(0, at, at + width);
+    const mask = Buffer.alloc(size * count, rowMask);
+    this.mask = twin ? mask.map((bits, at) => (twin[at] === bytes[at] ? bits : 0)) : mask;
+    this.bytes = this.mask.map((bits, at) => bits & bytes[at]!);
 
-/** The numbers of the rows that are least likely to occur elsewhere: those that repeat least, and then the most varied. */
-function anchorsAmong(rows: Pattern[]): number[] {
-  const keys = rows.map(String);
-  const repeats = new Map<string, number>();
-  for (const key of keys) repeats.set(key, (repeats.get(key) ?? 0) + 1);
-  if (repeats.size < FEWEST_DIFFERENT_ROWS) return [];
-  return rows
-    .map((row, index) => ({ index, repeats: repeats.get(keys[index]!)!, variety: new Set(row).size }))
-    .sort((a, b) => a.repeats - b.repeats || b.variety - a.variety)
-    .slice(0, ANCHORS)
-    .map(({ index }) => index);
-}
-
-/** How many of the rows match, at each address where an anchor does. */
-function scores(labels: Uint8Array, rows: Pattern[], size: number): Map<number, number> {
-  const found = new Map<number, number>();
-  for (const anchor of anchorsAmong(rows)) {
-    let room = MOST_CANDIDATES;
-    for (const hit of findMatches(labels, rows[anchor]!, anchor * size)) {
-      const address = hit - anchor * size;
-      if (room-- === 0 || address + rows.length * size > labels.length) break;
-      if (found.has(address)) continue;
-      const isSame = (row: Pattern, index: number): boolean =>
-        row.every((byte, at) => byte === undefined || byte === labels[address + index * size + at]);
-      found.set(address, rows.filter(isSame).length);
+    const different = new Map<string, { row: number; repeats: number; variety: number }>();
+    for (let row = 0; row < count; row++) {
+      const key = asBuffer(this.bytes).toString("latin1", row * size, (row + 1) * size);
+      const seen = different.get(key);
+      if (seen) seen.repeats++;
+      else different.set(key, { row, repeats: 0, variety: new Set(key).size });
     }
+    this.anchors = [...different.values()]
+      .sort((a, b) => a.repeats - b.repeats || b.variety - a.variety)
+      .map(({ row }) => row);
   }
-  return found;
+
+  /** Two ROMs that share little are not two languages of one table, and what is left of them proves nothing. */
+  get isSearchable(): boolean {
+    const { mask, anchors } = this;
+    return anchors.length >= FEWEST_DIFFERENT_ROWS && mask.filter(Boolean).length >= mask.length / 3;
+  }
+
+  /** Every address at which all of the rows match. */
+  matchesIn(labels: Uint8Array): number[] {
+    return [...this.placesBy(this.anchors[0]!, labels)].filter(
+      // Unlike rows first, which fail soonest.
+      (address) =>
+        this.anchors.every((row) => this.matchesAt(labels, address, row)) &&
+        this.rowsAt(labels, address) === this.table.count,
+    );
+  }
+
+  nearPlacesIn(labels: Uint8Array): NonNullable<Search["nearest"]>[] {
+    const addresses = new Set<number>();
+    for (const anchor of this.anchors.slice(0, ANCHORS)) {
+      let room = MOST_NEAR_PLACES;
+      for (const address of this.placesBy(anchor, labels)) {
+        if (room-- === 0) break;
+        addresses.add(address);
+      }
+    }
+    return Array.from(addresses, (address) => ({ address, rows: this.rowsAt(labels, address) }));
+  }
+
+  /** Where the table would start, for each match of this row that leaves room for all. */
+  private *placesBy(row: number, labels: Uint8Array): Generator<number> {
+    const start = row * this.table.size;
+    const pattern = Array.from({ length: this.table.size }, (_, at) =>
+      this.mask[start + at] ? this.bytes[start + at] : undefined,
+    );
+    for (const hit of findMatches(labels, pattern, start))
+      if (hit - start + this.bytes.length <= labels.length) yield hit - start;
+  }
+
+  private matchesAt(labels: Uint8Array, address: number, row: number): boolean {
+    const { size } = this.table;
+    for (let at = row * size; at < (row + 1) * size; at++)
+      if ((labels[address + at]! & this.mask[at]!) !== this.bytes[at]) return false;
+    return true;
+  }
+
+  private rowsAt(labels: Uint8Array, address: number): number {
+    let matching = 0;
+    for (let row = 0; row < this.table.count; row++) if (this.matchesAt(labels, address, row)) matching++;
+    return matching;
+  }
 }
 
 /**
- * `versions` are the table as each ROM has it. Pointers are never compared. The collection has one labels.bin for both
- * languages, so where it holds neither ROM's table as it is, only what both languages share is compared.
+ * `copies` are the table as each ROM has it, and the result is undefined where none is fit to search for. Pointers are
+ * never compared. The collection has one labels.bin for both languages, so where that holds neither ROM's table as it
+ * is, only what both languages share is compared.
  */
-export function search(table: TableDefinition, versions: readonly Uint8Array[], labels: Uint8Array): Search {
-  const attempts = [
-    () => versions.map((bytes) => rowPatterns(table, bytes)),
-    () => [rowPatterns(table, versions[0]!, versions.at(-1))],
-  ];
-  let nearest: Search["nearest"];
-  for (const patterns of attempts) {
-    const scored = patterns().flatMap((rows) => [...scores(labels, rows, table.size)]);
-    const matches = new Set(scored.filter(([, rows]) => rows === table.count).map(([address]) => address));
-    if (matches.size > 0) return { matches: [...matches].sort((a, b) => a - b) };
-    for (const [address, rows] of scored)
-      if (rows > (nearest?.rows ?? table.count / 2)) nearest = { address, rows };
-  }
+export function search(
+  table: TableDefinition,
+  copies: readonly Uint8Array[],
+  labels: Uint8Array,
+): Search | undefined {
+  const all = copies.map((bytes) => new Rows(table, bytes));
+  const exact = all.filter((rows) => rows.isSearchable);
+  if (exact.length === 0) return undefined;
+  const matches = new Set(exact.flatMap((rows) => rows.matchesIn(labels)));
+  if (matches.size > 0) return { matches: [...matches].sort((a, b) => a - b) };
+
+  const fit = copies.filter((_, index) => all[index]!.isSearchable);
+  const shared = [new Rows(table, fit[0]!, fit.at(-1))].filter((rows) => rows.isSearchable);
+  const looser = shared.flatMap((rows) => rows.matchesIn(labels));
+  if (looser.length > 0) return { matches: looser };
+  const [nearest] = [...exact, ...shared]
+    .flatMap((rows) => rows.nearPlacesIn(labels))
+    .filter(({ rows }) => rows > table.count / 2)
+    .sort((a, b) => b.rows - a.rows);
   return { matches: [], nearest };
 }

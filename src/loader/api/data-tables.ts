@@ -20,6 +20,7 @@ import {
 } from "../../lua/values.js";
 import { wholeNumber } from "./number-types.js";
 
+const LONGEST_NAME = 40;
 const NOTHING_HELD = new Allocation(0);
 /** What the JS heap spends on one number of a row's layout, about. */
 const CELL_COST = 150;
@@ -128,8 +129,17 @@ export function metamethod(invoke: (stack: Stack) => Value | Results | void): Ho
 }
 
 /** The key of an `__index` or a `__newindex`, for looking up and for errors. */
-export const keyOf = (stack: Stack): string =>
-  cut(stack.type(2) === "string" ? text(stack, 2) : displayed(stack, 2), 40);
+export function keyOf(stack: Stack): string {
+  if (stack.type(2) !== "string") return cut(displayed(stack, 2), LONGEST_NAME);
+  // Every access comes here, and every name is short and in ASCII, which needs no guess at an encoding.
+  const bytes = stack.peekBytes(2);
+  let key = "";
+  for (let at = 0; at < bytes.length; at++) {
+    if (at === LONGEST_NAME || bytes[at]! > 0x7f) return cut(text(stack, 2), LONGEST_NAME);
+    key += String.fromCharCode(bytes[at]!);
+  }
+  return key;
+}
 
 const numberKey = (stack: Stack): number => (stack.type(2) === "number" ? stack.toNumber(2)! : NaN);
 
@@ -146,7 +156,7 @@ function numberFor({ number, cells }: Column): Parameter<number> {
   if (!names) return number;
   return (stack, index) => {
     if (stack.type(index) !== "string" || stack.toNumber(index) !== undefined) return number(stack, index);
-    const name = cut(text(stack, index), 40);
+    const name = cut(text(stack, index), LONGEST_NAME);
     if (Object.hasOwn(names, name)) return names[name]!;
     const all = Object.keys(names);
     throw new ArgumentError(

@@ -6,6 +6,7 @@ import { SHEET_ENDING } from "../../formats/sheet.js";
 import type { ZipEntry } from "../../formats/zip-directory.js";
 import type { Archive } from "../../game/archive.js";
 import { dataFilesOf } from "../../game/data/files.js";
+import { withAdditions } from "./additions.js";
 import {
   adviceForBytes,
   adviceForScript,
@@ -14,7 +15,8 @@ import {
   type Versions,
   whyUncombinable,
 } from "./combine.js";
-import { addDescription, DataDiff, type Description, keepFieldsWhole, withAdditions } from "./data-diff.js";
+import { DataDiff, keepFieldsWhole } from "./data-diff.js";
+import { addDescription, type Description } from "./descriptions.js";
 import type { Journal, ModScope } from "./journal.js";
 import type { Edit } from "./ledger.js";
 import { type ArchiveOverlay, type Contents, WrittenContents } from "./overlay.js";

@@ -4,35 +4,18 @@ import { bestEffort } from "../../base/errors.js";
 import type { ZipEntry } from "../../formats/zip-directory.js";
 import type { Archive } from "../../game/archive.js";
 import { definitionsOf, labelsEntry } from "../../game/data/catalog.js";
-import { describeField, type FieldName } from "../../game/data/cells.js";
+import { describeField, type FieldChange, type FieldName } from "../../game/data/cells.js";
 import type { PlacedTable } from "../../game/data/definition.js";
 import { type DataFiles, dataFilesOf, type Rom } from "../../game/data/files.js";
-import type { Addition } from "../../game/data/free-space.js";
 import { locateTables, placed, romAddresses, tablesOf } from "../../game/data/locate.js";
 import { ROM } from "../../game/running/gba.js";
+import { withoutPadding } from "./additions.js";
 import type { Versions } from "./combine.js";
+import { type Description, isAddition, isTable } from "./descriptions.js";
 import { type NamedChange, namedChanges } from "./field-changes.js";
 import type { Edit } from "./ledger.js";
-import { coverage, differences, fromPairs, pairs, partition, type Ranges } from "./ranges.js";
+import { coverage, fromPairs, pairs, partition, type Ranges } from "./ranges.js";
 import { type FileEffect, type Overlap, runsOf, type TargetOf } from "./target.js";
-
-/** What a mod has said that some of an entry's bytes are. */
-export type Description = Addition | PlacedTable;
-
-const MOST_OWN_TABLES = 256;
-
-const isAddition = (part: Description): part is Addition => "bytes" in part;
-const isTable = (part: Description): part is PlacedTable => "fields" in part;
-
-/** Adds to an entry's descriptions, which stay few: one mod's additions lie end to end, and count as one. */
-export function addDescription(parts: Description[], part: Description): void {
-  const last = parts.findLast(isAddition);
-  if (isTable(part)) {
-    if (parts.length < MOST_OWN_TABLES) parts.push(part);
-  } else if (last && part.address >= last.address + last.bytes)
-    last.bytes = part.address + part.bytes - last.address;
-  else parts.push({ ...part });
-}
 
 /** A damaged ROM costs the names, and does not fail a mod that never asked for them. */
 function unlessDamaged(find: () => PlacedTable[]): PlacedTable[] {
@@ -54,25 +37,6 @@ export function keepFieldsWhole(
   for (const { start, end } of namedChanges(tables, original, own).named)
     combined.set(own.subarray(start, end), start);
   return combined;
-}
-
-/** A whole ROM that a mod ships, with the earlier mods' additions that lie past its end. Undefined if there are none. */
-export function withAdditions(own: Uint8Array, earlier: Uint8Array, added: Ranges): Uint8Array | undefined {
-  const kept = own.length < earlier.length ? partition(added, [own.length, earlier.length]).inside : [];
-  if (kept.length === 0) return undefined;
-  const grown = new Uint8Array(kept.at(-1)!);
-  grown.set(own);
-  for (const [start, end] of pairs(kept)) grown.set(earlier.subarray(start, end), start);
-  return grown;
-}
-
-/** Leaves out the zeros with which a ROM was grown up to its first addition, since any mod may write there. */
-function withoutPadding(changed: Ranges, after: Uint8Array, start: number, end: number): Ranges {
-  if (start >= end) return changed;
-  const used = differences(new Uint8Array(end - start), after.subarray(start, end)).map(
-    (edge) => edge + start,
-  );
-  return partition(changed, partition([start, end], used).outside).outside;
 }
 
 function nameOnly({ change: { table, noun, row, field, item } }: NamedChange): FieldName {
@@ -137,16 +101,16 @@ export class DataDiff {
     });
     if (named.length === 0 && added.length === 0) return undefined;
 
-    const target = { kind: "file", archive: effect.archive, entry: effect.entry } as const;
-    const partOf = (ranges: Ranges): FileEffect => ({
-      ...target,
-      bytes: coverage(ranges),
-      at: runsOf(ranges),
-    });
+    const { kind, archive, entry: path } = effect;
+    const partOf = (ranges: Ranges, field?: FieldChange): FileEffect => {
+      const part: FileEffect = { kind, archive, entry: path, bytes: coverage(ranges), at: runsOf(ranges) };
+      if (field) part.field = field;
+      return part;
+    };
     const resized = effect.resized && { resized: effect.resized };
     return {
       parts: [
-        ...named.map(({ change: field, start, end }) => ({ ...partOf([start, end]), field })),
+        ...named.map(({ change: field, start, end }) => partOf([start, end], field)),
         ...(rest.length > 0 ? [{ ...partOf(rest), ...(added.length === 0 && resized) }] : []),
         ...pairs(added).map((range) => ({ ...partOf(range), ...resized, added: range[0] + base })),
       ],
@@ -156,7 +120,7 @@ export class DataDiff {
           ...pairs(changed),
           ...named.map(({ start, end }): [number, number] => [start, end]),
         ]),
-        placesOf: (overlap) => placesIn(target, named, overlap),
+        placesOf: (overlap) => placesIn({ kind, archive, entry: path }, named, overlap),
       },
     };
   }

@@ -4,7 +4,7 @@ import { applyDelta, type DeltaStep, makeDelta } from "../../formats/delta.js";
 import type { Game } from "../../game/game.js";
 import type { Span, SpanStore } from "../cache/spans.js";
 import type { ArchiveJournal, Touched } from "../plan/archive-journal.js";
-import type { Description } from "../plan/data-diff.js";
+import type { Description } from "../plan/descriptions.js";
 import type { Deed, Edit, Overwrite } from "../plan/ledger.js";
 import type { Contents } from "../plan/overlay.js";
 import { keyOf } from "../plan/target.js";
