@@ -8,7 +8,7 @@ import { dataFilesOf } from "../../../src/game/data/files.js";
 import { locateTables, tableOf } from "../../../src/game/data/locate.js";
 import { packArchive } from "../../../src/game/sample/game-files.js";
 import { sampleArchive } from "../../../src/game/sample/sample-game.js";
-import { checksumsIn } from "../../../src/loader/cache/exe-checksum.js";
+import { recallIn } from "../../../src/loader/cache/recall.js";
 import {
   CHIP_TABLE_SIZE,
   CHIPS,
@@ -184,7 +184,7 @@ describe("finding a table", () => {
   });
 
   it("searches once for each version of the files, and reads no ROM whole", () => {
-    const recall = checksumsIn(temporaryFolder());
+    const recall = recallIn(temporaryFolder());
     const locate = (change) => {
       const archive = archiveWith(change, "exe6", recall);
       const reads = [];

@@ -19,4 +19,3 @@ export function withoutPadding(changed: Ranges, after: Uint8Array, start: number
   );
   return partition(changed, partition([start, end], used).outside).outside;
 }
-

@@ -18,4 +18,3 @@ export function addDescription(parts: Description[], part: Description): void {
     last.bytes = part.address + part.bytes - last.address;
   else parts.push({ ...part });
 }
-

@@ -8,7 +8,7 @@ import { discard } from "../../base/files/move.js";
 import { Game } from "../../game/game.js";
 import type { Installation } from "../../game/installation.js";
 import { SimulatedProcess } from "../../game/simulated-process.js";
-import { checksumsIn } from "../cache/exe-checksum.js";
+import { recallIn } from "../cache/recall.js";
 import { cacheProblem } from "../cache/folder.js";
 import { OutputRecord } from "../cache/output-record.js";
 import type { CacheRecord } from "../cache/records.js";
@@ -51,7 +51,7 @@ export async function runCold(
   let scratch: string | undefined;
   try {
     const inputs = watched ?? new Inputs(cache !== undefined);
-    const game = new Game(installation, inputs, cache && checksumsIn(cache.folder));
+    const game = new Game(installation, inputs, cache && recallIn(cache.folder));
     const config = readConfig(installation.config, inputs);
     const modsFolder = modsFolderOf(installation, options, inputs);
     const unpackInto = (): string => cache?.folder ?? (scratch ??= makeScratchFolder());

@@ -9,7 +9,7 @@ import { printable } from "../../base/text/printable.js";
 import { encode } from "../../formats/wire.js";
 import { Game } from "../../game/game.js";
 import { noteUseOfCompiledCode, saveCompiledCode } from "../../loader/cache/compiled-code.js";
-import { checksumsIn } from "../../loader/cache/exe-checksum.js";
+import { recallIn } from "../../loader/cache/recall.js";
 import { cacheProblem } from "../../loader/cache/folder.js";
 import { type Config, readConfig } from "../../loader/config/config.js";
 import { luaHooksOf } from "../../loader/hooks/library.js";
@@ -81,7 +81,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
   const look = (): { inputs: Inputs; game: Game } => {
     const bulk = new BulkStamps((folder) => channel.send("listStamps", { folder }));
     const inputs = new Inputs(true, bulk);
-    return { inputs, game: new Game(installation, inputs, checksumsIn(cache)) };
+    return { inputs, game: new Game(installation, inputs, recallIn(cache)) };
   };
   const first = look();
 
