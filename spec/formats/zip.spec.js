@@ -1,9 +1,10 @@
+import { createHash } from "node:crypto";
 import { expect } from "chai";
 import fc from "fast-check";
 import { unzipSync, Zip, ZipDeflate, zipSync } from "fflate";
 import { memorySource } from "../../src/base/bytes.js";
 import { readZipDirectory } from "../../src/formats/zip-directory.js";
-import { readZipEntry, streamZipEntry } from "../../src/formats/zip-entry.js";
+import { readZipEntry, readZipEntryStart, streamZipEntry } from "../../src/formats/zip-entry.js";
 import { packEntry, rewriteZip } from "../../src/formats/zip-rewrite.js";
 import { bytes, SEEDED, survivesMutation } from "../support/properties.js";
 
@@ -90,5 +91,29 @@ describe("zip", () => {
         rewriteZip(readZipDirectory(memorySource(zip)), new Map());
       },
     );
+  });
+});
+
+describe("the start of a zip entry", () => {
+  const startOf = (zip, length) => {
+    const source = memorySource(zip);
+    const [entry] = readZipDirectory(source).entries;
+    return entry && readZipEntryStart(source, entry, Math.min(length, entry.size));
+  };
+
+  it("is that of the whole, however well it packs", () => {
+    const noise = Buffer.concat(Array.from({ length: 4000 }, (_, at) => createHash("sha256").update(`${at}`).digest()));
+    const shapes = fc.tuple(fc.nat(noise.length), fc.nat(100_000), fc.nat(noise.length), fc.constantFrom(0, 1));
+    const property = fc.property(shapes, ([noisy, zeros, wanted, level]) => {
+      const whole = Buffer.concat([noise.subarray(0, noisy), Buffer.alloc(zeros), noise]);
+      const start = startOf(zipSync({ rom: whole }, { level }), wanted);
+      expect(start.length).to.be.at.least(wanted);
+      expect(start.equals(whole.subarray(0, start.length))).to.equal(true);
+    });
+    fc.assert(property, { ...SEEDED, numRuns: 20 });
+  });
+
+  it("is refused cleanly where the zip is damaged", () => {
+    survivesMutation(zipSync({ rom: Buffer.from("some text, and some more text".repeat(9)) }), (zip) => startOf(zip, 100));
   });
 });

@@ -152,6 +152,27 @@ describe("jackin.data", () => {
     expect(seen).to.equal("1 80");
   });
 
+  it("takes any definition of a table, or refuses it as a bad argument", async () => {
+    const code = `math.randomseed(21)
+      local odd = { 0, 1, 3, -1, 1.5, 2^31, 0/0, 4096, "u8", "i32_le", "chips", "", "__proto__", "\\255", true, {}, print }
+      local function maybe(usual) if math.random(8) == 1 then return odd[math.random(#odd + 1)] end return usual end
+      local function key(usual) local any = maybe(usual) if any == any and any ~= nil then return any end return usual end
+      local made = 0
+      for _ = 1, 2000 do
+        local field = maybe({ maybe(2), maybe("u16_le"), [key("count")] = maybe(2) })
+        local definition = { address = maybe(64), count = maybe(3), size = maybe(8), name = maybe(nil), like = maybe(nil),
+          [key("fields")] = maybe({ [key("a")] = field }) }
+        local ok, result = pcall(function() return data:table(definition) end)
+        if ok then
+          made = made + 1
+          local row = result[#result - 1]
+          for name, value in pairs(row) do row[name] = value end
+        else assert(result:find("^init.lua:%d+: bad argument #1 to 'table'") or result:find("table: out of bounds"), result) end
+      end
+      print(made > 200 and made < 1800)`;
+    expect(await outcomes([code])).to.deep.equal(["true"]);
+  });
+
   it("says which file the archive lacks", async () => {
     const game = gameWith((files) => [LABELS, JAPANESE, ENGLISH].forEach((name) => delete files[name]));
     const [labels, rom] = await outcomes(["data:get_u8(0)", "data:add('x')"], undefined, game);
