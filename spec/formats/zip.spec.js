@@ -102,8 +102,15 @@ describe("the start of a zip entry", () => {
   };
 
   it("is that of the whole, however well it packs", () => {
-    const noise = Buffer.concat(Array.from({ length: 4000 }, (_, at) => createHash("sha256").update(`${at}`).digest()));
-    const shapes = fc.tuple(fc.nat(noise.length), fc.nat(100_000), fc.nat(noise.length), fc.constantFrom(0, 1));
+    const noise = Buffer.concat(
+      Array.from({ length: 4000 }, (_, at) => createHash("sha256").update(`${at}`).digest()),
+    );
+    const shapes = fc.tuple(
+      fc.nat(noise.length),
+      fc.nat(100_000),
+      fc.nat(noise.length),
+      fc.constantFrom(0, 1),
+    );
     const property = fc.property(shapes, ([noisy, zeros, wanted, level]) => {
       const whole = Buffer.concat([noise.subarray(0, noisy), Buffer.alloc(zeros), noise]);
       const start = startOf(zipSync({ rom: whole }, { level }), wanted);
@@ -114,6 +121,8 @@ describe("the start of a zip entry", () => {
   });
 
   it("is refused cleanly where the zip is damaged", () => {
-    survivesMutation(zipSync({ rom: Buffer.from("some text, and some more text".repeat(9)) }), (zip) => startOf(zip, 100));
+    survivesMutation(zipSync({ rom: Buffer.from("some text, and some more text".repeat(9)) }), (zip) =>
+      startOf(zip, 100),
+    );
   });
 });
