@@ -33,6 +33,7 @@ export * from "./modder/testing/index.js";
 export { checkMod, type CheckOptions } from "./modder/workbench/check.js";
 export { diffMods, type DiffOptions, type DiffReport } from "./modder/workbench/diff/diff.js";
 export type { Difference } from "./modder/workbench/diff/differ.js";
+export type { ChangedPicture } from "./modder/workbench/diff/pictures.js";
 export { extract } from "./modder/workbench/extract.js";
 export type { ExtractReport } from "./modder/workbench/extract-write.js";
 export type { ExtractOptions } from "./modder/workbench/extractor.js";

@@ -7,7 +7,7 @@ local setmetatable, tostring, type, abs = setmetatable, tostring, type, math.abs
 -- Each gives whether it holds, what to say if it does not, and what to say if it should not.
 local checks = {}
 -- Where the caller's own message comes among a check's arguments.
-local message_position = { equal = 3, same = 3, near = 4, error = 3, error_matches = 5, matches = 5 }
+local message_position = { equal = 3, same = 3, same_picture = 3, near = 4, error = 3, error_matches = 5, matches = 5 }
 
 local function verdict(holds, value, claim)
     local subject = "expected " .. show(value)
@@ -25,6 +25,14 @@ end
 function checks.same(expected, actual)
     local difference = compare.deep_difference(expected, actual)
     return not difference, difference, "expected anything but " .. show(actual)
+end
+
+function checks.same_picture(expected, actual)
+    if type(actual) ~= "userdata" or not tostring(actual):find("^Picture") then
+        error("same_picture takes a PNG's path or a picture, and then what game:picture gives", 0)
+    end
+    local difference = actual:difference_from(expected)
+    return not difference, difference, "expected the pictures to differ"
 end
 
 function checks.near(expected, actual, tolerance)

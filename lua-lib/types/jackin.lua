@@ -76,3 +76,19 @@ jackin.text = {}
 ---@param database? string A command database of that game.
 ---@return Buffer
 function jackin.text.compile(snippet, game, database) end
+
+---The GBA games' pictures and sprites. `built.lua` calls it for each `[[build.picture]]` that names one.
+jackin.art = {}
+
+---@class jackin.ArtOptions
+---@field source? string What an error calls the picture.
+---@field palette? string The address or the name of the palette that the tiles share.
+---@field replace_palette? boolean Writes the picture's colours into that palette.
+---@field quantize? boolean Takes the most alike colour for one that the palette lacks.
+
+---Lays a file of the mod into both ROMs: a sprite archive, or a `.tiles` file that `jackin build` wrote.
+---@param dat ExeDat
+---@param place string Such as "chip/1", "icon/1", "tiles/0x08123400", "lz77/NAME" or "sprite/0x731B4".
+---@param path string
+---@param options? jackin.ArtOptions
+function jackin.art.paint(dat, place, path, options) end

@@ -49,6 +49,7 @@ function teardown(body) end
 ---@field equal jackin.Comparison As `==`, but a Buffer also equals a string of the same bytes.
 ---@field equals jackin.Comparison
 ---@field same jackin.Comparison Compares tables by their contents.
+---@field same_picture fun(expected: string|Picture, actual: Picture, message?: string) A string is a PNG's path.
 ---@field near fun(expected: number, actual: number, tolerance: number, message?: string)
 ---@field matches fun(pattern: string, actual: string|Buffer, start?: integer, plain?: boolean, message?: string)
 ---@field has_error fun(body: function, expected?: any, message?: string)
@@ -146,6 +147,33 @@ function TestGame:tpl(archive, mpak, address) end
 ---@param language? integer 0, sound effects, by default.
 ---@return Buffer?
 function TestGame:sound(id, language) end
+
+---@class Picture
+---@field width integer
+---@field height integer
+local Picture = {}
+
+---"#rrggbb", "#rrggbbaa" where it is partly clear, or "clear". Both count from 0.
+---@param x integer
+---@param y integer
+---@return string
+function Picture:pixel(x, y) end
+
+---Writes it as a PNG in the mod's folder.
+---@param path string
+function Picture:save(path) end
+
+---Nil where it is the same as that PNG or picture. Otherwise both are saved, with their difference.
+---@param expected string|Picture
+---@return string?
+function Picture:difference_from(expected) end
+
+---A sheet or a border by its path, or GBA art such as "chip/1" or "sprite/0x731B4".
+---@param archive string
+---@param entry string
+---@param options? { width?: integer, height?: integer, palette?: integer|string } For tiles.
+---@return Picture
+function TestGame:picture(archive, entry, options) end
 
 ---@class SoundInfo
 ---@field codec "vorbis"|"adpcm"|"pcm"|"other"

@@ -32,7 +32,19 @@ function valueLines(difference: Difference, paint: Paint): string[] {
   return [...heading, paint("red", `      - ${old}`), paint("green", `      + ${now}`)];
 }
 
-function diffLines(report: DiffReport, paint: Paint): string[] {
+function pictureLines({ pictures }: DiffReport, folder: string | undefined): string[] {
+  if (!pictures) return [];
+  const rows = pictures.map(
+    ({ target, pixels, after }) => `  ${target}: ${count(pixels, "pixel")}, see ${after}`,
+  );
+  return [
+    `Wrote ${count(pictures.length, "changed picture")} to ${folder}, before and after.`,
+    ...rows,
+    "",
+  ].map(printable);
+}
+
+function diffLines(report: DiffReport, paint: Paint, folder: string | undefined): string[] {
   const { differences } = report;
   const rows = differences.flatMap((difference, index) => {
     const { mod, target } = difference;
@@ -50,6 +62,7 @@ function diffLines(report: DiffReport, paint: Paint): string[] {
   return [
     ...rows,
     ...(rows.length > 0 ? [""] : []),
+    ...pictureLines(report, folder),
     ...troubleLines(report, paint),
     ...unseen,
     modCount > 0
@@ -62,6 +75,8 @@ export async function diffCommand(mods: string[], flags: DiffFlags): Promise<num
   const report = await withProgress((onProgress) =>
     diffMods(mods, { ...flags, onProgress, onNotice: notify }),
   );
-  printLines(flags.json ? [printableJson(report)] : diffLines(report, paintFor(process.stdout)));
+  printLines(
+    flags.json ? [printableJson(report)] : diffLines(report, paintFor(process.stdout), flags.pictures),
+  );
   return report.mods.some((mod) => mod.status === "failed") ? 1 : 0;
 }

@@ -80,6 +80,7 @@ export function createProgram(exit: (code: number) => void): Command {
   withPlugins(withMods(program.command("diff [mods...]")))
     .description("show what mods change, as old and new values; a mod is a name in mods/, or a path")
     .option("--json", "print the differences as JSON")
+    .option("--pictures <dir>", "write each changed picture there, before and after")
     .option("--engine <name>", "wasmoon or fengari (default: wasmoon, where Node has WebAssembly)")
     .option("--no-cache", "run every mod, and leave the cache alone")
     .option("--timeout <seconds>", "the time that each mod may take (default: 30)", Number)
@@ -150,7 +151,7 @@ export function createProgram(exit: (code: number) => void): Command {
     .description("write a working mod: in Lua with a test and editor settings, or a native one with the SDK")
     .addOption(
       new Option("--kind <kind>", "the kind of mod")
-        .choices(["lua", "text", "scripts", "live", "hooks", "chumod", "dusk"])
+        .choices(["lua", "text", "picture", "scripts", "live", "hooks", "chumod", "dusk"])
         .default("lua"),
     )
     .action(async (folder: string, options: NewOptions) =>
@@ -213,6 +214,9 @@ export function createProgram(exit: (code: number) => void): Command {
     .option("--tpl", "write an mpak's scripts as .tpl files; needs --plugins")
     .option("--wav", "write the sounds of a pack, bank or wem as .wav files, with their loops")
     .option("--png", "write pictures as .png files, and a font as a folder")
+    .option("--width <pixels>", "how wide GBA tiles are laid out", Number)
+    .option("--height <pixels>", "how high, where only their address is known", Number)
+    .option("--palette <place>", "the address or name of their palette (default: greys)")
     .option("--force", "replace files that differ from the game's")
     .action(async (dat: string, entries: string[], flags: ExtractOptions) =>
       exit(await (await import("./extract.js")).extractCommand(dat, entries, flags)),

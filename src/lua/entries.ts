@@ -1,4 +1,5 @@
 // Reads a table with any keys. The engines' stack reads only lists, so this goes through Lua's own `next`.
+import { cut, didYouMean } from "../base/text/phrases.js";
 import type { Stack } from "./engine.js";
 import { ArgumentError, stringBytes, wrongType } from "./parameters.js";
 import type { LuaState } from "./state.js";
@@ -39,3 +40,38 @@ export function entryReader(lua: LuaState): EachEntry {
     }
   };
 }
+
+/** Has what `read` refuses say where it is, and blames the argument at `index`. */
+export function within<T>(place: string, index: number, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof ArgumentError ? new ArgumentError(index, place + error.message) : error;
+  }
+}
+
+type Read<Keys> = { [Key in keyof Keys]?: Keys[Key] extends Parameter<infer T> ? T : never };
+
+/** A table with these keys, each of which may be missing. */
+export function readKeys<Keys extends Record<string, Parameter<unknown>>>(
+  each: EachEntry,
+  stack: Stack,
+  index: number,
+  keys: Keys,
+): Read<Keys> {
+  const values: Record<string, unknown> = {};
+  each(stack, index, (key, at) => {
+    const typed = cut(String(key), 40);
+    if (!Object.hasOwn(keys, key))
+      throw new ArgumentError(0, `unknown key "${typed}"${didYouMean(typed, Object.keys(keys))}`);
+    values[key] = within(typeof key === "number" ? `item ${key}: ` : `${key}: `, at, () =>
+      keys[key]!(stack, at),
+    );
+  });
+  return values as Read<Keys>;
+}
+
+export const keyedTable =
+  <Keys extends Record<string, Parameter<unknown>>>(each: EachEntry, keys: Keys): Parameter<Read<Keys>> =>
+  (stack, index) =>
+    within("", index, () => readKeys(each, stack, index, keys));

@@ -6,6 +6,7 @@ import { buildSync, type BuildOptions } from "esbuild";
 import { explain, isExpected } from "../base/errors.js";
 import { filesBelow } from "../base/files/folders.js";
 import { packageRoot } from "../base/package.js";
+import { buildArtSample } from "./sample-pictures.js";
 import { packScriptLibraries } from "./script-libraries.js";
 
 const common: BuildOptions = {
@@ -60,6 +61,8 @@ buildSync({
   format: "esm",
   packages: "external",
 });
+
+buildArtSample();
 
 try {
   await packScriptLibraries();

@@ -26,6 +26,9 @@ export interface Description {
   animations: Sequence<DescribedFrame>[];
 }
 
+/** The name of the description that lies beside a sheet. */
+export const descriptionOf = (sheet: string): string => `${sheet.replace(/\.png$/i, "")}.toml`;
+
 /** What a frame of one pose has. */
 export const STILL: SubAnimation[] = [{ items: [{ pose: 0, delay: 1, flags: 0 }], loops: false }];
 

@@ -1,7 +1,7 @@
 // Draws a sprite as a sheet with a cell for each different picture, and describes its animations by those cells.
 import { alignUp } from "../../base/bytes.js";
 import { FormatError, tryFormat } from "../../base/errors.js";
-import { blankPicture, checkSize, paste, type Picture, type Rectangle } from "../picture.js";
+import { blankPicture, checkSize, paste, type Picture, type Rectangle, type Size } from "../picture.js";
 import { pictureOf } from "./colours.js";
 import { type Palette, PALETTE_SIZE, toldApart } from "./palette.js";
 import type { Frame, Sprite, SpriteObject } from "./sprite-archive.js";
@@ -14,6 +14,8 @@ import { type Bitmap, blankBitmap, drawOn, flipped, TILE, TILE_BYTES, unpackTile
 const COLUMNS = 10;
 /** Of all poses together, in pixels. Several times what the largest real sprite takes. */
 const MOST_DRAWN = 2 ** 28;
+/** In one bitmap, whose indexes are bytes. */
+const MOST_PALETTES = 256 / PALETTE_SIZE;
 const DARKEST_BUT_SHADOW = 0x70;
 
 const bitmapOf = (object: SpriteObject, tiles: Uint8Array): Bitmap =>
@@ -76,30 +78,63 @@ interface Cell {
   palette: Palette;
 }
 
-function drawSheet(cells: readonly Cell[], { width, height }: Rectangle): Picture {
-  const columns = Math.max(1, Math.min(COLUMNS, cells.length));
-  const size = { width: width * columns, height: height * Math.max(1, Math.ceil(cells.length / columns)) };
+function gridFor(
+  cells: number,
+  { width, height }: Size,
+): { size: Size; cornerOf: (index: number) => [number, number] } {
+  const columns = Math.max(1, Math.min(COLUMNS, cells));
+  const size = { width: width * columns, height: height * Math.max(1, Math.ceil(cells / columns)) };
   checkSize(size);
-  const cornerOf = (index: number): [number, number] => [
-    (index % columns) * width,
-    Math.floor(index / columns) * height,
-  ];
+  return { size, cornerOf: (index) => [(index % columns) * width, Math.floor(index / columns) * height] };
+}
+
+const inPalette = (bitmap: Bitmap, palette: number): Bitmap => ({
+  ...bitmap,
+  indexes: bitmap.indexes.map((slot) => slot && palette * PALETTE_SIZE + slot),
+});
+
+function drawSheet(cells: readonly Cell[], cell: Size): Picture {
+  const { size, cornerOf } = gridFor(cells.length, cell);
   const palettes = [...new Set(cells.map(({ palette }) => palette))];
-  if (palettes.length === 0 || palettes.length > 256 / PALETTE_SIZE) {
+  if (palettes.length === 0 || palettes.length > MOST_PALETTES) {
     const sheet = blankPicture(size.width, size.height);
     cells.forEach(({ shape, palette }, index) => paste(sheet, pictureOf(shape, palette), ...cornerOf(index)));
     return sheet;
   }
   const sheet = blankBitmap(size);
-  cells.forEach(({ shape, palette }, index) => {
-    const first = palettes.indexOf(palette) * PALETTE_SIZE;
-    drawOn(
-      sheet,
-      { ...shape, indexes: shape.indexes.map((slot) => slot && first + slot) },
-      ...cornerOf(index),
-    );
-  });
+  cells.forEach(({ shape, palette }, index) =>
+    drawOn(sheet, inPalette(shape, palettes.indexOf(palette)), ...cornerOf(index)),
+  );
   return pictureOf(sheet, ...palettes);
+}
+
+/** Each pose as the game shows it, in the order of the frames. The sprites get the same cells, so that they compare. */
+export function drawFrames<Sprites extends Sprite[]>(
+  ...sprites: Sprites
+): { [Index in keyof Sprites]: Picture } {
+  const framesOf = ({ animations }: Sprite): Frame[] => animations.flatMap(({ items }) => items);
+  const cell = cellFor(sprites.flatMap(framesOf));
+  return sprites.map((sprite) => {
+    const poses = framesOf(sprite).flatMap((frame) => frame.poses.map((objects) => ({ ...frame, objects })));
+    const { size, cornerOf } = gridFor(poses.length, cell);
+    const sheet = blankPicture(size.width, size.height);
+    poses.forEach(({ objects, tiles, paletteSet }, index) => {
+      const pose = blankBitmap(cell);
+      for (const object of objects)
+        drawOn(
+          pose,
+          inPalette(bitmapOf(object, tiles), object.palette),
+          object.x - cell.x,
+          object.y - cell.y,
+        );
+      paste(
+        sheet,
+        pictureOf(pose, ...sprite.paletteSets[paletteSet]!.slice(0, MOST_PALETTES)),
+        ...cornerOf(index),
+      );
+    });
+    return sheet;
+  }) as { [Index in keyof Sprites]: Picture };
 }
 
 /** So that an animation's frames lie side by side. The layers get their cells' new numbers. */

@@ -6,7 +6,7 @@ import type { ZipEntry } from "../../formats/zip-directory.js";
 import { ROM } from "../running/gba.js";
 import { labelsEntry, romEntries } from "./catalog.js";
 import type { PlacedTable } from "./definition.js";
-import type { DataFiles } from "./files.js";
+import type { DataFiles, Rom } from "./files.js";
 import { type Addition, freeAddress } from "./free-space.js";
 
 /** Where the files' contents come from. One that only has `read` refuses every change. */
@@ -47,6 +47,17 @@ export class GameData {
   read(address: number, length: number): Uint8Array {
     const at = offsetOf(address);
     return this.holder(address, length).subarray(at, at + length);
+  }
+
+  /** All from there to the end of the file, for data that tells its own length. */
+  readFrom(address: number): Uint8Array {
+    const files = this.entriesAt(address).map((entry) => this.store.read(entry).subarray(offsetOf(address)));
+    return files.find(({ length }) => length > 0) ?? new Uint8Array();
+  }
+
+  /** The same, with just one of the ROMs. */
+  only(rom: Rom): GameData {
+    return new GameData({ ...this.files, roms: [rom] }, this.store);
   }
 
   get(address: number, shape: NumberShape): number {

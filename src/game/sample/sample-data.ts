@@ -5,10 +5,7 @@ import { type Cell, cellsOf, rowAddress, rowCount } from "../data/cells.js";
 import type { Language, PlacedTable, Run } from "../data/definition.js";
 import { placed, publishedRuns } from "../data/locate.js";
 import { ROM } from "../running/gba.js";
-
-/** The chips share this many sets of art, each a picture, a palette and an icon. No game has a table here. */
-export const SAMPLE_ART = { address: 0x08028000, sets: 8, size: 0x800, end: 0x08038000 };
-const ART_OFFSETS: Record<string, number> = { picture: 0, palette: 0x700, icon: 0x780 };
+import { ART_OFFSETS, drawIntoRom, pointAtArt, SAMPLE_ART } from "./sample-art.js";
 
 /** Where labels.bin has the tables whose real address is unknown. */
 const MADE_UP_ADDRESSES: Record<string, number> = {
@@ -22,7 +19,7 @@ function valuesOf(
   language?: Language,
 ): (row: number) => number {
   const { type, names, variesByLanguage } = definition;
-  const art = SAMPLE_ART.address + (ART_OFFSETS[field] ?? 0);
+  const art = SAMPLE_ART.address + (ART_OFFSETS[field as keyof typeof ART_OFFSETS] ?? 0);
   const named = Object.values(names ?? {});
   if (type === "pointer") return (row) => art + (row % SAMPLE_ART.sets) * SAMPLE_ART.size;
   if (variesByLanguage) return (row) => row * (language === "english" ? 7 : 3);
@@ -54,14 +51,18 @@ export function sampleLabels(stem: string): Buffer {
     return placed(name, table, publishedRuns(table, stem) ?? madeUp);
   });
   // Published mods change pointers up to here in the last game's.
-  return fileWith(tables, 0, stem.startsWith("exe6") ? 0x80000 : 0x40000);
+  const labels = fileWith(tables, 0, stem.startsWith("exe6") ? 0x80000 : 0x40000);
+  pointAtArt(labels, stem);
+  return labels;
 }
 
-/** Zeros, but for the tables. */
+/** Zeros, but for the tables and the art. */
 export function romWithTables(stem: string, language: Language): Buffer {
   const tables = [...definitionsOf(stem)].flatMap(([name, table]) => {
     const address = table.places[stem]!.rom?.[language];
     return address === undefined ? [] : [placed(name, table, [{ address, count: table.count }])];
   });
-  return fileWith(tables, ROM.start, SAMPLE_ART.end, language);
+  const rom = fileWith(tables, ROM.start, SAMPLE_ART.end, language);
+  drawIntoRom(rom, stem, language);
+  return rom;
 }

@@ -7,6 +7,7 @@ import { labelsEntry, romEntries } from "../data/catalog.js";
 import type { Language } from "../data/definition.js";
 import { ARCHIVE_STEMS, type Volume } from "../installation.js";
 import { type Files, mpakFiles, writeFiles, writeGame } from "./game-files.js";
+import { sampleDic } from "./sample-art.js";
 import { romWithTables, sampleLabels } from "./sample-data.js";
 import { sampleBorders, samplePictures } from "./sample-pictures.js";
 import { samplePack } from "./sample-sounds.js";
@@ -31,6 +32,7 @@ export function sampleArchive(stem: string): Files {
     [japanese]: sampleRom(stem, "japanese"),
     [english]: sampleRom(stem, "english"),
     [labelsEntry(stem)]: sampleLabels(stem),
+    [`${stem}/rom.dic`]: sampleDic(),
     ...samplePictures(stem),
     ...mpakFiles(`${stem}/data/msg/message_eng`, {
       // Plain ASCII, unlike any real script. Tests that people have written count on these two.

@@ -4,6 +4,7 @@ import { buffers } from "./buffer.js";
 import { dlls } from "./dll.js";
 import { environment } from "./environment.js";
 import { exedat } from "./exedat.js";
+import { art } from "./jackin-art.js";
 import { gameData } from "./jackin-data.js";
 import { events } from "./jackin-events.js";
 import { game } from "./jackin-gba.js";
@@ -33,6 +34,7 @@ export const NAMESPACES: readonly Namespace[] = [
   dlls,
   // `jackin` holds what chaudloader lacks, so that the `chaudloader` table stays exact.
   gameData,
+  art,
   patches,
   scan,
   texts,

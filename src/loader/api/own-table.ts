@@ -3,7 +3,7 @@ import { cut, didYouMean, hex } from "../../base/text/phrases.js";
 import { definitionsOf } from "../../game/data/catalog.js";
 import { type Field, type FieldType, INTEGER_TYPES, type PlacedTable } from "../../game/data/definition.js";
 import type { Stack } from "../../lua/engine.js";
-import type { EachEntry } from "../../lua/entries.js";
+import { type EachEntry, readKeys, within } from "../../lua/entries.js";
 import { ArgumentError, integer, text, u32 } from "../../lua/parameters.js";
 import type { Parameter } from "../../lua/values.js";
 
@@ -18,15 +18,6 @@ function refuse(problem: string): never {
   throw new ArgumentError(0, problem);
 }
 
-/** Has what `read` refuses say where it is, and blames the argument at `index`. */
-function within<T>(place: string, index: number, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    throw error instanceof ArgumentError ? new ArgumentError(index, place + error.message) : error;
-  }
-}
-
 function oneOf(what: string, choices: readonly string[]): Parameter<string> {
   return (stack, index) => {
     const typed = cut(text(stack, index), 40);
@@ -39,25 +30,6 @@ const name: Parameter<string> = (stack, index) => {
   const typed = cut(text(stack, index), 41);
   return /^[^\p{C}]{1,40}$/u.test(typed) ? typed : refuse("a name has 1 to 40 printable characters");
 };
-
-type Read<Keys> = { [Key in keyof Keys]?: Keys[Key] extends Parameter<infer T> ? T : never };
-
-function readKeys<Keys extends Record<string, Parameter<unknown>>>(
-  each: EachEntry,
-  stack: Stack,
-  index: number,
-  keys: Keys,
-): Read<Keys> {
-  const values: Record<string, unknown> = {};
-  each(stack, index, (key, at) => {
-    const typed = cut(String(key), 40);
-    if (!Object.hasOwn(keys, key)) refuse(`unknown key "${typed}"${didYouMean(typed, Object.keys(keys))}`);
-    values[key] = within(typeof key === "number" ? `item ${key}: ` : `${key}: `, at, () =>
-      keys[key]!(stack, at),
-    );
-  });
-  return values as Read<Keys>;
-}
 
 function fieldsOf(each: EachEntry): Parameter<Record<string, Field>> {
   const keys = { 1: offset, 2: oneOf("type", Object.keys(INTEGER_TYPES)), count: length };

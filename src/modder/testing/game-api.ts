@@ -20,6 +20,7 @@ import {
 import type { VariableValue } from "../../loader/live/game-variables.js";
 import { luaFunction, luaStub, registersIn } from "./hooks/from-lua.js";
 import { data, toLua } from "./lua-data.js";
+import { pictureMethod } from "./picture-api.js";
 import type { TestContext } from "./played-game.js";
 import { checkSetup } from "./setup.js";
 import { StubLink } from "./stub-link.js";
@@ -94,6 +95,7 @@ export function newGameFunction(
       sound_samples: fn([self, u32, optional(u32), optional(u32), optional(u32)], ({ game }, ...range) =>
         game.soundSamples(...range),
       ),
+      picture: pictureMethod(lua, self),
       audio_files: fn([self], ({ game }) => game.audioFiles()),
       memory: fn([self, size, size], ({ game }, address, length) => toBuffer(game.memory(address, length))),
       mod_file: fn([self, text], ({ game }, path) => new Results([toBuffer(game.modFile(path))])),

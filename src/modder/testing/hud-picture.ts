@@ -4,13 +4,12 @@ import { extname } from "node:path";
 import type * as Resvg from "@resvg/resvg-js";
 import { JackinError, naming } from "../../base/errors.js";
 import { writeAtomically } from "../../base/files/atomic.js";
-import { isWithin, realLocation } from "../../base/files/paths.js";
 import { requireDependency } from "../../base/package.js";
 import { escapeXml } from "../../base/text/xml.js";
 import { pngSize } from "../../formats/png-chunks.js";
 import { DEFAULT_TEXT_HEIGHT, HUD_HEIGHT, HUD_WIDTH, type HudItem } from "../../game/running/hud.js";
 import { primitivesOf } from "../../game/running/hud-primitives.js";
-import { modFilePath } from "./stage.js";
+import { pathInside } from "./picture-files.js";
 
 const BACKDROP = "#2c3a52";
 const FONTS = "Segoe UI, Noto Sans, Liberation Sans, Arial, DejaVu Sans, sans-serif";
@@ -113,9 +112,7 @@ function hudAsPng(items: readonly HudItem[]): Buffer {
 
 /** A test is the mod's own code, so it may make nothing but a picture, and only inside `folder`. */
 export function saveHudPicture(folder: string, name: string, items: readonly HudItem[]): void {
-  const path = realLocation(modFilePath(folder, name));
-  if (!isWithin(realLocation(folder), path))
-    throw new JackinError(`"${name}" lies behind a link that leads outside the mod's folder`);
+  const path = pathInside(folder, name);
   const draw = { ".png": hudAsPng, ".svg": hudAsSvg }[extname(path).toLowerCase()];
   if (!draw) throw new JackinError(`"${name}" must end in .png or .svg`);
   writeAtomically(path, draw(items), { durable: false });

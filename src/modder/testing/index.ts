@@ -8,5 +8,6 @@ export type { TableRow, Tables } from "./plain-tables.js";
 export type { TestFailure, TestReport, TestResult } from "./results.js";
 export type { DllStub, GameSetup, ScriptSetup } from "./setup.js";
 export type { RunResult, TestGame } from "./test-game.js";
+export type { TestPicture } from "./test-picture.js";
 export { testMod, type TestOptions } from "./test-mod.js";
 export type { SoundInfo } from "./test-sound.js";

@@ -1,5 +1,5 @@
 // The half of a test's game that comes after its start: frames, input, the HUD, and what only scripts or live.lua have.
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { isAbsolute, join, relative, sep } from "node:path";
 import { JackinError } from "../../base/errors.js";
 import { SAVE_ADDRESS } from "../../formats/save.js";
 import type { Game } from "../../game/game.js";
@@ -19,6 +19,7 @@ import { GameVariables, type VariableValue } from "../../loader/live/game-variab
 import { type Hit, type HitResult, HooksDriver, type HooksSetup, type Stub } from "./hooks/driver.js";
 import { saveHudPicture } from "./hud-picture.js";
 import { LiveDriver } from "./live-driver.js";
+import { savingFolderOf } from "./picture-files.js";
 import { toLua } from "./lua-data.js";
 import { type GameFiles, RunningGame } from "./running-game.js";
 import { openSave } from "./saved-game.js";
@@ -108,11 +109,9 @@ export abstract class PlayedGame {
 
   /** Saves what the last frame drew, as a PNG or an SVG file. The path counts from the mod's own folder. */
   saveHud(path: string): void {
-    const { subject } = this.testContext;
-    const isBesideZip = subject.isPacked && subject.hasEveryRight;
-    if (subject.isPacked && !isBesideZip)
-      this.addToLog(`warning: ${path} is not kept, since the mod is packed; unpack it`);
-    saveHudPicture(isBesideZip ? dirname(subject.path) : subject.root, path, this.running.hud());
+    const { folder, isKept } = savingFolderOf(this.testContext.subject);
+    if (!isKept) this.addToLog(`warning: ${path} is not kept, since the mod is packed; unpack it`);
+    saveHudPicture(folder, path, this.running.hud());
   }
 
   /** The Battle Network game is left. */

@@ -6,7 +6,11 @@ import { discard } from "../../base/files/move.js";
 import { hex, someOf } from "../../base/text/phrases.js";
 import { unpackMpak } from "../../formats/mpak.js";
 import { unpackMsg } from "../../formats/msg.js";
+import { readSheet, SHEET_ENDING } from "../../formats/sheet.js";
 import { plainText } from "../../formats/tpl/index.js";
+import { readArt } from "../../game/art/art.js";
+import { parsePlace } from "../../game/art/place.js";
+import type { ArtOptions } from "../../game/art/tile-art.js";
 import type { ZipEntry } from "../../formats/zip-directory.js";
 import { gamesIn, openDataFiles } from "../../game/data/files.js";
 import { GameData, readOnlyStore } from "../../game/data/memory.js";
@@ -30,6 +34,7 @@ import type { GameFiles } from "./running-game.js";
 import type { GameSetup } from "./setup.js";
 import { borrowGame, modFilePath, stageGame, stageMods } from "./stage.js";
 import { type SoundInfo, TestSound } from "./test-sound.js";
+import { TestPicture } from "./test-picture.js";
 import type { TextPlace } from "./test-text.js";
 
 /** How the mod under test fared, and the report of the whole run. */
@@ -147,6 +152,32 @@ export class TestGame extends PlayedGame {
       labels: labels && this.file(archive.name, labels.name),
       rom: twin.length > rom.length ? Buffer.concat([rom, twin.subarray(rom.length)]) : rom,
     };
+  }
+
+  /** A sheet or a border by its path, or GBA art such as "chip/1". Tiles take `options` as `extract` does. */
+  picture(
+    archive: string,
+    entry: string,
+    options: Pick<ArtOptions, "width" | "height" | "palette"> = {},
+  ): TestPicture {
+    const { subject } = this.testContext;
+    const place = `${archive}: ${entry}`;
+    if (SHEET_ENDING.test(entry)) {
+      const file = this.file(archive, entry);
+      return new TestPicture(
+        subject,
+        place,
+        naming(place, () => readSheet(entry, file)),
+        false,
+      );
+    }
+    const [where, data] = [parsePlace(entry), this.gameData(archive)];
+    return new TestPicture(
+      subject,
+      place,
+      naming(place, () => readArt(data, where, options)),
+      true,
+    );
   }
 
   /** The entries of one msg script. `mpak` is the path without its ending. */

@@ -14,6 +14,7 @@ import { didYouMean, someOf } from "../../base/text/phrases.js";
 import { Archive } from "../../game/archive.js";
 import { installationAt } from "../../game/installation.js";
 import { findInstallation } from "../../loader/config/find-game.js";
+import { artExtractor } from "./extract-art.js";
 import { soundsExtractor } from "./extract-sounds.js";
 import { type ExtractReport, writeExtracted } from "./extract-write.js";
 import type { ExtractedFile, ExtractOptions, ExtractRequest } from "./extractor.js";
@@ -113,6 +114,10 @@ export async function extract(dat: string, options: ExtractOptions): Promise<Ext
   const extractor = EXTRACTORS.find((row) => row.takes(request))!;
   if (options.wav && extractor !== soundsExtractor)
     throw new UsageError(`--wav serves only a .pck, .bnk or .wem, and ${name} is none`);
+  if ((options.width ?? options.height ?? options.palette) !== undefined && extractor !== artExtractor)
+    throw new UsageError(
+      "--width, --height and --palette serve only --png with an entry such as tiles/0x08123400",
+    );
   const files = await extractor.files(request);
   const places = place(files, request, out);
 

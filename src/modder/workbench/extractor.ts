@@ -15,6 +15,11 @@ export interface ExtractOptions extends TextOptions {
   wav?: boolean;
   /** Writes pictures as PNG, and a font as a folder. */
   png?: boolean;
+  /** Of GBA tiles, in pixels. */
+  width?: number;
+  height?: number;
+  /** The address or name of the palette of GBA tiles. */
+  palette?: string;
   /** Replaces files that differ from the archive's. */
   force?: boolean;
   onProgress?: (step: string) => void;

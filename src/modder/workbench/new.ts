@@ -9,6 +9,7 @@ import { hooksTemplate } from "./new-hooks.js";
 import { liveTemplate } from "./new-live.js";
 import { luaTemplate } from "./new-lua.js";
 import { chumodTemplate, duskTemplate } from "./new-native.js";
+import { pictureTemplate } from "./new-picture.js";
 import { scriptsTemplate } from "./new-scripts.js";
 import { textTemplate } from "./new-text.js";
 import type { Template } from "./template.js";
@@ -16,6 +17,7 @@ import type { Template } from "./template.js";
 const TEMPLATES = {
   lua: luaTemplate,
   text: textTemplate,
+  picture: pictureTemplate,
   scripts: scriptsTemplate,
   live: liveTemplate,
   hooks: hooksTemplate,

@@ -30,6 +30,10 @@ export interface PictureKind<Values> {
   /** Of its outputs. */
   endings: string[];
   takes(place: Into): boolean;
+  /** Throws what is wrong with the block, before its picture is read. */
+  check?(block: Block<PictureValues & Values>): void;
+  /** The path of another file that goes into the picture's outputs. It is the last of the source's `parts`. */
+  companionOf?(build: Build, from: string): string;
   compile(job: PictureJob<Values>): Product[];
   apply(
     block: Block<PictureValues & Values>,

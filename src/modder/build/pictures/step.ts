@@ -7,19 +7,24 @@ import { intoKey } from "../into.js";
 import { type Block, textKey, withDefault } from "../keys.js";
 import { identityOfOriginals } from "../originals.js";
 import { filesEndingIn, type FindSources, stemFor } from "../sources.js";
+import { artKind, type ArtValues } from "./gba-art.js";
 import type { PictureKind, PictureValues } from "./kind.js";
 import { readPicture } from "./read.js";
 import { sheetKind, type SheetValues } from "./sheet.js";
+import { spriteKind } from "./sprite.js";
 
-type KindValues = SheetValues;
+type KindValues = SheetValues & ArtValues;
 type PictureBlock = Block<PictureValues & KindValues>;
 type Kind = Omit<PictureKind<KindValues>, "keys"> & { keys: object };
 
-const KINDS: Kind[] = [sheetKind];
-const KIND_KEYS = { ...sheetKind.keys };
+const KINDS: Kind[] = [sheetKind, artKind, spriteKind];
+const KIND_KEYS = { ...sheetKind.keys, ...artKind.keys };
+
+const findKind = ({ into }: PictureBlock): Kind | undefined =>
+  KINDS.find((kind) => into.every((place) => kind.takes(place)));
 
 function kindOf(block: PictureBlock): Kind {
-  const kind = KINDS.find((candidate) => block.into.every((place) => candidate.takes(place)));
+  const kind = findKind(block);
   if (!kind) {
     const advice = block.into.some(({ entry }) => /\.fnt$/i.test(entry))
       ? "; a font takes [[build.font]]"
@@ -32,12 +37,17 @@ function kindOf(block: PictureBlock): Kind {
     !(key in kind.keys) && block[key as keyof KindValues] !== undefined;
   const stray = Object.keys(KIND_KEYS).find(isStray);
   if (stray) throw new JackinError(`${stray} means nothing for ${kind.noun}; remove it`);
+  kind.check?.(block);
   return kind;
 }
 
 const onePicture: FindSources<PictureBlock> = (build, block, blocks) => {
   const stats = build.inputs.stat(findFrom(build.root, block.from));
-  if (stats?.isFile()) return filesEndingIn(".png")(build, block, blocks);
+  if (stats?.isFile()) {
+    const source = filesEndingIn(".png")(build, block, blocks)[0]!;
+    const companion = findKind(block)?.companionOf?.(build, block.from);
+    return [companion === undefined ? source : { ...source, parts: [source.path, companion] }];
+  }
   throw new JackinError(
     `from = "${block.from}" ${stats ? "is a folder" : "does not exist"}; name a PNG file`,
   );

@@ -11,9 +11,12 @@ import type { FollowTurns } from "../../../loader/runner/run-mods.js";
 import type { Difference } from "./differ.js";
 import { DIFFERS } from "./differs.js";
 import { runLooseMods } from "./loose-mods.js";
+import { type ChangedPicture, savePictures } from "./pictures.js";
 import { Turns } from "./turns.js";
 
 export interface DiffOptions extends Omit<RunOptions, "out" | "only"> {
+  /** A folder for each changed picture, before and after. */
+  pictures?: string;
   /** Told before an unsafe mod from outside the mods folder runs. */
   onNotice?: (notice: string) => void;
 }
@@ -21,6 +24,8 @@ export interface DiffOptions extends Omit<RunOptions, "out" | "only"> {
 export interface DiffReport extends Omit<Report, "changes"> {
   /** In load order. */
   differences: (Difference & { mod: string })[];
+  /** Only with the option `pictures`. */
+  pictures?: ChangedPicture[];
 }
 
 /** Whether it is the path of a mod outside the mods folder. A bare name means the one inside, where there is one. */
@@ -45,14 +50,17 @@ export async function diffMods(mods: readonly string[] = [], options: DiffOption
     throw new UsageError(`${name} is not a file or folder; beside ${loose}, give the path of each mod`);
 
   let differences: DiffReport["differences"] = [];
+  let pictures: ChangedPicture[] | undefined;
   const followTurns: FollowTurns = (session, selection) => {
     // A run starts again where the cache proves damaged.
     differences = [];
+    if (options.pictures !== undefined) pictures = [];
     const turns = new Turns(session, options.plugins);
     return (mod) => {
       const open = turns.after(mod);
       if (selection && !selection.named.has(mod.name)) return;
       const turn = open();
+      pictures?.push(...savePictures(turn, mod, options.pictures!));
       for (const difference of DIFFERS.flatMap((differ) => differ(turn)))
         differences.push({ mod: mod.name, ...difference });
     };
@@ -63,5 +71,13 @@ export async function diffMods(mods: readonly string[] = [], options: DiffOption
       ? await runRecording({ ...options, only }, undefined, followTurns)
       : runLooseMods(installation, mods, options, followTurns);
   const { game, conflicts, warnings, diagnostics } = report;
-  return { game, mods: report.mods, differences, conflicts, warnings, diagnostics };
+  return {
+    game,
+    mods: report.mods,
+    differences,
+    ...(pictures && { pictures }),
+    conflicts,
+    warnings,
+    diagnostics,
+  };
 }
