@@ -7,7 +7,8 @@ local setmetatable, tostring, type, abs = setmetatable, tostring, type, math.abs
 -- Each gives whether it holds, what to say if it does not, and what to say if it should not.
 local checks = {}
 -- Where the caller's own message comes among a check's arguments.
-local message_position = { equal = 3, same = 3, same_picture = 3, near = 4, error = 3, error_matches = 5, matches = 5 }
+local message_position =
+    { equal = 3, same = 3, same_picture = 3, near = 4, error = 3, error_matches = 5, matches = 5 }
 
 local function verdict(holds, value, claim)
     local subject = "expected " .. show(value)

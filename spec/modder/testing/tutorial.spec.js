@@ -35,6 +35,10 @@ describe("the tutorial", () => {
     expect(follow("hooks-tutorial.md")).to.include("Packed 2 files");
   });
 
+  it("on pictures leads to a packed mod", () => {
+    expect(follow("pictures.md")).to.include("my-art.zip");
+  });
+
   it("on live Lua leads to a passing test", () => {
     expect(follow("live-tutorial.md")).to.include("follows the enemy's HP");
   });

@@ -1,3 +1,4 @@
+import { chipArt, spritePointers } from "./art.js";
 import type { Assumption } from "./assumption.js";
 import { dataFiles, knownTables, romAssets } from "./data.js";
 import { packedExe } from "./exe.js";
@@ -28,6 +29,8 @@ export const ASSUMPTIONS: readonly Assumption[] = [
   sheetsFit,
   bordersArePlain,
   fontsRoundTrip,
+  chipArt,
+  spritePointers,
   windowTitle,
   gameFunctions,
   archiveAccess,
