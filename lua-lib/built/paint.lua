@@ -29,25 +29,24 @@ local function paint(dat, entry, picture)
     local games = ("%s is %dx%d"):format(entry, width, height)
     if picture.x then
         local fits = left + picture.width <= width and top + picture.height <= height
-        need(fits, "%s, and does not fit at %d, %d: %s", own, left, top, games)
+        need(fits, "%s, and does not fit at %d, %d: %s; move it, or crop it", own, left, top, games)
     else
-        need(picture.width == width and picture.height == height, "%s, but %s", own, games)
+        local fits = picture.width == width and picture.height == height
+        need(fits, "%s, but %s; resize the picture, or give it a position", own, games)
     end
 
-    -- Rectangles: x, y, width and height, and then rows of BGRA.
+    -- Rectangles: x, y, width and height, and then one row of BGRA, which all their rows show.
     local pixels, at = chaudloader.modfiles.read_file(picture.pixels), 0
     while at < pixels:len() do
         local x, y, columns, rows = string.unpack("<I2I2I2I2", pixels:get_string(at, 8))
-        at = at + 8
-        for row = top + y, top + y + rows - 1 do
-            local to = start + ((is_bottom_up and height - 1 - row or row) * width + left + x) * depth
-            if depth == 4 then
-                file:set(to, pixels:slice(at, columns * 4))
-            else
-                file:set_string(to, (pixels:get_string(at, columns * 4):gsub("(...).", "%1")))
-            end
-            at = at + columns * 4
+        local colours = pixels:get(at + 8, columns * 4)
+        if depth == 3 then
+            colours = chaudloader.buffer.from_string((colours:to_string():gsub("(...).", "%1")))
         end
+        for row = top + y, top + y + rows - 1 do
+            file:set(start + ((is_bottom_up and height - 1 - row or row) * width + left + x) * depth, colours)
+        end
+        at = at + 8 + columns * 4
     end
     dat:write_file(entry, file)
 end

@@ -2,7 +2,7 @@ import { deflateSync } from "node:zlib";
 import { expect } from "chai";
 import fc from "fast-check";
 import { FormatError } from "../../src/base/errors.js";
-import { crop, indexedPicture, paste } from "../../src/formats/picture.js";
+import { crop, indexedPicture, paste, swapRedAndBlue } from "../../src/formats/picture.js";
 import { readChunks, writeChunks } from "../../src/formats/png-chunks.js";
 import { readPng, writePng } from "../../src/formats/png.js";
 import { pngOfSamples } from "../support/png-forms.js";
@@ -57,6 +57,14 @@ describe("PNG", () => {
       }
     });
   }
+
+  it("reads rows that repeat, and swaps channels among blank space", () => {
+    const striped = (x) => [x, 1, 2, 3];
+    expect(hexOf(readPng(pngOfSamples(RGBA, striped)))).to.equal(pixelsOf(striped));
+    const pixels = new Uint8Array(4 * 4096 * 2).fill(7, 4 * 4096 - 2, 4 * 4096 - 1);
+    const swapped = swapRedAndBlue(pixels, new Uint8Array(pixels.length).fill(1));
+    expect([swapped.indexOf(7), swapped.filter(Boolean).length]).to.deep.equal([4 * 4096 - 4, 1]);
+  });
 
   it("keeps the colour of a pixel that tRNS makes clear", () => {
     const header = { width: 2, height: 1, depth: 8, colourType: 2 };

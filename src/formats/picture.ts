@@ -20,6 +20,8 @@ export interface Picture extends Size {
 
 const LONGEST_SIDE = 0xffff;
 const LARGEST_SQUARE = 8192;
+/** Most of a sheet is blank, and is passed over this many pixels at a time. */
+const BLOCK = 2048;
 
 export const sizeText = ({ width, height }: Size): string => `${width}x${height}`;
 
@@ -54,6 +56,19 @@ export function wordsOf(pixels: Uint8Array): Int32Array {
   return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length >> 2);
 }
 
+/** Each byte equals the next, which the system's own comparison tells many times faster than a loop. */
+export function isZero({ buffer, byteOffset, byteLength }: Int32Array): boolean {
+  const bytes = Buffer.from(buffer, byteOffset, byteLength);
+  return bytes[0] === 0 && bytes.compare(bytes, 1, byteLength, 0, byteLength - 1) === 0;
+}
+
+function swapWithin(from: Int32Array, to: Int32Array, start: number, end: number): void {
+  for (let at = start; at < end; at++) {
+    const pixel = from[at]!;
+    to[at] = (pixel & ~0xff00ff) | ((pixel & 0xff) << 16) | ((pixel >> 16) & 0xff);
+  }
+}
+
 /** RGBA as BGRA, or the reverse. `into` is aligned, and may be the pixels themselves. */
 export function swapRedAndBlue(
   pixels: Uint8Array,
@@ -61,9 +76,10 @@ export function swapRedAndBlue(
 ): Uint8Array {
   const from = wordsOf(pixels);
   const to = wordsOf(into);
-  for (let at = 0; at < from.length; at++) {
-    const pixel = from[at]!;
-    to[at] = (pixel & ~0xff00ff) | ((pixel & 0xff) << 16) | ((pixel >> 16) & 0xff);
+  for (let start = 0; start < from.length; start += BLOCK) {
+    const end = Math.min(from.length, start + BLOCK);
+    if (end - start === BLOCK && isZero(from.subarray(start, end))) to.fill(0, start, end);
+    else swapWithin(from, to, start, end);
   }
   return into;
 }

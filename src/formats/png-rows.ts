@@ -1,7 +1,7 @@
 // Unfilters 8-bit RGBA, which nearly every large sheet is, a pixel at a time. pngjs goes byte by byte and takes
 // several times as long, which would be most of a build.
 import { FormatError } from "../base/errors.js";
-import { type Size, wordsOf } from "./picture.js";
+import { isZero, type Size, wordsOf } from "./picture.js";
 
 const LOW_BITS = 0x7f7f7f7f;
 
@@ -30,6 +30,7 @@ const FILTERS: ((row: Int32Array, above: Int32Array) => void)[] = [
     for (let x = 1; x < row.length; x++) row[x] = add(row[x]!, row[x - 1]!);
   },
   (row, above) => {
+    if (isZero(row)) return row.set(above);
     for (let x = 0; x < row.length; x++) row[x] = add(row[x]!, above[x]!);
   },
   (row, above) => {

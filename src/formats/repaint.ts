@@ -1,6 +1,7 @@
 // A .pixels file: the parts of a picture that a mod lays into the player's own sheet. It is a series of rectangles,
-// each four u16 (x, y, width, height) and then its rows of BGRA. lua-lib/built/paint.lua reads it.
-import { u16s } from "../base/bytes.js";
+// each four u16 (x, y, width, height) and then one row of BGRA, which all its rows show.
+// lua-lib/built/paint.lua reads it.
+import { sameBytes } from "../base/bytes.js";
 import { type Picture, type Rectangle, swapRedAndBlue, wordsOf } from "./picture.js";
 
 const RECTANGLE_SIZE = 8;
@@ -26,8 +27,7 @@ export function changedPixels(picture: Picture, original: Picture): Choice {
   return (at) => own[at] !== old[at] && (balance > 0 || !isClear(own[at]! | old[at]!));
 }
 
-/** Each is one row high. */
-function* runsOf({ width, height }: Picture, isChosen: Choice): Generator<Rectangle> {
+function* chosenRuns({ width, height }: Picture, isChosen: Choice): Generator<Rectangle> {
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const left = x;
@@ -37,20 +37,27 @@ function* runsOf({ width, height }: Picture, isChosen: Choice): Generator<Rectan
   }
 }
 
-export function packChosen(picture: Picture, isChosen: Choice): Buffer {
+/** Blank space and enlarged pixels repeat a row many times. */
+function* bands({ width, height, rgba }: Picture): Generator<Rectangle> {
+  const rowAt = (y: number): Uint8Array => rgba.subarray(y * width * 4, (y + 1) * width * 4);
+  for (let top = 0, y = 1; y <= height; y++) {
+    if (y < height && sameBytes(rowAt(y), rowAt(top))) continue;
+    yield { x: 0, y: top, width, height: y - top };
+    top = y;
+  }
+}
+
+/** With no choice, the whole picture. */
+export function packRepaint(picture: Picture, isChosen?: Choice): Buffer {
+  const parts = (): Iterable<Rectangle> => (isChosen ? chosenRuns(picture, isChosen) : bands(picture));
   let length = 0;
-  for (const { width } of runsOf(picture, isChosen)) length += RECTANGLE_SIZE + width * 4;
+  for (const { width } of parts()) length += RECTANGLE_SIZE + width * 4;
   const file = Buffer.alloc(length);
   let at = 0;
-  for (const { x, y, width, height } of runsOf(picture, isChosen)) {
+  for (const { x, y, width, height } of parts()) {
     for (const field of [x, y, width, height]) at = file.writeUInt16LE(field, at);
     const start = (y * picture.width + x) * 4;
     swapRedAndBlue(picture.rgba.subarray(start, start + width * 4), file.subarray(at, (at += width * 4)));
   }
   return file;
-}
-
-/** The picture is used up: a sheet is megabytes, and copying each slows a build. */
-export function packWhole({ width, height, rgba }: Picture): Uint8Array[] {
-  return [u16s([0, 0, width, height]), swapRedAndBlue(rgba, rgba)];
 }

@@ -1,7 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { buildMod, checkMod } from "../../../src/index.js";
+import { unzipSync } from "fflate";
+import { writeFiles } from "../../../src/game/sample/game-files.js";
+import { buildMod, checkMod, packMod } from "../../../src/index.js";
 import { png } from "../../support/png.js";
 import { declaredMod, gradient, pak, tga } from "../../support/sheets.js";
 import { Workspace } from "../../support/workspace.js";
@@ -81,10 +83,34 @@ describe("[[build.picture]] for sheets and borders", () => {
     );
   });
 
+  it("packs nothing of the game's own, and the unzipped mod still builds and loads", async () => {
+    const game = gameWith();
+    const { folder } = await built(game, "paint", block(), png(16, 8, stripe(1, 2, RED)));
+    const { zip } = await packMod(folder, { game: game.exe, out: join(game.root, "paint.zip") });
+    expect(zip.leftOut.map(({ name }) => name)).to.include("art/font.png");
+    const files = unzipSync(readFileSync(zip.path));
+    expect(Object.keys(files).join()).not.to.include(".png");
+    expect(Buffer.concat(Object.values(files)).includes(pak(16, 8, gradient).subarray(-8))).to.equal(false);
+
+    const player = gameWith();
+    writeFiles(
+      player.path("mods/paint"),
+      Object.fromEntries(Object.entries(files).filter(([name]) => !name.endsWith("/"))),
+    );
+    const report = await buildMod(player.path("mods/paint"));
+    expect(report).to.deep.include({ ok: true, written: [], removed: [] });
+    expect(report.warnings.join()).to.include("packed without art/font.png");
+    await player.run();
+    expect(player.served(SHEET)).to.deep.equal(pak(16, 8, stripe(1, 2, RED)));
+
+    rmSync(join(folder, "art/font.png"));
+    expect((await buildMod(folder)).errors[0].message).to.include("does not exist");
+  });
+
   it("builds again when the game is given or left out", async () => {
     const game = gameWith();
     const mod = await built(game, "paint", block(), png(16, 8, gradient));
-    expect(carried(mod)).to.have.length(8 + 16 * 8 * 4);
+    expect(carried(mod)).to.have.length(8 * (8 + 16 * 4));
     expect((await buildMod(mod.folder, { game: game.exe })).warnings.join()).to.include("changes no pixel");
     expect(carried(mod)).to.have.length(0);
   });

@@ -29,6 +29,20 @@ function editArchive(game, name, edit) {
 }
 
 describe("doctor --survey", () => {
+  it("counts the sheets, borders and fonts that fit their layouts", async () => {
+    const { game } = steamGame();
+    editArchive(game, "exe6.dat", (entries) => {
+      entries["exe6/data/ui/odd.pak"] = Buffer.alloc(40);
+      entries["exe6/data/font/eng_mojiFont.fnt"][18] = 1;
+    });
+    const { sheets, borders, fonts } = await factsOf(game);
+    expect(sheets).to.include("exe6: differs: it has 2 sheets; true of 1 of the 2 that were read");
+    expect(borders).to.deep.equal(["holds: it has 1 border; true of 1 of the 1 that were read"]);
+    expect(fonts.join("\n"))
+      .to.match(/^exe5: holds/m)
+      .and.match(/^exe6: differs/m);
+  });
+
   it("finds each table, and says which it cannot", async () => {
     const { game } = steamGame();
     editArchive(game, "exe5.dat", (entries) => entries["exe5/labels.bin"].fill(0));

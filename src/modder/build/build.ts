@@ -37,11 +37,14 @@ export async function runSteps(
 }
 
 /** What a build would find and change. Nothing is written. */
-export function trySteps(mod: ModToBuild, { plugins, game }: BuildOptions): BuildReport {
+export function trySteps(
+  mod: ModToBuild,
+  { plugins, game }: BuildOptions,
+): Pick<Build, "report" | "notForPlayers"> {
   const build = begin(mod, { plugins, game, isTrial: true }, new Inputs());
   for (const step of STEPS) step.check(build);
   updateModule(build);
-  return build.report;
+  return build;
 }
 
 /** Undefined unless the folder is the source of a native mod. */

@@ -21,7 +21,7 @@ export async function buildWithin(
   watched?: Inputs,
 ): Promise<BuildReport> {
   if (isWithin(realLocation(folder), realLocation(mod.root))) return runSteps(mod, settings, watched);
-  return trySteps(mod, settings);
+  return trySteps(mod, settings).report;
 }
 
 /** For `test` and `pack`, which find the mod as the loader does. One that is packed or cannot be opened is left to them. */

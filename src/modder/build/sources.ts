@@ -87,5 +87,5 @@ export function filesEndingIn(...endings: string[]): FindSources<{ from: string 
 /** For an output's name, where blocks share a folder and their sources may share a name, or be one file. */
 export function stemFor(name: string, block: object): string {
   const mark = crc32(Buffer.from(JSON.stringify({ ...block, at: undefined })));
-  return `${name.replace(/^\.+/, "")}-${mark.toString(16).padStart(8, "0")}`;
+  return `${name.replace(/^\.+|\.png$/gi, "")}-${mark.toString(16).padStart(8, "0")}`;
 }

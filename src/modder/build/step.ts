@@ -72,6 +72,8 @@ export class Build {
   readonly doubts: Diagnostic[] = [];
   /** How many errors have been met, those that were said before included. */
   failures = 0;
+  /** Sources that `pack` leaves out. */
+  readonly notForPlayers: { name: string; reason: string }[] = [];
   private manifestText = "";
   private readonly said = new Set<string>();
 

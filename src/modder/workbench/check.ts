@@ -98,12 +98,12 @@ function examine(
   if (unsafe) diagnostics.add(unsafeNote("is unsafe"));
   else if (!entry.zipped && mayHaveScripts({ root: folder.root, inputs }))
     diagnostics.add(unsafeNote("has C++ scripts, and is unsafe once it is built"));
-  if (isMarkedUnsafe !== undefined && !entry.zipped)
-    checkBuild({ name: entry.name, root: folder.root }, options, diagnostics);
+  const hasSources = isMarkedUnsafe !== undefined && !entry.zipped;
+  const sources = hasSources ? checkBuild({ name: entry.name, root: folder.root }, options, diagnostics) : [];
   checkParts(entry, folder.root, parts, diagnostics);
 
   const leftOut = parts.flatMap((part) => typeOf(part).notForPlayers?.(part) ?? []);
-  const tree = readModTree(folder.root, unsafe === true, leftOut);
+  const tree = readModTree(folder.root, unsafe === true, [...leftOut, ...sources]);
   const shipped = tree.items.filter(({ name }) => !isInSpec(name));
   checkNames(
     (inputs.stat(entry.download)?.isFile() && pathsInZip(entry.download, inputs)) ||

@@ -51,7 +51,7 @@ function sourcesOf(build: Build, block: FontBlock, blocks: readonly FontBlock[])
 }
 
 function compile(build: Build, block: FontBlock, { path, parts = [] }: Source): Product {
-  const stem = stemFor(basename(path).replace(/\.png$/i, ""), block);
+  const stem = stemFor(basename(path), block);
   if (isWholeFont(build, path)) {
     for (const place of block.into) entryInGame(build, place);
     return { file: `${stem}.fnt`, bytes: compileFont(build, path) };

@@ -2,13 +2,7 @@
 import { warningOf } from "../../../base/diagnostic.js";
 import { JackinError, naming } from "../../../base/errors.js";
 import { crop, type Picture, sameSize, type Size, sizeText } from "../../../formats/picture.js";
-import {
-  changedPixels,
-  type Choice,
-  packChosen,
-  packWhole,
-  visiblePixels,
-} from "../../../formats/repaint.js";
+import { changedPixels, type Choice, packRepaint, visiblePixels } from "../../../formats/repaint.js";
 import { readSheet, SHEET_ENDING } from "../../../formats/sheet.js";
 import type { Into } from "../into.js";
 import { flagKey, type Key, withDefault } from "../keys.js";
@@ -58,11 +52,14 @@ function pixelsUnder(
   return crop(sheet, { ...picture, x, y });
 }
 
+/** Undefined for all of the picture. */
 function choiceOf(job: PictureJob<SheetValues>): Choice | undefined {
-  const { block, picture } = job;
+  const { build, block, source, picture } = job;
   const originals = block.into.map((place) => pixelsUnder(job, place));
   const isVisible = block.overlay ? visiblePixels(picture) : undefined;
   if (!originals.every((original) => original !== undefined)) return isVisible;
+  if (!block.overlay)
+    build.notForPlayers.push({ name: source.name, reason: "it may show the game's own art" });
   const changes = originals.map((original) => changedPixels(picture, original));
   return (at) => changes.some((isChanged) => isChanged(at)) && isVisible?.(at) !== false;
 }
@@ -75,8 +72,7 @@ export const sheetKind: PictureKind<SheetValues> = {
 
   compile(job) {
     const { build, source, picture, stem } = job;
-    const isChosen = choiceOf(job);
-    const bytes = isChosen ? packChosen(picture, isChosen) : packWhole(picture);
+    const bytes = packRepaint(picture, choiceOf(job));
     if (bytes.length === 0)
       build.add(
         warningOf("build", `${source.name} changes no pixel`, { file: source.name, remedy: "paint on it" }),

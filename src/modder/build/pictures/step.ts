@@ -9,6 +9,7 @@ import { identityOfOriginals } from "../originals.js";
 import { filesEndingIn, type FindSources, stemFor } from "../sources.js";
 import { artKind, type ArtValues } from "./gba-art.js";
 import type { PictureKind, PictureValues } from "./kind.js";
+import { unlessLeftOut } from "./left-out.js";
 import { readPicture } from "./read.js";
 import { sheetKind, type SheetValues } from "./sheet.js";
 import { spriteKind } from "./sprite.js";
@@ -62,14 +63,14 @@ export const pictureStep = convertingStep<PictureValues & KindValues, object>({
     ...KIND_KEYS,
   },
   endings: KINDS.flatMap(({ endings }) => endings),
-  sources: onePicture,
+  sources: unlessLeftOut(onePicture),
   remedies: { sameName: "remove one of the two blocks", unfitName: "rename its source" },
   apply: (block, outputs, module, build) => kindOf(block).apply(block, outputs, module, build),
   start: (build) => ({
     identity: identityOfOriginals(build),
     compilerFor(block) {
       const kind = build.attempt([...block.at, "into"], () => kindOf(block));
-      const stem = (name: string): string => stemFor(basename(name).replace(/\.png$/i, ""), block);
+      const stem = (name: string): string => stemFor(basename(name), block);
       return (
         kind &&
         ((source) =>
