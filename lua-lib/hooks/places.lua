@@ -107,8 +107,7 @@ local function settle(place, game, address)
     end
 end
 
--- Without code there are no slots to read, so the place is found at once, at one address for all of its
--- games.
+-- Without code there is no slot to read, so the place is found at once, at one address for all its games.
 local function invent_address(place)
     local first = math.maxinteger
     for game in pairs(place.slots) do
@@ -137,12 +136,8 @@ end
 
 local function find_place(caller, given, options)
     if lib.has_started then
-        lib.fail(
-            ("jackin.%s works only while %s starts; move it out of the handler"):format(
-                caller,
-                lib.setup.file
-            )
-        )
+        local problem = "jackin.%s works only while %s starts; move it out of the handler"
+        lib.fail(problem:format(caller, lib.setup.file))
     elseif options.matches and type(given) ~= "string" then
         refuse("matches goes with a pattern")
     elseif place_of_func[given] then
@@ -174,14 +169,12 @@ local function address_to_call(place)
         return not place.addresses[2] and place.addresses[1] or lib.fail(problem:format(place.name))
     end
     local game = layer.game()
-    return place.address_in[game]
-        or not game and place.invented
-        or lib.fail(
-            ('"%s" cannot be called %s'):format(
-                place.name,
-                game and ("in game %d, which has no such function"):format(game) or "while no game is loaded"
-            )
-        )
+    local address = place.address_in[game] or not game and place.invented
+    if not address then
+        local when = game and "in game " .. game .. ", which has no such function" or "with no game loaded"
+        lib.fail(('"%s" cannot be called %s'):format(place.name, when))
+    end
+    return address
 end
 
 local function check_argument(place, position, value)
@@ -215,12 +208,11 @@ function Func.__tostring(func)
 end
 
 function jackin.func(given, options)
-    options = options == nil and {} or options
-    check_options(
-        type(options) == "table" and options or lib.wrong_type("func", 2, "table", options),
-        OPTIONS.func,
-        "func"
-    )
+    if options ~= nil and type(options) ~= "table" then
+        lib.wrong_type("func", 2, "table", options)
+    end
+    options = options or {}
+    check_options(options, OPTIONS.func, "func")
     local func = setmetatable({}, Func)
     place_of_func[func] = find_place("func", given, options)
     return func
@@ -228,7 +220,7 @@ end
 
 for caller, kind in pairs({ hook = "at", before = "before", after = "after", replace = "replace" }) do
     jackin[caller] = function(given, ...)
-        local has_options = type((...)) == "table"
+        local has_options = type((...)) == "table" or ... == nil and select("#", ...) > 1
         local options = has_options and ... or {}
         local handler =
             lib.check_function(caller, has_options and 3 or 2, select(has_options and 2 or 1, ...))

@@ -38,7 +38,7 @@ function bundleCommonJs(entryPoints: Record<string, string>, bundledLua?: Record
 
 function luaForTheGame(): Record<string, string> {
   const folder = join(packageRoot, "lua-lib");
-  const names = filesBelow(folder).filter((name) => !/^(types|testing|built)\//.test(name));
+  const names = filesBelow(folder).filter((name) => !/^(types|testing|built)\/|^hooks\/layer\./.test(name));
   return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), "utf8")]));
 }
 

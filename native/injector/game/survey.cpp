@@ -43,17 +43,27 @@ Reach reach_of(const uint8_t* from, size_t size) {
   return reach;
 }
 
+struct Slots {
+  size_t count = 0;
+  // Offsets in labels.bin.
+  size_t first = 0;
+  size_t last = 0;
+};
+
 // The aligned words that hold an address in the game's code.
-size_t count_slots(const uint8_t* labels, size_t size) {
+Slots find_slots(const uint8_t* labels, size_t size) {
   const auto code = reinterpret_cast<uintptr_t>(text_section().data());
   const size_t code_size = text_section().size();
-  size_t slots = 0;
+  Slots slots;
   uint64_t words[512];
   for (size_t at = 0; at + sizeof(uint64_t) <= size; at += sizeof words) {
     const size_t length = std::min(sizeof words, size - at);
     if (!guarded_copy(words, labels + at, length)) break;
-    slots += std::count_if(words, words + length / sizeof(uint64_t),
-                           [&](uint64_t word) { return word - code < code_size; });
+    for (size_t index = 0; index < length / sizeof(uint64_t); ++index) {
+      if (words[index] - code >= code_size) continue;
+      slots.last = at + index * sizeof(uint64_t);
+      if (slots.count++ == 0) slots.first = slots.last;
+    }
   }
   return slots;
 }
@@ -103,7 +113,10 @@ void note_game_memory(uint32_t game, const uint8_t* memory, size_t extent) {
   add_value(subject, "fast", reach_in(fast_ram).in_all);
   add_value(subject, "rom", rom_reach);
   add_value(subject, "region", letter);
-  add_value(subject, "slots", count_slots(memory, std::min(labels_reach, kMostSlotBytes)));
+  const Slots slots = find_slots(memory, std::min(labels_reach, kMostSlotBytes));
+  add_value(subject, "slots", slots.count);
+  add_value(subject, "first", slots.first);
+  add_value(subject, "last", slots.last);
   log("how far the loaded game's memory reaches", tagged("memory", subject));
 }
 

@@ -19,6 +19,7 @@ describe("a mod with hooks", () => {
     expect(mod.parts).to.deep.equal([
       { kind: "hooks", note: "its hooks are checked, not run: their places are looked for in the game" },
     ]);
+    expect(game.jackin("run").stdout).to.include("hooks  mine\n");
     expect(game.jackin("list").stdout).to.include("hooks, unsafe");
   });
 

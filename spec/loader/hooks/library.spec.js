@@ -98,8 +98,15 @@ describe("the library of hooks.lua", () => {
     expect(startedWith(hooks, { files }).log()).to.deep.equal(["é😀\t2\t2"]);
   });
 
+  it("tells the time, and has nothing that waits or ends the game", () => {
+    const hooks = 'print(os.time() > 1e9, math.type(os.clock()), os.date("!%Y", 0), os.exit, os.execute, io)';
+    expect(startedWith(hooks).log()).to.deep.equal(["true\tfloat\t1970\tnil\tnil\tnil"]);
+  });
+
   it("works on after a mod has overwritten Lua's globals", () => {
-    const game = startedWith('type, table, ipairs = 1 jackin.hook("90", function(gba) gba.r0 = 2.5 end)');
+    const game = startedWith(
+      'type, table, ipairs = 1 jackin.hook("90", nil, function(gba) gba.r0 = 2.5 end)',
+    );
     expect(game.hit("90").r0).to.equal(2);
   });
 

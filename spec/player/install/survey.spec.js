@@ -14,7 +14,8 @@ import { jackin, MANIFEST, temporaryFolder } from "../../support/workspace.js";
 import { snapshot } from "./support.js";
 
 const ACCOUNT = "76561198";
-const LOAD = "<memory 9 labels=0x100000 work=0x0 fast=0x0 rom=0x2000000 region=0x45 slots=0x390D> ?";
+const LOAD =
+  "<memory 9 labels=0x100000 work=0x0 fast=0x0 rom=0x2000000 region=0x45 slots=0x390D first=0x2B3E8 last=0xF2A00> ?";
 
 function steamGame(volume = "Vol2") {
   const steam = join(temporaryFolder(), "Lan Hikari");
@@ -95,6 +96,7 @@ describe("doctor --survey", () => {
       "rom-language": ["exe6: differs: the English ROM"],
       "work-ram": ["exe6: differs: 0 bytes there, and 0 bytes at 0x03000000"],
       slots: ["exe6: holds: 14,605 addresses"],
+      "slot-places": ["exe6: holds: from 0x2B3E8 to 0xF2A00"],
       leaving: ["holds: one had by the next load"],
     });
   });

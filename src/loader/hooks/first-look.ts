@@ -34,7 +34,7 @@ export function lookAtHooks(look: Look): { places: Place[]; failure?: HooksError
     look.process.recover?.();
     look.markVolatile?.("was stopped");
     const isWorded = error instanceof TimeoutError || isExpected(error);
-    state.stoppedBy(isWorded ? (error as Error).message : `the Lua engine stopped (${String(error)})`);
+    state.stoppedBy(isWorded ? error.message : `the Lua engine stopped (${String(error)})`);
   }
   return { places, failure: state.error };
 }

@@ -9,7 +9,8 @@ import { callsIn, errorAt, INTERNAL_CHUNK, LuaError, PlainError } from "../../lu
 import { MemoryBudget } from "../../lua/memory-budget.js";
 import { kept, listOf, number, optional, size, stringBytes, text, u32 } from "../../lua/parameters.js";
 import { LuaState } from "../../lua/state.js";
-import { fn, type Kept, Results, type Table, type Value } from "../../lua/values.js";
+import { Argument, fn, type Kept, Results, type Table, type Value } from "../../lua/values.js";
+import { timeHost } from "../api/stdlib/time.js";
 import type { ModFolder } from "../mod-files/folder.js";
 import { type Mod, partOf } from "../mods/mod.js";
 import type { Code } from "./code.js";
@@ -90,7 +91,10 @@ export class HooksState {
   constructor(private readonly options: HooksOptions) {
     const { mod, game, engine, order } = options;
     [this.name, this.order] = [mod.name, order];
-    const lua = (this.lua = new LuaState(engine, new MemoryBudget(MEMORY_LIMIT)));
+    const budget = new MemoryBudget(MEMORY_LIMIT);
+    const lua = (this.lua = new LuaState(engine, budget));
+    // The engine has no calendar of its own. Reading the clock here never keeps a run from being cached.
+    lua.runLibrary("runtime/time.lua", { time: timeHost(budget), volatile: fn([], () => new Argument(2)) });
     const start = lua.call(lua.compile(hooksLibrary(), `=${INTERNAL_CHUNK} hooks`), [], kept);
     this.calls = lua.runLibrary("hooks/simulated.lua", this.host(), start, hooksSetup(mod, game));
   }

@@ -1,6 +1,6 @@
 // A Report for people. Every piece of a mod's text passes through `printable`.
 import { type Colour, noPaint, type Paint } from "../../base/text/paint.js";
-import { aroundDifference, count, hex } from "../../base/text/phrases.js";
+import { aroundDifference, count, hex, someOf } from "../../base/text/phrases.js";
 import { printable, printableLines } from "../../base/text/printable.js";
 import { OTHER_GAME } from "../../game/installation.js";
 import type { Change, Conflict, ModReport, ModStatus, Report } from "./report.js";
@@ -37,6 +37,7 @@ function modLines(mod: ModReport, changes: Change[], paint: Paint): string[] {
   const changed = changes.map(
     ({ target, detail }) => `${INDENT}${printable(target)}  ${paint("dim", printable(detail))}`,
   );
+  if (mod.hooks?.length) changed.push(`${INDENT}hooks  ${paint("dim", printable(someOf(mod.hooks, 8)))}`);
   for (const { note } of mod.parts ?? []) if (note) changed.push(paint("dim", INDENT + note));
   if (mod.status === "ok" && changed.length === 0) changed.push(paint("dim", `${INDENT}changed nothing`));
   return [

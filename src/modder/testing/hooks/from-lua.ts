@@ -9,14 +9,13 @@ import { data, toLua } from "../lua-data.js";
 import type { Hit, Stub } from "./driver.js";
 import type { GbaRegisters } from "./registers.js";
 
-class StubGba extends Userdata implements GbaMemory {
+class StubGba extends Userdata {
   static readonly luaName = "Gba";
   readonly allocation = new Allocation(0);
 
   constructor(
     readonly registers: GbaRegisters,
-    readonly read: GbaMemory["read"],
-    readonly write: GbaMemory["write"],
+    readonly memory: GbaMemory,
   ) {
     super();
   }
@@ -36,13 +35,13 @@ export function registersIn(lua: LuaState, flatten: Kept): Parameter<Hit> {
   };
 }
 
-export function luaStub(lua: LuaState, body: Kept, { read, write }: GbaMemory): Stub {
+export function luaStub(lua: LuaState, body: Kept, memory: GbaMemory): Stub {
   lua.define(StubGba, {
     name: StubGba.luaName,
     methods: gbaMethods(
       self,
-      (gba, ...range) => gba.read(...range),
-      (gba, ...bytes) => gba.write(...bytes),
+      (gba, ...range) => gba.memory.read(...range),
+      (gba, ...bytes) => gba.memory.write(...bytes),
     ),
     metamethods: {
       __index: fn([self, text], ({ registers }, name) => registers[name]),
@@ -52,6 +51,5 @@ export function luaStub(lua: LuaState, body: Kept, { read, write }: GbaMemory): 
       ),
     },
   });
-  return (registers, cpu) =>
-    lua.call(body, [new StubGba(registers, read, write), toLua(cpu)], data) as number;
+  return (registers, cpu) => lua.call(body, [new StubGba(registers, memory), toLua(cpu)], data) as number;
 }

@@ -10,6 +10,7 @@ import {
   leavingGames,
   romLanguage,
   romReach,
+  slotPlaces,
   windowTitle,
   workRam,
 } from "./launch.js";
@@ -39,6 +40,7 @@ export const ASSUMPTIONS: readonly Assumption[] = [
   romLanguage,
   workRam,
   functionSlots,
+  slotPlaces,
   leavingGames,
   soundPack,
   soundCodecs,

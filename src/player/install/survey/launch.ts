@@ -46,14 +46,15 @@ function noted<Key extends string>(launch: readonly LogEntry[], tag: LogTag, key
 const orUnknown = (observations: Observation[]): Observation[] =>
   observations.length > 0 ? observations : [unknown(NOT_NOTED)];
 
-type Memory = Record<"labels" | "work" | "fast" | "rom" | "region" | "slots", number>;
+const MEMORY_KEYS = ["labels", "work", "fast", "rom", "region", "slots", "first", "last"] as const;
+type Memory = Record<(typeof MEMORY_KEYS)[number], number>;
 
 /** Checks the last load of each game that was loaded. */
 function inEachLoad(
   check: (memory: Memory, stem: string, surveyed: Surveyed) => Observation,
 ): Assumption["check"] {
   return (surveyed) => {
-    const loads = noted(surveyed.launch, "memory", ["labels", "work", "fast", "rom", "region", "slots"]);
+    const loads = noted(surveyed.launch, "memory", [...MEMORY_KEYS]);
     return orUnknown(
       [...GAME_STEMS].flatMap(([game, stem]) => {
         const load = loads.findLast(({ name }) => name === String(game));
@@ -148,6 +149,31 @@ export const functionSlots: Assumption = {
   id: "slots",
   claim: "Once it is loaded, labels.bin holds the address of each of its functions",
   check: inEachLoad(({ slots }) => holdsIf(slots >= FEWEST_SLOTS, count(slots, "address", "addresses"))),
+};
+
+/** The first and the last slot of each game's list in StraDaMa's MMBNLC-PC-Function-Offsets. */
+const PUBLISHED_SLOTS: Record<string, [first: number, last: number]> = {
+  exe1: [0x13b10, 0x5df60],
+  exe2j: [0x16950, 0x98390],
+  exe3: [0x1dbb0, 0xc9138],
+  exe3b: [0x1dbb0, 0xc9118],
+  exe4: [0x23890, 0xce430],
+  exe4b: [0x23890, 0xce430],
+  exe5: [0x25730, 0xe8858],
+  exe5k: [0x25730, 0xe8930],
+  exe6: [0x2b3e8, 0xf2a00],
+  exe6f: [0x2b3e8, 0xf1c80],
+};
+
+export const slotPlaces: Assumption = {
+  id: "slot-places",
+  claim:
+    "The slots lie where the published lists have them, so that a hook by slot or by name survives an update",
+  check: inEachLoad(({ slots, first, last }, stem) => {
+    const [lowest, highest] = PUBLISHED_SLOTS[stem]!;
+    const found = slots === 0 ? "there are none" : `from ${hex(first)} to ${hex(last)}`;
+    return holdsIf(first === lowest && last === highest, found);
+  }),
 };
 
 export const leavingGames: Assumption = {
