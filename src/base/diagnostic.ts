@@ -59,6 +59,7 @@ export type Code =
   | "twin-character"
   | "unfit-file"
   | "unfit-name"
+  | "unknown-codec"
   | "unsafe"
   | "unused-module"
   // What doctor finds

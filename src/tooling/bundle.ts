@@ -1,5 +1,5 @@
-// Builds dist/: the command, its starter, the in-game host and what runs scripts under test as one CommonJS file
-// each, which starts fastest, and the library as one ES module.
+// Builds dist/: the command, its starter, the in-game host and each of their threads and processes as one CommonJS
+// file, which starts fastest, and the library as one ES module.
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, type BuildOptions } from "esbuild";
@@ -45,6 +45,7 @@ function luaForTheGame(): Record<string, string> {
 bundleCommonJs({
   jackin: "src/cli/start.ts",
   command: "src/cli/main.ts",
+  "sound-worker": "src/modder/build/sounds/worker.ts",
   "script-relay": "src/modder/testing/scripts/relay.ts",
   "script-process": "src/modder/testing/scripts/process.ts",
 });

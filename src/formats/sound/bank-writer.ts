@@ -103,6 +103,11 @@ const playing = (target: number, bank: number): Buffer =>
 const stopping = (target: number, properties: Properties): Buffer =>
   join([0x02, 0x01], u32(target), [0], bundle(properties), [LINEAR_FADE, 0x06, 0]);
 
+/** The one that plays it and, for an effect that nothing else would end, one that stops it. */
+export function eventsOf({ event, loops, isMusic }: NewSound): [string] | [string, string] {
+  return loops && !isMusic ? [event, `stop_${event}`] : [event];
+}
+
 /** `name` must be no other bank's, since the ids of all but events come from it. */
 export function writeBank(name: string, sounds: readonly NewSound[]): Buffer {
   const bankId = wwiseId(name);
@@ -120,14 +125,18 @@ export function writeBank(name: string, sounds: readonly NewSound[]): Buffer {
       object("mixer", idOf(kind), node(mixer), u32(children.length, ...children.map(({ id }) => id))),
     );
   }
-  for (const { event, isMusic } of [...sounds].sort((a, b) => wwiseId(a.event) - wwiseId(b.event))) {
-    const play = playing(idOf(event, "sound"), bankId);
-    const actions = isMusic
-      ? [stopping(MUSIC_MIXER, { fadeTime: u32(MUSIC_FADE_MS) }), play, stopping(OTHER_MUSIC_MIXER, {})]
-      : [play];
+  const addEvent = (event: string, actions: Buffer[]): void => {
     const ids = actions.map((_, index) => idOf(event, `action ${index}`));
     objects.push(...actions.map((action, index) => object("action", ids[index]!, action)));
     objects.push(object("event", wwiseId(event), [ids.length], u32(...ids)));
+  };
+  for (const sound of [...sounds].sort((a, b) => wwiseId(a.event) - wwiseId(b.event))) {
+    const [start, stop] = eventsOf(sound);
+    const target = idOf(sound.event, "sound");
+    const play = playing(target, bankId);
+    const fadeOut = stopping(MUSIC_MIXER, { fadeTime: u32(MUSIC_FADE_MS) });
+    addEvent(start, sound.isMusic ? [fadeOut, play, stopping(OTHER_MUSIC_MIXER, {})] : [play]);
+    if (stop) addEvent(stop, [stopping(target, {})]);
   }
   const header = u32(BANK_VERSION, bankId, wwiseId("SFX"), ALIGNMENT, PROJECT_ID, 0);
   const media = mediaSections(sounds);

@@ -2,7 +2,7 @@
 import { type ByteSource, readClaimed } from "../../base/bytes.js";
 import { FormatError } from "../../base/errors.js";
 import { kindOfSound } from "./kind.js";
-import type { WemCodec } from "./wem-header.js";
+import { CODECS, type WemCodec } from "./wem-header.js";
 
 /** The game's. Another version's objects are laid out otherwise, and are not read. */
 export const BANK_VERSION = 140;
@@ -46,7 +46,7 @@ function sourceAt(object: Buffer, at: number): BankSource[] {
   if (at + SOURCE_SIZE > object.length) throw new FormatError("one of its sounds is too short to name a wem");
   const plugin = object.readUInt32LE(at);
   if ((plugin & 15) !== CODEC_PLUGIN) return [];
-  const codec = (["pcm", "adpcm", "vorbis"] as const).find((name) => PLUGINS[name] === plugin) ?? "other";
+  const codec = CODECS.find((name) => PLUGINS[name] === plugin) ?? "other";
   return [{ id: object.readUInt32LE(at + 5), codec, isStreamed: object[at + 4] !== 0 }];
 }
 

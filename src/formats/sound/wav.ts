@@ -88,7 +88,8 @@ export function openWav(source: ByteSource, wave: Wave): Sound {
   };
 }
 
-function interleave(chunk: Chunk): Buffer {
+/** As 16-bit samples. */
+export function interleave(chunk: Chunk): Buffer {
   const out = new Int16Array(lengthOf(chunk) * chunk.length);
   chunk.forEach((samples, channel) => {
     for (let index = 0; index < samples.length; index++)

@@ -6,10 +6,10 @@ import { checkWhole, newFormat, readWave, type Wave } from "./riff.js";
 import type { Loop } from "./sound.js";
 
 /** Those that jackin encodes. */
-export const CODECS = ["vorbis", "adpcm"] as const;
+export const CODECS = ["vorbis", "adpcm", "pcm"] as const;
 export type Codec = (typeof CODECS)[number];
 /** "other" is one that the game is not known to use, such as Opus. */
-export type WemCodec = Codec | "pcm" | "other";
+export type WemCodec = Codec | "other";
 
 export interface WemInfo {
   codec: WemCodec;
@@ -31,7 +31,7 @@ const IMA_TAG = 2;
 
 /** Undefined for a plain WAV. */
 export function codecOfWave({ tag, format }: Wave): WemCodec | undefined {
-  const codec = (["vorbis", "adpcm", "pcm"] as const).find((name) => TAGS[name] === tag);
+  const codec = CODECS.find((name) => TAGS[name] === tag);
   if (codec && format.length === FORMAT_SIZES[codec]) return codec;
   if (codec) return codec === "pcm" ? undefined : "other";
   return OTHER_TAGS.includes(tag) || (tag === IMA_TAG && format.length === 24) ? "other" : undefined;

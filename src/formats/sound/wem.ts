@@ -1,5 +1,5 @@
 // Decodes and encodes wems. The host has no use for this; see wem-header.ts.
-import type { ByteSource } from "../../base/bytes.js";
+import { type ByteSource, totalLength } from "../../base/bytes.js";
 import { FormatError } from "../../base/errors.js";
 import { decodeAdpcm, encodeAdpcm } from "./adpcm.js";
 import { resample, rescale } from "./libraries/resampler.js";
@@ -12,12 +12,13 @@ import {
   type LoopMarks,
   type Sound,
 } from "./sound.js";
+import { waveHeader } from "./riff.js";
 import { atMostStereo } from "./speakers.js";
 import { encodePackets } from "./vorbis/codebooks.js";
 import { repackVorbis } from "./vorbis/repack.js";
 import { decodeVorbis } from "./vorbis/unpack.js";
-import { openWav } from "./wav.js";
-import { type Codec, readWem, type WemInfo } from "./wem-header.js";
+import { interleave, openWav } from "./wav.js";
+import { type Codec, newWemFormat, readWem, type WemInfo } from "./wem-header.js";
 
 /** That of the one real Vorbis wem that is public. */
 export const USUAL_QUALITY = 4;
@@ -62,6 +63,14 @@ function loopWithin(length: number, { start, end = length }: LoopMarks, whose: s
   return { start, end };
 }
 
+function encodePcm(sound: Sound, findLoop: () => Loop | undefined): Buffer {
+  const { channels, sampleRate } = sound;
+  const data = Array.from(sound.chunks(), interleave);
+  const blockSize = 2 * channels;
+  const format = newWemFormat("pcm", { channels, sampleRate, blockSize, bits: 16, bytesPerSecond: sampleRate * blockSize });
+  return Buffer.concat([waveHeader(format, findLoop(), totalLength(data), 4), ...data]);
+}
+
 /** Mixes more than two channels down to stereo. */
 export function encodeWem(sound: Sound, options: EncodeOptions): Buffer {
   const { codec, loop: wanted, quality = USUAL_QUALITY } = options;
@@ -85,7 +94,6 @@ export function encodeWem(sound: Sound, options: EncodeOptions): Buffer {
     return { length, loop: { start, end: Math.max(start + 1, moved(loop.end)) } };
   };
   const prepared = resample(atMostStereo({ ...sound, chunks: counted }), sampleRate);
-  return codec === "adpcm"
-    ? encodeAdpcm(prepared, () => finish().loop)
-    : repackVorbis(encodePackets(prepared, quality), finish, quality);
+  if (codec === "vorbis") return repackVorbis(encodePackets(prepared, quality), finish, quality);
+  return (codec === "adpcm" ? encodeAdpcm : encodePcm)(prepared, () => finish().loop);
 }

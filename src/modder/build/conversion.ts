@@ -1,5 +1,6 @@
 // Runs a converter: compiles the sources that have changed, and brings their outputs up to date. A rebuild goes through
 // thousands of sources before V8 has compiled anything, so the way of one that is unchanged is kept plain.
+import { join } from "node:path";
 import { warningOf } from "../../base/diagnostic.js";
 import { JackinError } from "../../base/errors.js";
 import { isUnfitForWindows, foldName } from "../../base/files/paths.js";
@@ -24,6 +25,8 @@ interface Job {
   /** Its block's part of the next memo. */
   built: Built[];
   compile: Compile<Result>;
+  /** Of one that has been begun. */
+  record?: Built;
 }
 
 interface Planned extends Output {
@@ -55,7 +58,8 @@ class Conversion<Values extends Folders, Settings> {
   }
 
   async run(): Promise<void> {
-    for (const job of this.jobs()) {
+    const jobs = this.converter.isParallel ? Array.from(this.jobs(), (job) => this.begin(job)) : this.jobs();
+    for (const job of jobs) {
       this.build.settings.signal?.throwIfAborted();
       const compiling = this.compile(job);
       if (compiling) await compiling;
@@ -83,7 +87,12 @@ class Conversion<Values extends Folders, Settings> {
     const sources = build.attempt([...at, "from"], () => this.converter.sources(build, block, this.blocks));
     const to = build.attempt([...at, "to"], () => destinationOf(build, block));
     if (!sources || !to) return [];
-    const { before, built } = memo.ofBlock(values);
+    const identity = this.toolchain.identityOf ? this.toolchain.identityOf(block, this.blocks) : "";
+    if (identity === undefined) {
+      this.isWhole = false;
+      return [];
+    }
+    const { before, built } = memo.ofBlock(identity ? { ...values, identity } : values);
     this.results.set(block, { to, sources, built });
     const changed = sources.filter((source) => {
       const known = before.get(source.name);
@@ -105,13 +114,21 @@ class Conversion<Values extends Folders, Settings> {
     this.build.add(warningOf("not-built", `${file} has not been built here as it is now`, details));
   }
 
-  private compile({ source, to, built, compile }: Job): void | Promise<void> {
+  /** Its result is still taken in its turn, so that the report does not depend on which ends first. */
+  private begin(job: Job): Job {
+    const record = this.memo.recordOf(job.source);
+    const result = Promise.resolve(job.compile(job.source));
+    result.catch(() => undefined);
+    return { ...job, record, compile: () => result };
+  }
+
+  private compile({ source, to, built, compile, record: begun }: Job): void | Promise<void> {
     const { build } = this;
     if (build.report.compiled.push(source.name) % PROGRESS_STEP === 1 || this.converter.isAsync)
       build.settings.onProgress?.(`compiling ${source.name}`);
     const where = { file: source.name, line: 1 };
     return build.attempt(where, () => {
-      const [record, failuresBefore] = [this.memo.recordOf(source), build.failures];
+      const [record, failuresBefore] = [begun ?? this.memo.recordOf(source), build.failures];
       const accept = (products: Product[]): void => {
         if (build.failures === failuresBefore) products.forEach((product) => this.checkName(product, source));
         if (build.failures > failuresBefore) return;
@@ -153,6 +170,7 @@ class Conversion<Values extends Folders, Settings> {
 
   private finish(): void {
     const { build } = this;
+    build.attempt(this.blocks[0]!.at, () => this.toolchain.finish?.());
     const outputs = new Outputs(build, this.list);
     this.planned.forEach((output) => {
       const { made, fresh } = output;
@@ -164,6 +182,7 @@ class Conversion<Values extends Folders, Settings> {
         made.stamp = build.inputs.addOutput(output.path);
       });
     });
+    if (build.report.ok && this.isWhole) build.attempt(this.blocks[0]!.at, () => this.combine(outputs));
     if (!build.report.ok || !this.isWhole) return void (build.module.isWhole = false);
     outputs.removeStale();
     const { converter, blocks } = this;
@@ -172,8 +191,22 @@ class Conversion<Values extends Folders, Settings> {
     for (const block of applied) build.attempt(block.at, () => this.apply(block));
   }
 
-  private apply(block: Block<Values>): void {
+  private combine(outputs: Outputs): void {
     const { build, converter } = this;
+    if (!converter.combine) return;
+    const made = new Map(this.blocks.map((block) => [block, this.outputsOf(block)]));
+    for (const { path: name, bytes } of converter.combine(made, build)) {
+      const path = join(build.root, name);
+      outputs.put({ name, path }, bytes);
+      build.inputs.addOutput(path);
+    }
+  }
+
+  private apply(block: Block<Values>): void {
+    this.converter.apply!(block, this.outputsOf(block), this.build.module, this.build, this.blocks);
+  }
+
+  private outputsOf(block: Block<Values>): Applied[] {
     const { to, sources, built } = this.results.get(block)!;
     if (to.isOutside)
       throw new JackinError(
@@ -181,7 +214,7 @@ class Conversion<Values extends Folders, Settings> {
       );
     // In the sources' order, whichever of them had to be compiled.
     const madeOf = new Map(built.map(({ source, made }) => [source, made]));
-    const outputs = sources.flatMap(({ name: source }) =>
+    return sources.flatMap(({ name: source }) =>
       (madeOf.get(source) ?? []).map(({ file, facts }): Applied => ({
         path: to.name + file,
         file,
@@ -189,7 +222,6 @@ class Conversion<Values extends Folders, Settings> {
         facts,
       })),
     );
-    converter.apply!(block, outputs, build.module, build, this.blocks);
   }
 }
 

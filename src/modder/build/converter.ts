@@ -25,14 +25,21 @@ export interface Applied extends Pick<Product, "file" | "facts"> {
   source: string;
 }
 
+/** An output that is made of others. */
+export type Combined = Pick<Applied, "path"> & Pick<Product, "bytes">;
+
 /** Mistakes are thrown, or added to the build. Either way the source keeps its last outputs. */
 export type Compile<Result> = (source: Source) => Result;
 
 export interface Toolchain<Values, Result> {
   /** Stands for all else that the outputs depend on, besides their sources, their block and jackin. */
   identity?: string;
+  /** The same for one block. Called for each, and undefined once it has reported why that one cannot be built. */
+  identityOf?(block: Block<Values>, blocks: readonly Block<Values>[]): string | undefined;
   /** Called only for a block that has something to compile. Undefined once it has reported why it cannot. */
   compilerFor(block: Block<Values>): Compile<Result> | undefined;
+  /** Called once every block has had its turn. */
+  finish?(): void;
 }
 
 export interface Folders {
@@ -63,6 +70,10 @@ interface Declaration<Values extends Folders, Settings, Result> {
     build: Build,
     blocks: readonly Block<NoInfer<Values>>[],
   ): void;
+  /** Makes further outputs of those of all blocks, which are on the disk by then, and adds their Lua. */
+  combine?(made: ReadonlyMap<Block<NoInfer<Values>>, readonly Applied[]>, build: Build): Combined[];
+  /** An asynchronous step's compilers are then all started at once. They may report a mistake only by throwing it. */
+  isParallel?: boolean;
   /** For a step whose outputs an author's own Lua may apply instead. Those stay when its last block goes. */
   isApplied?(block: Block<NoInfer<Values>>): boolean;
   /** Called only for a mod that has a block. Undefined once it has reported why nothing can be built. */
