@@ -1,11 +1,13 @@
 // Ogg Vorbis files, as a source.
 import { type ByteSource, readingAhead } from "../../base/bytes.js";
-import { FormatError } from "../../base/errors.js";
+import { FormatError, tryFormat } from "../../base/errors.js";
 import { vorbisDecoder } from "./libraries/vorbis-decoder.js";
 import { OggReader, type Page } from "./ogg.js";
-import { type Chunk, cutShort, lengthOf, sliceOf, type Sound } from "./sound.js";
+import { type Chunk, cutShort, lengthOf, sliceOf } from "./sound.js";
 import { loopInTags, readTags } from "./tags.js";
-import { isIdentification, PREFIX_SIZE, readIdentification } from "./vorbis/identification.js";
+import { type Identification, isIdentification, PREFIX_SIZE, readIdentification } from "./vorbis/identification.js";
+import { repackVorbis } from "./vorbis/repack.js";
+import type { SourceSound } from "./wem.js";
 
 /** Vorbis orders channels in its own way. By their number. */
 const SPEAKERS: Record<number, number[]> = {
@@ -17,6 +19,7 @@ const SPEAKERS: Record<number, number[]> = {
   8: [0, 2, 1, 9, 10, 4, 5, 3],
 };
 
+const LONGEST_BLOCK = 8192;
 const OTHER_CODECS = { OpusHead: "Opus", "\x7fFLAC": "FLAC", Speex: "Speex" };
 
 /** A page of sound, with its stream's identification, comments and setup. */
@@ -54,33 +57,54 @@ function* trimmed(chunks: Chunk[], start: number, end: number): Generator<Chunk>
   }
 }
 
-export function openOgg(source: ByteSource): Sound {
+/** `onSplice` hears where the samples are not just those of one stream's packets, less some at the end. */
+function* decodePages(source: ByteSource, { channels, sampleRate }: Identification, onSplice?: () => void): Generator<Chunk> {
+  let decode: ReturnType<typeof vorbisDecoder> | undefined;
+  let position: number | undefined;
+  let hasEnded = false;
+  for (const page of soundPages(source)) {
+    const own = readIdentification(page.headers[0]);
+    if (own.channels !== channels || own.sampleRate !== sampleRate)
+      throw new FormatError("it joins sounds that differ in their rate or their channels");
+    decode ??= vorbisDecoder(page.headers[0], page.headers[2]);
+    const chunks = page.packets.filter(({ length }) => length > 0).map(decode);
+    const length = chunks.reduce((sum, chunk) => sum + lengthOf(chunk), 0);
+    // A position that falls short trims the end on the last page, and the start on the first.
+    const start = position === undefined && !page.isLast && length > 0 ? length - page.position : 0;
+    const end = page.isLast && page.position >= 0 ? page.position - (position ?? 0) : length;
+    if (hasEnded || start > 0 || length - end > LONGEST_BLOCK) onSplice?.();
+    yield* trimmed(chunks, start, end);
+    if (chunks.length > 0) position = page.position;
+    hasEnded = page.isLast;
+    if (hasEnded) decode = position = undefined;
+  }
+}
+
+function* packetsOf(source: ByteSource, headers: Buffer[]): Generator<Buffer> {
+  yield* headers;
+  for (const page of soundPages(source)) yield* page.packets;
+}
+
+export function openOgg(source: ByteSource): SourceSound {
   const [first] = soundPages(source);
   if (!first) throw cutShort("it ends within its headers");
-  const { channels, sampleRate } = readIdentification(first.headers[0]);
+  const identification = readIdentification(first.headers[0]);
+  const { channels, sampleRate } = identification;
   const tags = readTags(first.headers[1].subarray(PREFIX_SIZE));
   return {
     channels,
     sampleRate,
     speakers: SPEAKERS[channels],
     ownLoop: () => loopInTags(tags, sampleRate),
-    *chunks() {
-      let decode: ReturnType<typeof vorbisDecoder> | undefined;
-      let position: number | undefined;
-      for (const page of soundPages(source)) {
-        const own = readIdentification(page.headers[0]);
-        if (own.channels !== channels || own.sampleRate !== sampleRate)
-          throw new FormatError("it joins sounds that differ in their rate or their channels");
-        decode ??= vorbisDecoder(page.headers[0], page.headers[2]);
-        const chunks = page.packets.filter(({ length }) => length > 0).map(decode);
-        const length = chunks.reduce((sum, chunk) => sum + lengthOf(chunk), 0);
-        // A position that falls short trims the end on the last page, and the start on the first.
-        const start = position === undefined && !page.isLast ? length - page.position : 0;
-        const end = page.isLast && page.position >= 0 ? page.position - (position ?? 0) : length;
-        yield* trimmed(chunks, start, end);
-        if (chunks.length > 0) position = page.position;
-        if (page.isLast) decode = position = undefined;
-      }
+    chunks: () => decodePages(source, identification),
+    asWwiseVorbis() {
+      const stream = tryFormat(() => repackVorbis(packetsOf(source, first.headers)));
+      if (!stream) return undefined;
+      // Decoding it shows too that no packet is damaged.
+      let isSpliced = false;
+      let length = 0;
+      for (const chunk of decodePages(source, identification, () => (isSpliced = true))) length += lengthOf(chunk);
+      return isSpliced ? undefined : { stream, length };
     },
   };
 }

@@ -6,14 +6,14 @@ import { kindOfSound } from "./kind.js";
 import { openMp3 } from "./mp3.js";
 import { openOgg } from "./ogg-vorbis.js";
 import { checkWhole, readWave } from "./riff.js";
-import { cutShort, type Sound } from "./sound.js";
+import { cutShort } from "./sound.js";
 import { openWav } from "./wav.js";
 import { codecOfWave } from "./wem-header.js";
-import { decodeWem } from "./wem.js";
+import { decodeWem, type SourceSound } from "./wem.js";
 
 const MP3_IN_WAV = 0x55;
 
-function openWave(source: ByteSource): Sound | undefined {
+function openWave(source: ByteSource): SourceSound | undefined {
   const wave = readWave(source);
   if (codecOfWave(wave)) return decodeWem(source);
   if (wave.tag !== MP3_IN_WAV) return openWav(source, wave);
@@ -21,7 +21,7 @@ function openWave(source: ByteSource): Sound | undefined {
   return openMp3(sliceSource(source, wave.data.offset, wave.data.size));
 }
 
-export function openSound(source: ByteSource): Sound {
+export function openSound(source: ByteSource): SourceSound {
   const { kind, name, body } = kindOfSound(source);
   if (kind === "other") throw new FormatError(`it is ${name}, which jackin cannot read`);
   const sound = { wav: openWave, ogg: openOgg, flac: openFlac, mp3: openMp3, unknown: openMp3 }[kind](body);

@@ -15,8 +15,10 @@ import {
 import { waveHeader } from "./riff.js";
 import { atMostStereo } from "./speakers.js";
 import { encodePackets } from "./vorbis/codebooks.js";
+import { layOutVorbis } from "./vorbis/layout.js";
 import { repackVorbis } from "./vorbis/repack.js";
-import { decodeVorbis } from "./vorbis/unpack.js";
+import type { WwiseStream } from "./vorbis/stream.js";
+import { decodeVorbis, streamIn } from "./vorbis/unpack.js";
 import { interleave, openWav } from "./wav.js";
 import { type Codec, newWemFormat, readWem, type WemInfo } from "./wem-header.js";
 
@@ -34,20 +36,29 @@ export interface EncodeOptions {
   sampleRate?: number | undefined;
 }
 
+/** A sound that may be Vorbis already. */
+export interface SourceSound extends Sound {
+  /** Undefined where a wem cannot hold its packets as they are. */
+  asWwiseVorbis?(): { stream: WwiseStream; length: number } | undefined;
+}
+
 /** Nothing is decoded until its chunks are asked for. Each is valid until the next is. */
-export function decodeWem(source: ByteSource): WemInfo & Sound {
+export function decodeWem(source: ByteSource): WemInfo & SourceSound {
   const { wave, ...info } = readWem(source);
-  if (info.codec === "other")
-    throw new FormatError(
-      `its codec, 0x${wave.tag.toString(16)}, is not one that the game uses or jackin decodes`,
-    );
-  const decode = {
-    vorbis: () =>
-      inChunksOf(CHUNK_LENGTH, { ...info, chunks: () => decodeVorbis(source, wave, info.length) }),
+  const { codec, length } = info;
+  if (codec === "other")
+    throw new FormatError(`its codec, 0x${wave.tag.toString(16)}, is not one that the game uses or jackin decodes`);
+  const chunks = {
+    vorbis: () => inChunksOf(CHUNK_LENGTH, { ...info, chunks: () => decodeVorbis(streamIn(source, wave), length) }),
     adpcm: () => decodeAdpcm(source, wave),
     pcm: () => openWav(source, wave).chunks(),
-  }[info.codec];
-  return { ...info, ownLoop: () => info.loop, chunks: decode };
+  }[codec];
+  return {
+    ...info,
+    chunks,
+    ownLoop: () => info.loop,
+    asWwiseVorbis: () => (codec === "vorbis" ? { stream: streamIn(source, wave), length } : undefined),
+  };
 }
 
 /** A loop that does not fit its sound. Its remedy is not that of a damaged file. */
@@ -71,11 +82,25 @@ function encodePcm(sound: Sound, findLoop: () => Loop | undefined): Buffer {
   return Buffer.concat([waveHeader(format, findLoop(), totalLength(data), 4), ...data]);
 }
 
-/** Mixes more than two channels down to stereo. */
-export function encodeWem(sound: Sound, options: EncodeOptions): Buffer {
+/** Mixes more than two channels down to stereo. Vorbis stays as it is, with no loss, unless the options forbid that. */
+export function encodeWem(sound: SourceSound, options: EncodeOptions): Buffer {
   const { codec, loop: wanted, quality = USUAL_QUALITY } = options;
   const sampleRate = options.sampleRate ?? Math.max(RATES.lowest, Math.min(RATES.highest, sound.sampleRate));
   const marks = wanted === true ? { start: 0 } : (wanted ?? sound.ownLoop?.());
+  const moved = (position: number): number => rescale(position, sound.sampleRate, sampleRate);
+  const extentOf = (sourceLength: number): { length: number; loop: Loop | undefined } => {
+    const length = moved(sourceLength);
+    if (length === 0) throw new FormatError("it holds no sound");
+    if (!marks) return { length, loop: undefined };
+    const loop = loopWithin(sourceLength, marks, wanted ? "the loop" : "the loop that it marks");
+    const start = Math.min(moved(loop.start), length - 1);
+    return { length, loop: { start, end: Math.max(start + 1, moved(loop.end)) } };
+  };
+
+  const mayKeep = codec === "vorbis" && options.quality === undefined && sampleRate === sound.sampleRate;
+  const kept = mayKeep && sound.channels <= 2 && sound.asWwiseVorbis?.();
+  if (kept) return layOutVorbis(kept.stream, () => extentOf(kept.length));
+
   // An MP3 does not say how long it is.
   let sourceLength = 0;
   function* counted(): Generator<Chunk> {
@@ -83,17 +108,9 @@ export function encodeWem(sound: Sound, options: EncodeOptions): Buffer {
       sourceLength += lengthOf(chunk);
       yield chunk;
     }
-    if (rescale(sourceLength, sound.sampleRate, sampleRate) === 0) throw new FormatError("it holds no sound");
   }
-  const finish = (): { length: number; loop: Loop | undefined } => {
-    const moved = (position: number): number => rescale(position, sound.sampleRate, sampleRate);
-    const length = moved(sourceLength);
-    if (!marks) return { length, loop: undefined };
-    const loop = loopWithin(sourceLength, marks, wanted ? "the loop" : "the loop that it marks");
-    const start = Math.min(moved(loop.start), length - 1);
-    return { length, loop: { start, end: Math.max(start + 1, moved(loop.end)) } };
-  };
   const prepared = resample(atMostStereo({ ...sound, chunks: counted }), sampleRate);
-  if (codec === "vorbis") return repackVorbis(encodePackets(prepared, quality), finish, quality);
-  return (codec === "adpcm" ? encodeAdpcm : encodePcm)(prepared, () => finish().loop);
+  if (codec === "vorbis")
+    return layOutVorbis(repackVorbis(encodePackets(prepared, quality), quality), () => extentOf(sourceLength));
+  return (codec === "adpcm" ? encodeAdpcm : encodePcm)(prepared, () => extentOf(sourceLength).loop);
 }

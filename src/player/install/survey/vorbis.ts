@@ -2,8 +2,9 @@
 import { type ByteSource, memorySource } from "../../../base/bytes.js";
 import { tryFormat } from "../../../base/errors.js";
 import { readFields, type VorbisFields } from "../../../formats/sound/vorbis/fields.js";
+import { layOutVorbis } from "../../../formats/sound/vorbis/layout.js";
 import { repackVorbis } from "../../../formats/sound/vorbis/repack.js";
-import { unpackVorbis } from "../../../formats/sound/vorbis/unpack.js";
+import { streamIn, unpackVorbis } from "../../../formats/sound/vorbis/unpack.js";
 import { readWem } from "../../../formats/sound/wem-header.js";
 import { type Assumption, holdsIf, type Observation, unknown } from "./assumption.js";
 import { streamsOf } from "./sounds.js";
@@ -24,12 +25,10 @@ function factsOf(source: ByteSource): Facts {
 
 function repacked(source: ByteSource): ByteSource {
   const { wave, length, loop } = readWem(source);
-  const { identification, setup, audio } = unpackVorbis(source, wave);
-  function* packets(): Generator<Buffer> {
-    yield* [identification, Buffer.alloc(0), setup];
-    yield* audio;
-  }
-  return memorySource(repackVorbis(packets(), () => ({ length, loop })));
+  const derived = repackVorbis(unpackVorbis(streamIn(source, wave)));
+  // The way through plain Vorbis would add a byte to each packet.
+  const { packets } = streamIn(source, wave);
+  return memorySource(layOutVorbis({ ...derived, packets }, () => ({ length, loop })));
 }
 
 const same =
