@@ -19,6 +19,7 @@ const BENCHMARKS = {
   growth: "./growth.js",
   text: "./text.js",
   pictures: "./pictures.js",
+  sound: "./sound.js",
   scripts: "./scripts.js",
   buffers: "./buffers.js",
   tables: "./tables.js",

@@ -13,6 +13,11 @@ export function ensureScriptTestPackages(): void {
   ensureDebianPackages(["g++", COMPILERS.x64, "vorbis-tools"]);
 }
 
+/** The usual encoders, which make the sources that jackin must read, and decode them for comparison. */
+export function ensureSoundTestPackages(): void {
+  ensureDebianPackages(["vorbis-tools", "flac", "lame"]);
+}
+
 export function ensureLintPackages(): void {
   ensureDebianPackages(["lua-check", "clang-format"]);
 }

@@ -3,7 +3,7 @@
 import {
   ensureBuildPackages,
   ensureLintPackages,
-  ensureScriptTestPackages,
+  ensureScriptTestPackages, ensureSoundTestPackages,
   ensureWinePackages,
 } from "./native-packages.js";
 import { failuresOf, runStep, tally, type Outcome } from "./steps.js";
@@ -26,6 +26,7 @@ ensureLintPackages();
 ensureBuildPackages("x64");
 ensureBuildPackages("x86");
 ensureScriptTestPackages();
+ensureSoundTestPackages();
 ensureWinePackages();
 
 console.log("Linting, testing the host and compiling, side by side");
