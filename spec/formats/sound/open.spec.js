@@ -62,6 +62,7 @@ describe("a WAV", () => {
     expect(open(wav(odd, { bits: 8, before: [smpl(5, 49)] })).ownLoop()).to.deep.equal({ start: 5, end: 50 });
     expect(open(wav(odd, { bits: 8, after: [smpl(5, 49)] })).ownLoop()).to.deep.equal({ start: 5, end: 50 });
     expect(open(wav(odd, { after: [smpl(5, 101)] })).ownLoop()).to.deep.equal({ start: 5, end: 101 });
+    expect(open(wav(odd, { after: [smpl(0, 0)] })).ownLoop()).to.equal(undefined);
     expect(open(PLAIN).ownLoop()).to.equal(undefined);
   });
 });

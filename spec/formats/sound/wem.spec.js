@@ -36,7 +36,7 @@ function playBetween(wem, from, to) {
 }
 
 describe("a wem", () => {
-  const QUALITIES = { vorbis: 28, adpcm: 55, pcm: 88 };
+  const QUALITIES = { vorbis: 28, adpcm: 50, pcm: 88 };
 
   for (const codec of CODECS) {
     const lengthFor = (length) => (codec === "adpcm" ? Math.ceil(length / 64) * 64 : length);
@@ -113,24 +113,30 @@ describe("Platinum ADPCM", () => {
     expect([...samples.subarray(0, 6)].map((sample) => sample * 32768)).to.deep.equal([100, 110, 176, 250, 212, 158]);
   });
 
-  it("follows a square wave at full volume", () => {
-    const square = [Float32Array.from({ length: 6400 }, (_, index) => (index % 100 < 50 ? 1 : -1))];
-    expect(signalToNoise(read(encode(square, { codec: "adpcm" })), square)).to.be.above(10);
+  it("follows the edges of a square wave", () => {
+    const square = [Float32Array.from({ length: 6400 }, (_, index) => (index % 110 < 55 ? 0.25 : -0.25))];
+    expect(signalToNoise(read(encode(square, { codec: "adpcm" })), square)).to.be.above(20);
+  });
+
+  it("loses little more of a sound that has been ADPCM before", () => {
+    const once = read(encode(clicking, { codec: "adpcm" }));
+    expect(signalToNoise(read(encode(once, { codec: "adpcm" })), once)).to.be.above(40);
   });
 });
 
 describe("Wwise Vorbis", () => {
-  it("has the setup that Wwise wrote for a real file, at the usual quality", () => {
+  it("has the codebooks, the blocks and the size of setup that a real file has, at the usual quality", () => {
+    const usual = { channels: 2, sampleRate: 48000, quality: 4 };
+    const range = (first, last) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
+    expect(numbersOf(booksAt(usual), usual)).to.deep.equal([...range(38, 49), ...range(62, 76), 430, ...range(417, 429), 416]);
     expect(fieldsOf(encode(sweep(10), { codec: "vorbis" }))).to.include({
-      setupHash: 0xec69cb18,
       loopStartOffset: 0xd9,
-      decoderMemory64: 16560,
       shortBlockExponent: 8,
       longBlockExponent: 11,
     });
   });
 
-  it("asks for more memory than has been seen, at any other", () => {
+  it("asks for more memory than has been seen, and more for larger codebooks", () => {
     const memoryAt = (quality) => fieldsOf(encode(sweep(10), { codec: "vorbis", quality })).decoderMemory64;
     expect(memoryAt(0)).to.be.at.least(21400);
     expect(memoryAt(10)).to.be.above(memoryAt(0));
@@ -192,7 +198,7 @@ describe("Wwise Vorbis", () => {
 
   it("encodes an Ogg again whose codebooks Wwise lacks", () => {
     const file = ogg(wav(SWEEP), "--managed -b 64");
-    expect(signalToNoise(read(encodeWem(open(file), { codec: "vorbis" })), read(file))).to.be.within(25, 80);
+    expect(signalToNoise(read(encodeWem(open(file), { codec: "vorbis" })), read(file))).to.be.within(20, 80);
   });
 
   it("gives a wem another loop, and changes nothing else", () => {

@@ -84,7 +84,7 @@ describe("a new build step", () => {
       modWith(`${SHOUT.replace("mark", "mrak")}[[build.shout]]\nfrom = 1\n[[build.shoot]]`),
     );
     expect(problems).to.deep.equal([
-      'info.toml:8: unknown key "shoot" in [build] (did you mean "shout"?); it takes textpet_plugins, text, picture, font, shout, join',
+      'info.toml:8: unknown key "shoot" in [build] (did you mean "shout"?); it takes textpet_plugins, text, picture, font, sound, shout, join',
       'info.toml:5: unknown key "mrak" in [[build.shout]] (did you mean "mark"?); it takes from, to, mark',
       'info.toml:7: from must be text in quotes, such as from = "words"',
       'info.toml:6: [[build.shout]] has no mark; add a line such as mark = "!"',

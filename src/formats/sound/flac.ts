@@ -3,7 +3,7 @@ import { type ByteSource, readingAhead } from "../../base/bytes.js";
 import { FormatError } from "../../base/errors.js";
 import { Crc } from "./crc.js";
 import { flacDecoder } from "./libraries/flac-decoder.js";
-import { loopIn } from "./riff.js";
+import { asEditorsMean, loopIn } from "./riff.js";
 import { checkLayout, cutShort, lengthOf, type Loop, type Sound } from "./sound.js";
 import { speakersOfMask } from "./speakers.js";
 import { loopInTags, readTags, type Tags } from "./tags.js";
@@ -44,17 +44,17 @@ function isFrameHeader(bytes: Buffer): boolean {
   return headerCrc.of(bytes.subarray(0, 4 + numberSize + lengthSize + rateSize + 1)) === 0;
 }
 
-/** A frame ends where its checksum is right and a header like its own follows. Undefined where none does. */
-function sizeOfFrame(bytes: Buffer): number | undefined {
-  let sum = 0;
-  let summed = 0;
+/** Where a header like the first may start another frame. */
+function* laterHeaders(bytes: Buffer): Generator<number> {
   for (let at = bytes.indexOf(0xff, 2); at >= 0; at = bytes.indexOf(0xff, at + 1)) {
-    if (bytes[at + 1] !== bytes[1] || ((bytes[at + 2]! ^ bytes[2]!) & 15) !== 0) continue;
-    if (!isFrameHeader(bytes.subarray(at, at + LONGEST_HEADER))) continue;
-    sum = frameCrc.of(bytes.subarray(summed, at), sum);
-    summed = at;
-    if (sum === 0) return at;
+    const isAlike = bytes[at + 1] === bytes[1] && ((bytes[at + 2]! ^ bytes[2]!) & 15) === 0;
+    if (isAlike && isFrameHeader(bytes.subarray(at, at + LONGEST_HEADER))) yield at;
   }
+}
+
+/** A frame ends where its checksum is right and a header follows. Undefined where none does. */
+function sizeOfFrame(bytes: Buffer): number | undefined {
+  for (const at of laterHeaders(bytes)) if (frameCrc.of(bytes.subarray(0, at)) === 0) return at;
   return undefined;
 }
 
@@ -79,7 +79,7 @@ export function openFlac(source: ByteSource): Sound {
     sampleRate,
     channels,
     speakers: speakersOfMask(Number(tags.get("WAVEFORMATEXTENSIBLECHANNELMASK")), channels),
-    ownLoop: () => loopInTags(tags, sampleRate) ?? smpl,
+    ownLoop: () => loopInTags(tags, sampleRate) ?? asEditorsMean(smpl, length),
     *chunks() {
       const decode = flacDecoder();
       decode(Buffer.concat([Buffer.from("fLaC"), Buffer.of(LAST_BLOCK, 0, 0, STREAM_INFO_SIZE), info]));
@@ -90,7 +90,7 @@ export function openFlac(source: ByteSource): Sound {
         let size = sizeOfFrame(bytes);
         isLast = size === undefined;
         size ??= sizeOfLastFrame(bytes);
-        if (size === undefined && at + bytes.length === file.size)
+        if (size === undefined && at + bytes.length === file.size && laterHeaders(bytes).next().done)
           throw cutShort("its last frame is not whole");
         const chunk = size === undefined ? [] : decode(bytes.subarray(0, size));
         if (chunk.length !== channels) throw new FormatError(`it is damaged in the frame at byte ${at}`);

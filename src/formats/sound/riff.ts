@@ -28,8 +28,13 @@ const isId = (bytes: Buffer): boolean => /^[ -~]{4}/.test(bytes.toString("latin1
 /** The first loop of a `smpl` chunk. */
 export function loopIn(smpl: Buffer): Loop | undefined {
   if (smpl.length < SMPL_SIZE - 8 || smpl.readUInt32LE(0x1c) === 0) return undefined;
-  const last = smpl.readUInt32LE(0x30);
-  return last === 0 ? undefined : { start: smpl.readUInt32LE(0x2c), end: last + 1 };
+  return { start: smpl.readUInt32LE(0x2c), end: smpl.readUInt32LE(0x30) + 1 };
+}
+
+/** Some editors write a loop of zeros for none, and some the first sample after the loop where its last belongs. */
+export function asEditorsMean(loop: Loop | undefined, length: number): Loop | undefined {
+  if (loop?.start === 0 && loop.end === 1) return undefined;
+  return loop?.end === length + 1 ? { start: loop.start, end: length } : loop;
 }
 
 /** Reads no samples. The RIFF's own size is ignored, since tools that splice in a loop leave it stale. */

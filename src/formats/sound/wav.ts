@@ -1,7 +1,7 @@
 // WAV files: read as editors save them, and written in 16 bits.
 import type { ByteSource } from "../../base/bytes.js";
 import { FormatError } from "../../base/errors.js";
-import { checkWhole, newFormat, type Wave, waveHeader } from "./riff.js";
+import { asEditorsMean, checkWhole, newFormat, type Wave, waveHeader } from "./riff.js";
 import { type Chunk, CHUNK_LENGTH, lengthOf, type Loop, newChunk, type Sound, toInt16 } from "./sound.js";
 import { speakersOfMask } from "./speakers.js";
 
@@ -73,8 +73,7 @@ export function openWav(source: ByteSource, wave: Wave): Sound {
     sampleRate,
     channels,
     speakers: isExtensible ? speakersOfMask(format.readUInt32LE(20), channels) : undefined,
-    // Some editors write the first sample after the loop where its last belongs.
-    ownLoop: () => (loop?.end === length + 1 ? { start: loop.start, end: length } : loop),
+    ownLoop: () => asEditorsMean(loop, length),
     *chunks() {
       const reusable = Buffer.allocUnsafe(Math.min(CHUNK_LENGTH, length) * stride);
       for (let done = 0; done < length; done += CHUNK_LENGTH) {

@@ -1,7 +1,8 @@
 // Decodes and encodes wems. The host has no use for this; see wem-header.ts.
 import { type ByteSource, totalLength } from "../../base/bytes.js";
 import { FormatError } from "../../base/errors.js";
-import { decodeAdpcm, encodeAdpcm } from "./adpcm.js";
+import { decodeAdpcm } from "./adpcm/decode.js";
+import { encodeAdpcm } from "./adpcm/encode.js";
 import { resample, rescale } from "./libraries/resampler.js";
 import {
   type Chunk,

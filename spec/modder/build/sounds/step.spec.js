@@ -19,7 +19,7 @@ const ORIGINALS = ".jackin/original-sounds.toml";
 
 const block = (...lines) => `[[build.sound]]\n${lines.join("\n")}\n`;
 const fromTune = (...lines) => block('from = "tune.wav"', ...lines);
-const said = ({ diagnostics }) => diagnostics.map((found) => `${found.file}:${found.line}: ${textOf(found)}`).join("\n");
+const said = ({ diagnostics }) => diagnostics.map(textOf).join("\n");
 
 class SoundMod {
   constructor(blocks, files = {}) {
@@ -46,7 +46,7 @@ class SoundMod {
   /** The ids and languages that the game would be served. */
   async served() {
     const report = await this.game.run();
-    expect(statuses(report)).to.deep.equal({ tunes: "loaded" });
+    expect(statuses(report)).to.deep.equal({ tunes: "ok" });
     expect(report.mods[0].warnings).to.deep.equal([]);
     const pack = memorySource(this.game.output("audio/chaudloader.pck"));
     return readPckSounds(pack).map(({ id, language }) => [id, language]);
@@ -146,7 +146,7 @@ describe("[[build.sound]]", () => {
     const out = join(temporaryFolder(), "tunes.zip");
     await packMod(mod.root, { out, game: mod.game.exe });
     const names = Object.keys(unzipSync(readFileSync(out)));
-    expect(names).to.include.members(["init.lua", "built.lua", ...mod.outputs().map((name) => `audio/${name}`)].map((name) => `tunes/${name}`));
+    expect(names).to.include.members(["init.lua", "built.lua", ...mod.outputs().map((name) => `audio/${name}`)]);
     expect(String(mod.file("built.lua")).replace(/^--.*/gm, "")).to.not.include("jackin");
     expect(checkMod(mod.root).diagnostics).to.deep.equal([]);
   });
