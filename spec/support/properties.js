@@ -23,7 +23,7 @@ function mutationsOf(valid) {
 }
 
 /** The parser either succeeds or throws a FormatError, and never allocates what the input merely claims. */
-export function survivesMutation(valid, parse) {
+export function survivesMutation(valid, parse, numRuns = 1000) {
   let refused = 0;
   const property = fc.property(mutationsOf(valid), (damaged) => {
     const before = process.memoryUsage().arrayBuffers;
@@ -35,6 +35,6 @@ export function survivesMutation(valid, parse) {
     }
     expect(process.memoryUsage().arrayBuffers - before).to.be.below(4 * 2 ** 20);
   });
-  fc.assert(property, { ...SEEDED, numRuns: 1000 });
+  fc.assert(property, { ...SEEDED, numRuns });
   expect(refused).to.be.above(0);
 }

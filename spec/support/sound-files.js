@@ -18,9 +18,15 @@ export function sweep(length, { channels = 2, rate = 48000 } = {}) {
 }
 
 export const chunk = (id, body, { size = body.length, isPadded = true } = {}) =>
-  Buffer.concat([Buffer.from(id), u32s([size]), Buffer.from(body), Buffer.alloc(isPadded ? body.length % 2 : 0)]);
+  Buffer.concat([
+    Buffer.from(id),
+    u32s([size]),
+    Buffer.from(body),
+    Buffer.alloc(isPadded ? body.length % 2 : 0),
+  ]);
 
-export const smpl = (first, last) => chunk("smpl", u32s([0, 0, 0, 60, 0, 0, 0, 1, 0, 0, 0, first, last, 0, 0]));
+export const smpl = (first, last) =>
+  chunk("smpl", u32s([0, 0, 0, 60, 0, 0, 0, 1, 0, 0, 0, first, last, 0, 0]));
 
 function writeSample(data, at, sample, bits, isFloat) {
   if (isFloat) return bits === 32 ? data.writeFloatLE(sample, at) : data.writeDoubleLE(sample, at);
@@ -37,9 +43,19 @@ export function wav(samples, options = {}) {
     for (const channel of samples) at = writeSample(data, at, channel[index], bits, isFloat);
   const tag = isFloat ? 3 : 1;
   const pair = (low, high) => low + high * 2 ** 16;
-  const plain = [pair(mask === undefined ? tag : 0xfffe, samples.length), rate, rate * block, pair(block, bits)];
+  const plain = [
+    pair(mask === undefined ? tag : 0xfffe, samples.length),
+    rate,
+    rate * block,
+    pair(block, bits),
+  ];
   const extension = mask === undefined ? [] : [pair(22, bits), mask, tag, 0x100000, 0xaa000080, 0x719b3800];
-  const chunks = [chunk("fmt ", u32s([...plain, ...extension])), ...before, chunk("data", data, { size }), ...after];
+  const chunks = [
+    chunk("fmt ", u32s([...plain, ...extension])),
+    ...before,
+    chunk("data", data, { size }),
+    ...after,
+  ];
   return chunk(magic, Buffer.concat([Buffer.from("WAVE"), ...chunks]), { size });
 }
 
@@ -50,7 +66,10 @@ export function convert(bytes, commandLine) {
   if (!hasTools) ensureSoundTestPackages();
   hasTools = true;
   const folder = temporaryFolder();
-  const files = { IN: join(folder, commandLine.includes("--decode") ? "in.mp3" : "in"), OUT: join(folder, "out") };
+  const files = {
+    IN: join(folder, commandLine.includes("--decode") ? "in.mp3" : "in"),
+    OUT: join(folder, "out"),
+  };
   writeFileSync(files.IN, bytes);
   const [program, ...rest] = commandLine.split(" ").map((word) => files[word] ?? word);
   execFileSync(program, rest, { stdio: "pipe" });
@@ -58,13 +77,16 @@ export function convert(bytes, commandLine) {
 }
 
 export const ogg = (bytes, ...flags) => convert(bytes, ["oggenc", ...flags, "IN -o OUT"].join(" "));
-export const flac = (bytes, ...flags) => convert(bytes, ["flac --lax --no-padding", ...flags, "IN -o OUT"].join(" "));
+export const flac = (bytes, ...flags) =>
+  convert(bytes, ["flac --lax --no-padding", ...flags, "IN -o OUT"].join(" "));
 export const mp3 = (bytes, ...flags) => convert(bytes, ["lame", ...flags, "IN OUT"].join(" "));
 
 export const open = (bytes) => openSound(memorySource(bytes));
 
 export function samplesOf(sound) {
-  const chunks = Array.from(sound.chunks(), (channels) => channels.map((samples) => Buffer.from(samples.slice().buffer)));
+  const chunks = Array.from(sound.chunks(), (channels) =>
+    channels.map((samples) => Buffer.from(samples.slice().buffer)),
+  );
   return Array.from({ length: sound.channels }, (_, channel) => {
     const bytes = Buffer.concat(chunks.map((channels) => channels[channel]));
     return new Float32Array(new Uint8Array(bytes).buffer);

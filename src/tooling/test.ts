@@ -3,7 +3,8 @@
 import {
   ensureBuildPackages,
   ensureLintPackages,
-  ensureScriptTestPackages, ensureSoundTestPackages,
+  ensureScriptTestPackages,
+  ensureSoundTestPackages,
   ensureWinePackages,
 } from "./native-packages.js";
 import { failuresOf, runStep, tally, type Outcome } from "./steps.js";

@@ -21,8 +21,15 @@ describe("a bank", () => {
   it("holds its effects, aligned and in order, and streams its music", () => {
     const { version, id, media, sources } = read(BANK);
     expect([version, id]).to.deep.equal([140, wwiseId("mine")]);
-    const held = media.map(({ id, offset, size }) => [id, offset % 16, String(BANK.subarray(offset, offset + size))]);
-    expect(held).to.deep.equal([[4, 0, "one"], [9, 0, "three"]]);
+    const held = media.map(({ id, offset, size }) => [
+      id,
+      offset % 16,
+      String(BANK.subarray(offset, offset + size)),
+    ]);
+    expect(held).to.deep.equal([
+      [4, 0, "one"],
+      [9, 0, "three"],
+    ]);
     expect(sources).to.have.deep.members([
       { id: 9, codec: "adpcm", isStreamed: false },
       { id: 4, codec: "pcm", isStreamed: false },

@@ -5,7 +5,20 @@ import { FormatError } from "../../../src/base/errors.js";
 import { atMostStereo } from "../../../src/formats/sound/speakers.js";
 import { encodeWem } from "../../../src/formats/sound/wem.js";
 import { survivesMutation } from "../../support/properties.js";
-import { chunk, convert, flac, mp3, ogg, open, read, samplesOf, signalToNoise, smpl, sweep, wav } from "../../support/sound-files.js";
+import {
+  chunk,
+  convert,
+  flac,
+  mp3,
+  ogg,
+  open,
+  read,
+  samplesOf,
+  signalToNoise,
+  smpl,
+  sweep,
+  wav,
+} from "../../support/sound-files.js";
 
 const LENGTH = 20_001;
 const SWEEP = sweep(LENGTH);
@@ -26,9 +39,12 @@ function gainsOf(channels, toFile) {
   const solos = Array.from({ length: channels }, () => new Float32Array(step * channels));
   solos.forEach((samples, channel) => samples.set(tone, channel * step));
   const mixed = samplesOf(atMostStereo(open(toFile(solos))));
-  const share = (side, channel) => tone.reduce((sum, sample, index) => sum + sample * side[channel * step + index], 0);
+  const share = (side, channel) =>
+    tone.reduce((sum, sample, index) => sum + sample * side[channel * step + index], 0);
   const loudest = share(mixed[0], 0);
-  return solos.map((_, channel) => mixed.map((side) => Math.abs(share(side, channel) / loudest).toFixed(1)).join());
+  return solos.map((_, channel) =>
+    mixed.map((side) => Math.abs(share(side, channel) / loudest).toFixed(1)).join(),
+  );
 }
 
 describe("a WAV", () => {
@@ -41,8 +57,22 @@ describe("a WAV", () => {
     doubles: [{ bits: 64, isFloat: true }, Infinity],
     "extensible 24 bits": [{ bits: 24, mask: 3 }, 130],
     "extensible floats": [{ bits: 32, isFloat: true, mask: 0 }, Infinity],
-    "odd chunks": [{ before: [chunk("bext", "abc"), chunk("LIST", "x", { isPadded: false })], after: [chunk("id3 ", "y")] }, 88],
-    "RF64's sizes": [{ magic: "RF64", size: 0xffffffff, before: [chunk("ds64", u32s([0, 0, LENGTH * 4, 0, 0, 0, 0]))], after: [chunk("LIST", "info")] }, 88],
+    "odd chunks": [
+      {
+        before: [chunk("bext", "abc"), chunk("LIST", "x", { isPadded: false })],
+        after: [chunk("id3 ", "y")],
+      },
+      88,
+    ],
+    "RF64's sizes": [
+      {
+        magic: "RF64",
+        size: 0xffffffff,
+        before: [chunk("ds64", u32s([0, 0, LENGTH * 4, 0, 0, 0, 0]))],
+        after: [chunk("LIST", "info")],
+      },
+      88,
+    ],
     "a pipe's size of 0": [{ size: 0 }, 88],
     "a pipe's size of all ones": [{ size: 0xffffffff }, 88],
     "SoX's size for a pipe": [{ size: 0x7ffff000 }, 88],
@@ -79,7 +109,9 @@ describe("an Ogg", () => {
     const twice = SWEEP.map((samples) => Float32Array.of(...samples, ...samples));
     expectSamples(joined, twice, 25);
     expectSamples(encodeWem(open(joined), { codec: "vorbis" }), twice, 25);
-    expect(() => read(Buffer.concat([joined, ogg(wav(SWEEP, { rate: 44100 }))]))).to.throw("differ in their rate");
+    expect(() => read(Buffer.concat([joined, ogg(wav(SWEEP, { rate: 44100 }))]))).to.throw(
+      "differ in their rate",
+    );
   });
 
   const LOOPS = {
@@ -122,7 +154,11 @@ describe("a FLAC", () => {
 describe("an MP3", () => {
   it("has no delay and no padding, whatever tags it has", () => {
     expectSamples(mp3(PLAIN), SWEEP, 22);
-    expectSamples(Buffer.concat([ID3, Buffer.alloc(300), mp3(PLAIN, "-V2 --add-id3v2 --tt Tune")]), SWEEP, 22);
+    expectSamples(
+      Buffer.concat([ID3, Buffer.alloc(300), mp3(PLAIN, "-V2 --add-id3v2 --tt Tune")]),
+      SWEEP,
+      22,
+    );
   });
 
   it("keeps one channel and a low rate", () => {
@@ -147,7 +183,11 @@ describe("more than two channels", () => {
   });
 
   it("follow a channel mask", () => {
-    expect(gainsOf(3, (solos) => wav(solos, { mask: 0b1011 }))).to.deep.equal(["1.0,0.0", "0.0,1.0", "0.0,0.0"]);
+    expect(gainsOf(3, (solos) => wav(solos, { mask: 0b1011 }))).to.deep.equal([
+      "1.0,0.0",
+      "0.0,1.0",
+      "0.0,0.0",
+    ]);
   });
 
   it("do not clip", () => {
@@ -168,12 +208,13 @@ describe("a bad sound file", () => {
 
     it(`never crashes the reader of ${kind}`, () => {
       const valid = encode(wav(sweep(300), { after: kind === "WAV" ? [smpl(1, 9)] : [] }));
-      survivesMutation(valid, (bytes) => read(bytes));
+      survivesMutation(valid, read, 250);
     });
   }
 
   it("is called cut where it ends between two pages or frames", () => {
-    const cutAtLast = (file, magic) => () => read(file.subarray(0, file.lastIndexOf(magic, undefined, "latin1")));
+    const cutAtLast = (file, magic) => () =>
+      read(file.subarray(0, file.lastIndexOf(magic, undefined, "latin1")));
     expect(cutAtLast(ogg(PLAIN), "OggS")).to.throw("its last page is missing");
     expect(cutAtLast(flac(PLAIN), "\xff\xf8\x7a")).to.throw("it holds 16384 of its 20001 samples");
     expect(() => read(mp3(PLAIN, "-b 128").subarray(0, 384 * 9))).to.throw("it holds 8 of its 19 frames");
@@ -181,7 +222,7 @@ describe("a bad sound file", () => {
 
   it("is called damaged where a checksum fails", () => {
     for (const file of [ogg(PLAIN), flac(PLAIN)]) {
-      file[file.length - 1500] ^= 1;
+      file[Math.floor(file.length * 0.6)] ^= 1;
       expect(() => read(file)).to.throw("it is damaged");
     }
   });

@@ -10,7 +10,17 @@ import { writeWav } from "../../../src/formats/sound/wav.js";
 import { CODECS, readWem } from "../../../src/formats/sound/wem-header.js";
 import { decodeWem, encodeWem } from "../../../src/formats/sound/wem.js";
 import { survivesMutation } from "../../support/properties.js";
-import { chunk, mp3, ogg, open, read, samplesOf, signalToNoise, sweep, wav } from "../../support/sound-files.js";
+import {
+  chunk,
+  mp3,
+  ogg,
+  open,
+  read,
+  samplesOf,
+  signalToNoise,
+  sweep,
+  wav,
+} from "../../support/sound-files.js";
 
 const LENGTH = 70_001;
 const SWEEP = sweep(LENGTH);
@@ -21,7 +31,9 @@ const infoOf = (wem) => readWem(memorySource(wem));
 const fieldsOf = (wem) => readFields(infoOf(wem).wave.format);
 
 /** With clicks, so that the blocks are of both sizes. */
-const clicking = SWEEP.map((samples) => samples.map((sample, index) => (index % 5000 < 9 ? -0.9 : sample / 4)));
+const clicking = SWEEP.map((samples) =>
+  samples.map((sample, index) => (index % 5000 < 9 ? -0.9 : sample / 4)),
+);
 
 /** As a player would after a jump: decodes the packets between two offsets, and nothing before them. */
 function playBetween(wem, from, to) {
@@ -45,7 +57,13 @@ describe("a wem", () => {
       for (const channels of [1, 2]) {
         const samples = SWEEP.slice(0, channels);
         const wem = encode(samples, { codec, loop: LOOP }, 32728);
-        expect(infoOf(wem)).to.deep.include({ codec, channels, sampleRate: 32728, length: lengthFor(LENGTH), loop: LOOP });
+        expect(infoOf(wem)).to.deep.include({
+          codec,
+          channels,
+          sampleRate: 32728,
+          length: lengthFor(LENGTH),
+          loop: LOOP,
+        });
         expect(wem.readUInt32LE(0x28)).to.equal(channels === 1 ? 0x4101 : 0x3102);
         expect(wem.readUInt32LE(4)).to.equal(wem.length - 8);
         expect(read(wem)[0]).to.have.length(lengthFor(LENGTH));
@@ -54,8 +72,16 @@ describe("a wem", () => {
     });
 
     it(`in ${codec} is resampled with no delay, and its loop moves along`, () => {
-      const wem = encode(sweep(88_200, { rate: 88_200 }), { codec, loop: { start: 22_050, end: 66_150 } }, 88_200);
-      expect(infoOf(wem)).to.deep.include({ sampleRate: 48000, length: 48000, loop: { start: 12_000, end: 36_000 } });
+      const wem = encode(
+        sweep(88_200, { rate: 88_200 }),
+        { codec, loop: { start: 22_050, end: 66_150 } },
+        88_200,
+      );
+      expect(infoOf(wem)).to.deep.include({
+        sampleRate: 48000,
+        length: 48000,
+        loop: { start: 12_000, end: 36_000 },
+      });
       expect(signalToNoise(read(wem), sweep(47_000))).to.be.above(Math.min(50, QUALITIES[codec]));
     });
 
@@ -67,10 +93,14 @@ describe("a wem", () => {
     });
 
     it(`in ${codec} never crashes the decoder, or the encoder that takes it as a source`, () => {
-      survivesMutation(encode(sweep(200), { codec, loop: true }), (bytes) => {
-        samplesOf(decodeWem(memorySource(bytes)));
-        encodeWem(decodeWem(memorySource(bytes)), { codec });
-      });
+      survivesMutation(
+        encode(sweep(200), { codec, loop: true }),
+        (bytes) => {
+          samplesOf(decodeWem(memorySource(bytes)));
+          encodeWem(decodeWem(memorySource(bytes)), { codec });
+        },
+        250,
+      );
     });
   }
 
@@ -83,7 +113,9 @@ describe("a wem", () => {
 
   it("refuses a loop that does not fit", () => {
     const looping = (loop) => () => encode(sweep(100), { codec: "adpcm", loop });
-    expect(looping({ start: 0, end: 101 })).to.throw("the loop ends at sample 101, past the end of its 100 samples");
+    expect(looping({ start: 0, end: 101 })).to.throw(
+      "the loop ends at sample 101, past the end of its 100 samples",
+    );
     expect(looping({ start: 100 })).to.throw("the loop starts at sample 100, past the end");
     expect(looping({ start: 9, end: 9 })).to.throw("not before its end");
   });
@@ -107,10 +139,15 @@ describe("a wem", () => {
 describe("Platinum ADPCM", () => {
   it("decodes a block that was worked out by hand", () => {
     const format = chunk("fmt ", u32s([0x18311, 48000, 27000, 0x40024, 6, 0x4101]));
-    const block = Buffer.concat([Int16Array.of(100, 110), Uint8Array.of(2, 0x8f, 0x70)].map(({ buffer }) => Buffer.from(buffer)), 36);
+    const block = Buffer.concat(
+      [Int16Array.of(100, 110), Uint8Array.of(2, 0x8f, 0x70)].map(({ buffer }) => Buffer.from(buffer)),
+      36,
+    );
     const [samples] = read(chunk("RIFF", Buffer.concat([Buffer.from("WAVE"), format, chunk("data", block)])));
     // Steps of 56, 8, -112 and -16, on scales 2, 4, 3 and 5.
-    expect([...samples.subarray(0, 6)].map((sample) => sample * 32768)).to.deep.equal([100, 110, 176, 250, 212, 158]);
+    expect([...samples.subarray(0, 6)].map((sample) => sample * 32768)).to.deep.equal([
+      100, 110, 176, 250, 212, 158,
+    ]);
   });
 
   it("follows the edges of a square wave", () => {
@@ -128,7 +165,13 @@ describe("Wwise Vorbis", () => {
   it("has the codebooks, the blocks and the size of setup that a real file has, at the usual quality", () => {
     const usual = { channels: 2, sampleRate: 48000, quality: 4 };
     const range = (first, last) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
-    expect(numbersOf(booksAt(usual), usual)).to.deep.equal([...range(38, 49), ...range(62, 76), 430, ...range(417, 429), 416]);
+    expect(numbersOf(booksAt(usual), usual)).to.deep.equal([
+      ...range(38, 49),
+      ...range(62, 76),
+      430,
+      ...range(417, 429),
+      416,
+    ]);
     expect(fieldsOf(encode(sweep(10), { codec: "vorbis" }))).to.include({
       loopStartOffset: 0xd9,
       shortBlockExponent: 8,
@@ -158,7 +201,11 @@ describe("Wwise Vorbis", () => {
     const wem = encode(clicking, { codec: "vorbis" });
     const [whole] = read(wem);
     expect(fieldsOf(wem).seekTableSize).to.equal(16);
-    for (let row = infoOf(wem).wave.data.offset, count = 0, position = 0, offset = 0; count < 4; count++, row += 4) {
+    for (
+      let row = infoOf(wem).wave.data.offset, count = 0, position = 0, offset = 0;
+      count < 4;
+      count++, row += 4
+    ) {
       expect(wem.readUInt16LE(row)).to.be.within(16384, 16384 + 1023);
       position += wem.readUInt16LE(row);
       offset += wem.readUInt16LE(row + 2);
@@ -167,9 +214,17 @@ describe("Wwise Vorbis", () => {
   });
 
   it("is made and decoded at low rates and odd qualities", () => {
-    for (const [rate, quality, channels] of [[8000, 10, 2], [11025, -1, 1], [16000, 0.3, 2], [22050, 6.5, 1], [44100, -0.5, 2]]) {
+    for (const [rate, quality, channels] of [
+      [8000, 10, 2],
+      [11025, -1, 1],
+      [16000, 0.3, 2],
+      [22050, 6.5, 1],
+      [44100, -0.5, 2],
+    ]) {
       const samples = sweep(4000, { rate, channels });
-      expect(signalToNoise(read(encode(samples, { codec: "vorbis", quality }, rate)), samples)).to.be.above(12);
+      expect(signalToNoise(read(encode(samples, { codec: "vorbis", quality }, rate)), samples)).to.be.above(
+        12,
+      );
     }
   });
 

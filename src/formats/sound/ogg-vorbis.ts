@@ -5,7 +5,12 @@ import { vorbisDecoder } from "./libraries/vorbis-decoder.js";
 import { OggReader, type Page } from "./ogg.js";
 import { type Chunk, cutShort, lengthOf, sliceOf } from "./sound.js";
 import { loopInTags, readTags } from "./tags.js";
-import { type Identification, isIdentification, PREFIX_SIZE, readIdentification } from "./vorbis/identification.js";
+import {
+  type Identification,
+  isIdentification,
+  PREFIX_SIZE,
+  readIdentification,
+} from "./vorbis/identification.js";
 import { repackVorbis } from "./vorbis/repack.js";
 import type { SourceSound } from "./wem.js";
 
@@ -58,7 +63,11 @@ function* trimmed(chunks: Chunk[], start: number, end: number): Generator<Chunk>
 }
 
 /** `onSplice` hears where the samples are not just those of one stream's packets, less some at the end. */
-function* decodePages(source: ByteSource, { channels, sampleRate }: Identification, onSplice?: () => void): Generator<Chunk> {
+function* decodePages(
+  source: ByteSource,
+  { channels, sampleRate }: Identification,
+  onSplice?: () => void,
+): Generator<Chunk> {
   let decode: ReturnType<typeof vorbisDecoder> | undefined;
   let position: number | undefined;
   let hasEnded = false;
@@ -103,7 +112,8 @@ export function openOgg(source: ByteSource): SourceSound {
       // Decoding it shows too that no packet is damaged.
       let isSpliced = false;
       let length = 0;
-      for (const chunk of decodePages(source, identification, () => (isSpliced = true))) length += lengthOf(chunk);
+      for (const chunk of decodePages(source, identification, () => (isSpliced = true)))
+        length += lengthOf(chunk);
       return isSpliced ? undefined : { stream, length };
     },
   };

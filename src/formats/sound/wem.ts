@@ -48,9 +48,12 @@ export function decodeWem(source: ByteSource): WemInfo & SourceSound {
   const { wave, ...info } = readWem(source);
   const { codec, length } = info;
   if (codec === "other")
-    throw new FormatError(`its codec, 0x${wave.tag.toString(16)}, is not one that the game uses or jackin decodes`);
+    throw new FormatError(
+      `its codec, 0x${wave.tag.toString(16)}, is not one that the game uses or jackin decodes`,
+    );
   const chunks = {
-    vorbis: () => inChunksOf(CHUNK_LENGTH, { ...info, chunks: () => decodeVorbis(streamIn(source, wave), length) }),
+    vorbis: () =>
+      inChunksOf(CHUNK_LENGTH, { ...info, chunks: () => decodeVorbis(streamIn(source, wave), length) }),
     adpcm: () => decodeAdpcm(source, wave),
     pcm: () => openWav(source, wave).chunks(),
   }[codec];
@@ -79,7 +82,13 @@ function encodePcm(sound: Sound, findLoop: () => Loop | undefined): Buffer {
   const { channels, sampleRate } = sound;
   const data = Array.from(sound.chunks(), interleave);
   const blockSize = 2 * channels;
-  const format = newWemFormat("pcm", { channels, sampleRate, blockSize, bits: 16, bytesPerSecond: sampleRate * blockSize });
+  const format = newWemFormat("pcm", {
+    channels,
+    sampleRate,
+    blockSize,
+    bits: 16,
+    bytesPerSecond: sampleRate * blockSize,
+  });
   return Buffer.concat([waveHeader(format, findLoop(), totalLength(data), 4), ...data]);
 }
 
@@ -112,6 +121,8 @@ export function encodeWem(sound: SourceSound, options: EncodeOptions): Buffer {
   }
   const prepared = resample(atMostStereo({ ...sound, chunks: counted }), sampleRate);
   if (codec === "vorbis")
-    return layOutVorbis(repackVorbis(encodePackets(prepared, quality), quality), () => extentOf(sourceLength));
+    return layOutVorbis(repackVorbis(encodePackets(prepared, quality), quality), () =>
+      extentOf(sourceLength),
+    );
   return (codec === "adpcm" ? encodeAdpcm : encodePcm)(prepared, () => extentOf(sourceLength).loop);
 }

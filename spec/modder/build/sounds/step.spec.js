@@ -47,7 +47,7 @@ class SoundMod {
   async served() {
     const report = await this.game.run();
     expect(statuses(report)).to.deep.equal({ tunes: "ok" });
-    expect(report.mods[0].warnings).to.deep.equal([]);
+    expect(report.warnings).to.deep.equal([]);
     const pack = memorySource(this.game.output("audio/chaudloader.pck"));
     return readPckSounds(pack).map(({ id, language }) => [id, language]);
   }
@@ -58,11 +58,18 @@ describe("[[build.sound]]", () => {
     const mod = new SoundMod([music, menu, voice].map((id) => fromTune(`replace = ${id}`)).join(""));
     expect(said(await mod.buildWithGame())).to.equal("");
     expect([music, menu].map((id) => mod.wem(id).codec)).to.deep.equal(["vorbis", "adpcm"]);
-    expect(await mod.served()).to.deep.equal([[menu, 0], [music, 0], [voice, 1], [voice, 3]]);
+    expect(await mod.served()).to.deep.equal([
+      [menu, 0],
+      [music, 0],
+      [voice, 1],
+      [voice, 3],
+    ]);
   });
 
   it("builds the same in a clone, with no game", async () => {
-    const mod = new SoundMod(fromTune(`replace = ${music}`) + fromTune(`replace = ${voice}`) + fromTune('event = "cry"'));
+    const mod = new SoundMod(
+      fromTune(`replace = ${music}`) + fromTune(`replace = ${voice}`) + fromTune('event = "cry"'),
+    );
     await mod.buildWithGame();
     const clone = temporaryFolder();
     for (const name of ["info.toml", "tune.wav", ORIGINALS]) cpSync(join(mod.root, name), join(clone, name));
@@ -75,7 +82,9 @@ describe("[[build.sound]]", () => {
     const mod = new SoundMod(fromTune(`replace = ${music}`));
     const report = await mod.build();
     expect(report.ok).to.equal(false);
-    expect(said(report)).to.match(/^info\.toml:5: .*sound 2001 is not known.*--game FOLDER.*codec = "vorbis"/);
+    expect(said(report)).to.match(
+      /^info\.toml:5: .*sound 2001 is not known.*--game FOLDER.*codec = "vorbis"/,
+    );
     expect(existsSync(join(mod.root, "built.lua"))).to.equal(false);
     expect((await mod.declare(fromTune(`replace = ${music}`, 'codec = "Vorbis"')).build()).ok).to.equal(true);
   });
@@ -85,13 +94,17 @@ describe("[[build.sound]]", () => {
     expect(said(await mod.buildWithGame())).to.include("Vol2 has no sound 5, so its codec is not known");
     const report = await mod.declare(fromTune(`replace = ${music}`, 'codec = "adpcm"')).buildWithGame();
     expect([report.ok, mod.wem(music).codec]).to.deep.equal([true, "adpcm"]);
-    expect(said(report)).to.include("info.toml:6: the game's sound 2001 is vorbis, so a replacement in adpcm may not play");
+    expect(said(report)).to.include(
+      "info.toml:6: the game's sound 2001 is vorbis, so a replacement in adpcm may not play",
+    );
     mod.declare(fromTune(`replace = [${music}, ${menu}]`));
     expect(said(await mod.buildWithGame())).to.include("2001 is vorbis and 1001 is adpcm");
   });
 
   it("lets one language have a sound of its own", async () => {
-    const mod = new SoundMod(fromTune(`replace = ${voice}`, 'language = "japanese"') + fromTune(`replace = [${voice}, ${menu}]`));
+    const mod = new SoundMod(
+      fromTune(`replace = ${voice}`, 'language = "japanese"') + fromTune(`replace = [${voice}, ${menu}]`),
+    );
     await mod.buildWithGame();
     expect(String(mod.file("built.lua")).match(/replace_wem.*/g)).to.deep.equal([
       'replace_wem(3001, "audio/3001-japanese.wem", 1)',
@@ -102,15 +115,26 @@ describe("[[build.sound]]", () => {
 
   it("takes the loop from its key, or else from the file", async () => {
     const loops = ["", "loop = [7, 6001]", "loop = [7]", "loop = true", "loop = false"];
-    const blocks = loops.map((line, id) => block('from = "a.wav"', `replace = ${id}`, 'codec = "adpcm"', line));
+    const blocks = loops.map((line, id) =>
+      block('from = "a.wav"', `replace = ${id}`, 'codec = "adpcm"', line),
+    );
     const mod = new SoundMod(blocks.join(""), { "a.wav": wav(sweep(6399), { after: [smpl(100, 199)] }) });
     await mod.build();
-    expect(loops.map((_, id) => Object.values(mod.wem(id).loop ?? {}))).to.deep.equal([[100, 200], [7, 6001], [7, 6399], [0, 6399], []]);
+    expect(loops.map((_, id) => Object.values(mod.wem(id).loop ?? {}))).to.deep.equal([
+      [100, 200],
+      [7, 6001],
+      [7, 6399],
+      [0, 6399],
+      [],
+    ]);
   });
 
   it("goes by what a file holds, and not by its ending", async () => {
     const files = { "a.wav": mp3(TUNE), "b.mp3": ogg(TUNE, "-c LOOPSTART=9") };
-    const mod = new SoundMod(block('from = "a.wav"', 'event = "a"') + block('from = "b.mp3"', 'event = "b"'), files);
+    const mod = new SoundMod(
+      block('from = "a.wav"', 'event = "a"') + block('from = "b.mp3"', 'event = "b"'),
+      files,
+    );
     await mod.build();
     expect([mod.wem("a").length, mod.wem("b").loop]).to.deep.equal([6400, { start: 9, end: 6400 }]);
   });
@@ -131,12 +155,17 @@ describe("[[build.sound]]", () => {
 
   it("makes one bank of the new sounds, and gives their events to the mod's Lua", async () => {
     const init = `assert(require("built").events.My_Cry == ${wwiseId("my_cry")})`;
-    const mod = new SoundMod(fromTune('event = "My_Cry"') + fromTune('event = "boss"', "music = true"), { "init.lua": init });
+    const mod = new SoundMod(fromTune('event = "My_Cry"') + fromTune('event = "boss"', "music = true"), {
+      "init.lua": init,
+    });
     expect(said(await mod.build())).to.equal("");
     const bytes = mod.file(`audio/${mod.outputs().find((name) => name.endsWith(".bnk"))}`);
     const { events, sources, media } = readBank(memorySource(bytes));
     expect(events).to.have.members([wwiseId("my_cry"), wwiseId("boss")]);
-    expect(sources.map(({ codec, isStreamed }) => [codec, isStreamed])).to.deep.equal([["adpcm", false], ["vorbis", true]]);
+    expect(sources.map(({ codec, isStreamed }) => [codec, isStreamed])).to.deep.equal([
+      ["adpcm", false],
+      ["vorbis", true],
+    ]);
     expect(bytes.subarray(media[0].offset).indexOf(mod.file("audio/My_Cry.wem"))).to.equal(0);
     expect(await mod.served()).to.deep.equal([[sources[1].id, 0]]);
   });
@@ -146,35 +175,57 @@ describe("[[build.sound]]", () => {
     const out = join(temporaryFolder(), "tunes.zip");
     await packMod(mod.root, { out, game: mod.game.exe });
     const names = Object.keys(unzipSync(readFileSync(out)));
-    expect(names).to.include.members(["init.lua", "built.lua", ...mod.outputs().map((name) => `audio/${name}`)]);
+    expect(names).to.include.members([
+      "init.lua",
+      "built.lua",
+      ...mod.outputs().map((name) => `audio/${name}`),
+    ]);
     expect(String(mod.file("built.lua")).replace(/^--.*/gm, "")).to.not.include("jackin");
     expect(checkMod(mod.root).diagnostics).to.deep.equal([]);
   });
 
   it("names a bad file and the cause, keeps its last wem, and builds the others", async () => {
-    const mod = new SoundMod(fromTune('event = "a"') + block('from = "b.wav"', 'event = "b"'), { "b.wav": TUNE });
+    const mod = new SoundMod(fromTune('event = "a"') + block('from = "b.wav"', 'event = "b"'), {
+      "b.wav": TUNE,
+    });
     await mod.build();
     const report = await mod.write({ "tune.wav": TUNE.subarray(0, 1044), "b.wav": wav(sweep(64)) }).build();
-    expect(said(report)).to.match(/^tune\.wav:1: it is cut short: it holds 1000 of its 25600 bytes of sound; save it again/);
+    expect(said(report)).to.match(
+      /^tune\.wav:1: it is cut short: it holds 1000 of its 25600 bytes of sound; save it again/,
+    );
     expect([mod.wem("a").length, mod.wem("b").length]).to.deep.equal([6400, 64]);
   });
 
   const MISTAKES = [
-    [fromTune('event = "a"', "loop = [0, 6401]"), "info.toml:6: tune.wav: the loop ends at sample 6401, past the end of its 6400 samples"],
-    [block('from = "long.wav"', 'event = "a"'), "long.wav:1: the loop that it marks ends at sample 501, past the end of its 64 samples"],
+    [
+      fromTune('event = "a"', "loop = [0, 6401]"),
+      "info.toml:6: tune.wav: the loop ends at sample 6401, past the end of its 6400 samples",
+    ],
+    [
+      block('from = "long.wav"', 'event = "a"'),
+      "long.wav:1: the loop that it marks ends at sample 501, past the end of its 64 samples",
+    ],
     [fromTune('event = "a"', "loop = [9, 9]"), "info.toml:6: loop must be true, false, or"],
     [fromTune('replace = "2001"'), "replace must be a sound's id with no quotes"],
     [fromTune('event = "../a"'), "event must be a name"],
     [fromTune(), "neither replace nor event"],
     [fromTune('event = "a"', "replace = 1"), "either replace or event"],
-    [fromTune('event = "a"') + fromTune('event = "A"'), 'info.toml:8: the event of tune.wav is called "a" too'],
+    [
+      fromTune('event = "a"') + fromTune('event = "A"'),
+      'info.toml:8: the event of tune.wav is called "a" too',
+    ],
     [fromTune('event = "a"', "loop = true") + fromTune('event = "stop_a"'), "would have the same id"],
-    [fromTune("replace = [1, 2]", 'codec = "pcm"') + fromTune("replace = 2", 'codec = "pcm"'), "tune.wav replaces 2 too"],
+    [
+      fromTune("replace = [1, 2]", 'codec = "pcm"') + fromTune("replace = 2", 'codec = "pcm"'),
+      "tune.wav replaces 2 too",
+    ],
     [block('from = "gone.ogg"', 'event = "a"'), 'from = "gone.ogg" does not exist'],
   ];
   for (const [blocks, message] of MISTAKES) {
     it(`says: ${message}`, async () => {
-      const report = await new SoundMod(blocks, { "long.wav": wav(sweep(64), { before: [smpl(0, 500)] }) }).build();
+      const report = await new SoundMod(blocks, {
+        "long.wav": wav(sweep(64), { before: [smpl(0, 500)] }),
+      }).build();
       expect(said(report)).to.include(message);
       expect(report.ok).to.equal(false);
     });
@@ -190,7 +241,9 @@ describe("[[build.sound]]", () => {
   it("stops encoding when it is interrupted", async () => {
     const mod = new SoundMod(fromTune('event = "a"') + fromTune('event = "b"'));
     const stop = new AbortController();
-    const error = await mod.build({ signal: stop.signal, onProgress: () => stop.abort() }).catch((thrown) => thrown);
+    const error = await mod
+      .build({ signal: stop.signal, onProgress: () => stop.abort() })
+      .catch((thrown) => thrown);
     expect(error.name).to.equal("AbortError");
     expect(existsSync(join(mod.root, "audio"))).to.equal(false);
   });

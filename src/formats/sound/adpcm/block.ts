@@ -17,7 +17,8 @@ const tableOf = (entry: (scale: number, rank: number, sign: number) => number): 
     at & 8 ? entry(at >> 4, at & 7, 1) : entry(at >> 4, 7 - (at & 7), -1),
   );
 export const STEPS = tableOf((scale, rank, sign) => sign * ((MAGNITUDES[rank]! << scale) >> 2));
-export const NEXT_SCALES = tableOf((scale, rank) => Math.max(0, Math.min(SCALES - 1, scale + SCALE_CHANGES[rank]!)));
+export const NEXT_SCALES = tableOf((scale, rank) =>
+  Math.max(0, Math.min(SCALES - 1, scale + SCALE_CHANGES[rank]!)),
+);
 
 export const clamp = (sample: number): number => (sample > 32767 ? 32767 : sample < -32768 ? -32768 : sample);
-

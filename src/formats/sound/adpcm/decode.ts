@@ -30,4 +30,3 @@ export function* decodeAdpcm(source: ByteSource, { data, channels, blockSize }: 
     yield chunk;
   }
 }
-

@@ -23,7 +23,8 @@ class PacketStore {
   private used = 0;
 
   add(packet: Buffer): void {
-    if (packet.length > LARGEST_STEP) throw new FormatError(`it is damaged: a packet has ${packet.length} bytes`);
+    if (packet.length > LARGEST_STEP)
+      throw new FormatError(`it is damaged: a packet has ${packet.length} bytes`);
     if (this.used + SIZE_PREFIX + packet.length > PAGE) {
       this.full.push(this.page.subarray(0, this.used));
       this.page = Buffer.allocUnsafe(PAGE);
@@ -72,7 +73,10 @@ function loopFields({ offsets, positions }: Index, { start, end }: Loop, size: n
 }
 
 /** For mono or stereo. `finish` is called once the packets are read. */
-export function layOutVorbis(stream: WwiseStream, finish: () => { length: number; loop: Loop | undefined }): Buffer {
+export function layOutVorbis(
+  stream: WwiseStream,
+  finish: () => { length: number; loop: Loop | undefined },
+): Buffer {
   const { channels, sampleRate, blockExponents, setup, decoderMemory } = stream;
   const forms = new PacketForms(setup.modes);
   const store = new PacketStore();

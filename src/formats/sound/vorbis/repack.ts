@@ -15,7 +15,8 @@ const MEMORY_MARGIN = 1.5;
 function decoderMemory(setupHash: number, books: readonly Codebook[]): readonly [number, number] {
   if (setupHash === SEEN.setupHash) return SEEN.memory;
   const scale = (MEMORY_MARGIN * books.reduce((sum, { used }) => sum + used, 0)) / SEEN.codes;
-  const guess = (width: 0 | 1): number => Math.max(LARGEST_MEMORY_SEEN[width], 8 * Math.ceil((SEEN.memory[width] * scale) / 8));
+  const guess = (width: 0 | 1): number =>
+    Math.max(LARGEST_MEMORY_SEEN[width], 8 * Math.ceil((SEEN.memory[width] * scale) / 8));
   return [guess(0), guess(1)];
 }
 
@@ -26,10 +27,17 @@ export function repackVorbis(packets: IterableIterator<Buffer>, quality = 4): Ww
   const { channels, sampleRate } = identification;
   // The comments, which a wem lacks.
   header();
-  const setup = setupForWwise(header(), channels, (books) => numbersOf(books, { channels, sampleRate, quality }));
+  const setup = setupForWwise(header(), channels, (books) =>
+    numbersOf(books, { channels, sampleRate, quality }),
+  );
   const forms = new PacketForms(setup.modes);
   function* audio(): Generator<Buffer> {
     for (const packet of packets) if (packet.length > 0) yield forms.toWwise(packet);
   }
-  return { ...identification, setup, decoderMemory: decoderMemory(fnv1(setup.packet), setup.books), packets: audio() };
+  return {
+    ...identification,
+    setup,
+    decoderMemory: decoderMemory(fnv1(setup.packet), setup.books),
+    packets: audio(),
+  };
 }

@@ -27,7 +27,10 @@ function* packetsFrom(data: ByteSource, start: number): Generator<Buffer> {
 }
 
 /** Needs none of its codebooks. */
-export function streamIn(source: ByteSource, { format, data: { offset, size }, channels, sampleRate }: Wave): WwiseStream {
+export function streamIn(
+  source: ByteSource,
+  { format, data: { offset, size }, channels, sampleRate }: Wave,
+): WwiseStream {
   const fields = readFields(format);
   const { shortBlockExponent: short, longBlockExponent: long } = fields;
   if (short < 6 || short > long || long > 13) throw new FormatError("its Vorbis header is damaged");

@@ -46,7 +46,8 @@ const numberIn = (written: unknown, least: number, most: number): number | undef
 const wholeIn = (written: unknown, least: number, most: number): number | undefined =>
   [numberIn(written, least, most)].find(Number.isInteger);
 
-const wordIn = (written: unknown): string => (typeof written === "string" ? written.trim().toLowerCase() : "");
+const wordIn = (written: unknown): string =>
+  typeof written === "string" ? written.trim().toLowerCase() : "";
 
 function readIds(written: unknown): number[] | undefined {
   const ids = [written].flat().map((id) => wholeIn(id, 0, LARGEST_ID));
@@ -78,7 +79,11 @@ export const SOUND_KEYS: Keys<Values> = {
   ),
   music: withDefault(flagKey, undefined),
   codec: optional('"vorbis"', oneOf(CODECS), (written) => CODECS.find((codec) => codec === wordIn(written))),
-  loop: optional("[24000, 140000]", "true, false, or the sample where it starts and a later one where it ends", readLoop),
+  loop: optional(
+    "[24000, 140000]",
+    "true, false, or the sample where it starts and a later one where it ends",
+    readLoop,
+  ),
   quality: optional("4", "a number from -1 to 10", (written) => numberIn(written, -1, 10)),
   rate: optional("48000", `a whole number from ${RATES.lowest} to ${RATES.highest}`, (written) =>
     wholeIn(written, RATES.lowest, RATES.highest),
@@ -86,18 +91,30 @@ export const SOUND_KEYS: Keys<Values> = {
 };
 
 /** What is wrong with how a block's keys go together, and the key to point at. */
-export function mismatchIn(block: SoundBlock, blocks: readonly SoundBlock[]): [keyof Values, string] | undefined {
+export function mismatchIn(
+  block: SoundBlock,
+  blocks: readonly SoundBlock[],
+): [keyof Values, string] | undefined {
   const { replace, event, music, language } = block;
   if (!replace && !event)
-    return ["from", '[[build.sound]] has neither replace nor event; add replace = ID for a sound of the game, or event = "NAME" for a new one'];
-  if (replace && event) return ["event", "a sound has either replace or event; give each its own [[build.sound]]"];
+    return [
+      "from",
+      '[[build.sound]] has neither replace nor event; add replace = ID for a sound of the game, or event = "NAME" for a new one',
+    ];
+  if (replace && event)
+    return ["event", "a sound has either replace or event; give each its own [[build.sound]]"];
   if (replace && music !== undefined)
-    return ["music", "music is only for a new sound, since a replacement plays as the original does; remove it"];
-  if (event && language !== undefined) return ["language", "language is only for a sound with replace; remove it"];
+    return [
+      "music",
+      "music is only for a new sound, since a replacement plays as the original does; remove it",
+    ];
+  if (event && language !== undefined)
+    return ["language", "language is only for a sound with replace; remove it"];
   for (const other of blocks.slice(0, blocks.indexOf(block))) {
     if (event && other.event?.toLowerCase() === event.toLowerCase())
       return ["event", `the event of ${other.from} is called "${other.event}" too; rename one`];
-    const shared = other.language === language ? other.replace?.find((id) => replace?.includes(id)) : undefined;
+    const shared =
+      other.language === language ? other.replace?.find((id) => replace?.includes(id)) : undefined;
     if (shared !== undefined) return ["replace", `${other.from} replaces ${shared} too; remove one of them`];
   }
   return undefined;

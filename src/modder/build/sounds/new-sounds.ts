@@ -20,13 +20,21 @@ function bankNameOf({ manifest }: Build, events: string[]): string {
   return `sounds_${wwiseId([owner, ...events.toSorted()].join()).toString(16)}`;
 }
 
-export function combineNewSounds(made: ReadonlyMap<SoundBlock, readonly Applied[]>, build: Build): Combined[] {
+export function combineNewSounds(
+  made: ReadonlyMap<SoundBlock, readonly Applied[]>,
+  build: Build,
+): Combined[] {
   const entries = [...made].flatMap(([{ event, music = false, loop }, [output]]) =>
-    event && output ? { event, isMusic: music, loop, path: output.path, facts: output.facts as SoundFacts } : [],
+    event && output
+      ? { event, isMusic: music, loop, path: output.path, facts: output.facts as SoundFacts }
+      : [],
   );
   if (entries.length === 0) return [];
   const { module } = build;
-  const name = bankNameOf(build, entries.map(({ event }) => event));
+  const name = bankNameOf(
+    build,
+    entries.map(({ event }) => event),
+  );
   const bank = posix.join(posix.dirname(entries[0]!.path), `${name}.bnk`);
   module.add(lua`chaudloader.bnk.load_bnk(${bank})`);
 
@@ -35,12 +43,20 @@ export function combineNewSounds(made: ReadonlyMap<SoundBlock, readonly Applied[
     // Music is streamed from the pack that the loader makes of replacements.
     if (isMusic) module.add(lua`chaudloader.pck.replace_wem(${wemId}, ${path})`);
     const wem = isMusic ? undefined : naming(path, () => readFileSync(join(build.root, path)));
-    return { event, wemId, codec: facts.codec, loops: facts.loops || (isMusic && loop !== false), isMusic, wem };
+    return {
+      event,
+      wemId,
+      codec: facts.codec,
+      loops: facts.loops || (isMusic && loop !== false),
+      isMusic,
+      wem,
+    };
   });
   const events = new Map<number, string>();
   for (const event of sounds.flatMap(eventsOf)) {
     const other = events.get(wwiseId(event));
-    if (other) throw new JackinError(`the events "${other}" and "${event}" would have the same id; rename one`);
+    if (other)
+      throw new JackinError(`the events "${other}" and "${event}" would have the same id; rename one`);
     events.set(wwiseId(event), event);
     module.offer("events", event, wwiseId(event));
   }

@@ -14,13 +14,17 @@ export interface Original {
 }
 
 export const ORIGINALS = ".jackin/original-sounds.toml";
-const HEADING = "# What the game said of the sounds that this mod replaces. Commit it, so that a build needs no game.";
+const HEADING =
+  "# What the game said of the sounds that this mod replaces. Commit it, so that a build needs no game.";
 
 function originalIn(value: unknown): Original | undefined {
   if (!isTable(value) || !Array.isArray(value.languages) || value.languages.length === 0) return undefined;
   const codec = CODECS.find((name) => name === value.codec);
-  const isLanguage = (language: unknown): boolean => typeof language === "bigint" && language >= 0 && language < 2 ** 32;
-  return codec && value.languages.every(isLanguage) ? { codec, languages: value.languages.map(Number) } : undefined;
+  const isLanguage = (language: unknown): boolean =>
+    typeof language === "bigint" && language >= 0 && language < 2 ** 32;
+  return codec && value.languages.every(isLanguage)
+    ? { codec, languages: value.languages.map(Number) }
+    : undefined;
 }
 
 export class Originals {
@@ -52,8 +56,12 @@ export class Originals {
     if (!first) return this.known.get(id);
     const read = () => readWem(first.source, { mayBeCut: true });
     const { codec } = naming(`sound ${id} of ${first.holder}`, read, VERIFY_GAME_FILES);
-    if (codec === "other") throw new JackinError(`the game's sound ${id} is in a codec that jackin cannot encode`);
-    const original = { codec, languages: [...new Set(sounds.map(({ language }) => language))].sort((a, b) => a - b) };
+    if (codec === "other")
+      throw new JackinError(`the game's sound ${id} is in a codec that jackin cannot encode`);
+    const original = {
+      codec,
+      languages: [...new Set(sounds.map(({ language }) => language))].sort((a, b) => a - b),
+    };
     this.isChanged ||= JSON.stringify(this.known.get(id)) !== JSON.stringify(original);
     this.known.set(id, original);
     return original;
@@ -64,7 +72,10 @@ export class Originals {
     if (!this.isChanged || build.settings.isTrial) return;
     const lines = [...this.known]
       .sort(([a], [b]) => a - b)
-      .map(([id, { codec, languages }]) => `${id} = { codec = "${codec}", languages = [${languages.join(", ")}] }`);
+      .map(
+        ([id, { codec, languages }]) =>
+          `${id} = { codec = "${codec}", languages = [${languages.join(", ")}] }`,
+      );
     naming(ORIGINALS, () => build.writer.write(this.path, [HEADING, ...lines, ""].join("\n")));
     build.inputs.addOutput(this.path);
     this.isChanged = false;

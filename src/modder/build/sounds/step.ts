@@ -79,7 +79,13 @@ export const soundStep = convertingStep({
           const outcome = await encode({ path, size, options });
           if (!("wem" in outcome)) throw errorFor(build, block, name, outcome);
           const loops = readWem(memorySource(outcome.wem)).loop !== undefined;
-          return [{ file: fileOf(block), bytes: outcome.wem, facts: { codec, loops, places } satisfies SoundFacts & Target }];
+          return [
+            {
+              file: fileOf(block),
+              bytes: outcome.wem,
+              facts: { codec, loops, places } satisfies SoundFacts & Target,
+            },
+          ];
         },
       finish: () => originals.save(),
     };

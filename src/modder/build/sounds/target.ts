@@ -16,8 +16,14 @@ function reportUnknown(build: Build, { at }: SoundBlock, id: number): void {
   const { game, settings } = build;
   const set = 'set codec = "vorbis" for music or codec = "adpcm" for an effect';
   const [message, remedy] = game
-    ? [`${game.volume} has no sound ${id}, so its codec is not known`, `find the id with jackin ls ${game.volume}.pck; for a sound of the other volume, pass that one as --game or ${set}`]
-    : [`the codec of the game's sound ${id} is not known, and its replacement must have the same`, `build once with --game FOLDER, which remembers it, or ${set}`];
+    ? [
+        `${game.volume} has no sound ${id}, so its codec is not known`,
+        `find the id with jackin ls ${game.volume}.pck; for a sound of the other volume, pass that one as --game or ${set}`,
+      ]
+    : [
+        `the codec of the game's sound ${id} is not known, and its replacement must have the same`,
+        `build once with --game FOLDER, which remembers it, or ${set}`,
+      ];
   const details = { ...build.placeOf([...at, "replace"]), remedy };
   build.add((settings.isTrial && !game ? warningOf : errorOf)("unknown-codec", message, details));
 }
@@ -28,11 +34,19 @@ function warnOfDifference(build: Build, block: SoundBlock, id: number, original:
     build.add(warningOf("bad-value", message, { ...build.placeOf([...at, key]), remedy }));
   if (!original) {
     if (build.game?.sounds.isComplete)
-      warn("replace", `${build.game.volume} has no sound ${id}`, `find the id with jackin ls ${build.game.volume}.pck`);
+      warn(
+        "replace",
+        `${build.game.volume} has no sound ${id}`,
+        `find the id with jackin ls ${build.game.volume}.pck`,
+      );
     return;
   }
   if (codec && codec !== original.codec)
-    warn("codec", `the game's sound ${id} is ${original.codec}, so a replacement in ${codec} may not play`, "remove codec");
+    warn(
+      "codec",
+      `the game's sound ${id} is ${original.codec}, so a replacement in ${codec} may not play`,
+      "remove codec",
+    );
   if (language !== undefined && !original.languages.includes(language))
     warn("language", `the game has no ${LANGUAGE_NAMES[language]} sound ${id}`, "remove language");
 }
@@ -53,5 +67,9 @@ export function targetOf(build: Build, block: SoundBlock, originals: Originals):
   }
   if (codecs.size === 1) return { codec: [...codecs.keys()][0]!, places };
   const kinds = Array.from(codecs, ([codec, id]) => `${id} is ${codec}`).join(" and ");
-  return void build.fail([...block.at, "replace"], `${kinds}; give each its own [[build.sound]]`, "bad-value");
+  return void build.fail(
+    [...block.at, "replace"],
+    `${kinds}; give each its own [[build.sound]]`,
+    "bad-value",
+  );
 }
