@@ -6,11 +6,14 @@ target_link_libraries(jackin_hook PRIVATE ntdll zydis jackin_warnings)
 set_target_properties(jackin_hook PROPERTIES UNITY_BUILD ON)
 use_common_headers(jackin_hook)
 
-# The tests run x64 machine code.
+# Hooks at any instruction are written in x64 machine code, and the tests run some.
 if(CMAKE_SIZEOF_VOID_P EQUAL 8)
+  target_sources(jackin_hook PRIVATE
+    mid_hook.cpp mid/functions.cpp mid/gate.cpp mid/landings.cpp mid/other_hooks.cpp mid/patcher.cpp mid/point.cpp)
+
   add_executable(hook_test
-    test/main.cpp test/inline_hook_test.cpp test/prologue_test.cpp test/relocator_test.cpp
-    test/system_test.cpp test/threads_test.cpp)
+    test/main.cpp test/inline_hook_test.cpp test/mid_hook_test.cpp test/mid_registers_test.cpp
+    test/mid_sharing_test.cpp test/prologue_test.cpp test/relocator_test.cpp test/system_test.cpp test/threads_test.cpp)
   target_link_libraries(hook_test PRIVATE jackin_hook jackin_warnings)
   target_compile_options(hook_test PRIVATE -O0)
   # Another optimisation level needs a precompiled header of its own.

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <optional>
 
 namespace jackin {
 namespace {
@@ -63,6 +62,11 @@ class Function {
     return is_padding ? decoded->length : 0;
   }
 
+  std::optional<Instruction> first() const {
+    const auto decoded = decode(0);
+    return decoded ? std::optional(describe(*decoded, 0)) : std::nullopt;
+  }
+
  private:
   std::optional<ZydisDecodedInstruction> decode(std::size_t offset) const {
     const auto rest = code_.subspan(offset);
@@ -78,6 +82,7 @@ class Function {
                             .bytes = {bytes.begin(), bytes.end()},
                             .kind = kind_of(decoded),
                             .falls_through = falls_through(decoded.mnemonic),
+                            .is_nop = decoded.mnemonic == ZYDIS_MNEMONIC_NOP,
                             .modrm_at = raw.modrm.offset};
     const std::uint64_t next = address_ + instruction.end();
     if (raw.imm[0].is_relative) {
@@ -118,6 +123,10 @@ Result<void> check_room(const Function& function, const std::map<std::size_t, In
 }
 
 }  // namespace
+
+std::optional<Instruction> read_instruction(std::span<const std::uint8_t> code, std::uint64_t address) {
+  return Function(code, address, CpuMode::x64).first();
+}
 
 Result<Prologue> read_prologue(std::span<const std::uint8_t> code, std::uint64_t address, CpuMode mode) {
   const Function function(code.first(std::min(code.size(), scan_size)), address, mode);

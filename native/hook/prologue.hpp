@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -16,6 +17,10 @@ inline constexpr std::size_t patch_size = 5;
 /// How much of a function is searched for branches back into the patch.
 inline constexpr std::size_t scan_size = 1024;
 
+inline constexpr std::size_t longest_instruction = 15;
+/// `int3`, with which compilers pad too.
+inline constexpr std::uint8_t trap = 0xCC;
+
 struct Instruction {
   enum class Kind { plain, jump, conditional_jump, counter_jump, call, indirect_call, unmovable };
 
@@ -23,6 +28,7 @@ struct Instruction {
   std::vector<std::uint8_t> bytes;
   Kind kind = Kind::plain;
   bool falls_through = true;
+  bool is_nop = false;
   /// Where its branch leads, or its RIP-relative operand points.
   std::uint64_t destination = 0;
   /// Where in `bytes` the distance to `destination` lies; 0 if it has none.
@@ -42,6 +48,9 @@ struct Prologue {
   CpuMode mode;
   std::vector<Instruction> instructions;
 };
+
+/// The x64 instruction at the start of `code`, which lies at `address`.
+std::optional<Instruction> read_instruction(std::span<const std::uint8_t> code, std::uint64_t address);
 
 /// `code` is what lies at `address`. Touches no other memory.
 Result<Prologue> read_prologue(std::span<const std::uint8_t> code, std::uint64_t address, CpuMode mode);

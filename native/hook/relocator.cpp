@@ -17,7 +17,8 @@ constexpr std::uint8_t near_conditional_size = 6;
 
 class Relocator {
  public:
-  Relocator(const Prologue& prologue, std::uint64_t address) : prologue_(prologue), address_(address) {}
+  Relocator(const Prologue& prologue, std::uint64_t address, std::uint64_t sequel)
+      : prologue_(prologue), address_(address), sequel_(sequel) {}
 
   Result<Trampoline> run() && {
     const auto& instructions = prologue_.instructions;
@@ -25,9 +26,7 @@ class Relocator {
       trampoline_.moved[prologue_.address + current->offset] = here();
       if (auto moved = move(*current); !moved) return moved.error();
       const bool next_follows = current + 1 != instructions.end() && current[1].offset == current->end();
-      if (current->falls_through && !current->is_call() && !next_follows) {
-        jump(prologue_.address + current->end());
-      }
+      if (current->falls_through && !current->is_call() && !next_follows) go_on_after(*current);
     }
     for (const auto& [at, destination] : inner_branches_) {
       set32(at, trampoline_.moved.at(destination) - (address_ + at + 4));
@@ -67,6 +66,12 @@ class Relocator {
     }
     set32(start + instruction.distance_at, instruction.destination - here());
     return {};
+  }
+
+  void go_on_after(const Instruction& instruction) {
+    if (sequel_ == 0) return jump(prologue_.address + instruction.end());
+    emit({0xFF, 0x25});  // jmp [sequel]
+    emit32(sequel_ - (here() + 4));
   }
 
   void jump(std::uint64_t destination) {
@@ -114,6 +119,10 @@ class Relocator {
   /// A call becomes a push and a jump, so that the callee returns to the original function: exceptions
   /// unwind through it, and code that reads its return address finds the one it expects.
   void push_return_address(const Instruction& call) {
+    if (sequel_ != 0) {
+      emit({0xFF, 0x35});  // push [sequel]
+      return emit32(sequel_ - (here() + 4));
+    }
     const std::uint64_t return_address = prologue_.address + call.end();
     emit({0x68});  // push imm32
     emit32(return_address);
@@ -171,6 +180,7 @@ class Relocator {
 
   const Prologue& prologue_;
   std::uint64_t address_;
+  std::uint64_t sequel_;
   Trampoline trampoline_;
   /// Distances to fill in once every instruction has its place.
   std::vector<std::pair<std::size_t, std::uint64_t>> inner_branches_;
@@ -184,8 +194,8 @@ std::size_t max_trampoline_size(const Prologue& prologue) {
   return size;
 }
 
-Result<Trampoline> relocate(const Prologue& prologue, std::uint64_t address) {
-  return Relocator(prologue, address).run();
+Result<Trampoline> relocate(const Prologue& prologue, std::uint64_t address, std::uint64_t sequel) {
+  return Relocator(prologue, address, sequel).run();
 }
 
 }  // namespace jackin

@@ -20,7 +20,8 @@ struct Trampoline {
 /// Enough room for the prologue's trampoline, wherever it is put.
 std::size_t max_trampoline_size(const Prologue& prologue);
 
-/// Rewrites the prologue to run at `address`. Touches no memory.
-Result<Trampoline> relocate(const Prologue& prologue, std::uint64_t address);
+/// Rewrites the prologue to run at `address`. Touches no memory. With `sequel`, the address of a nearby
+/// pointer, x64 code goes on, and a call returns, to wherever that points and not to the next instruction.
+Result<Trampoline> relocate(const Prologue& prologue, std::uint64_t address, std::uint64_t sequel = 0);
 
 }  // namespace jackin

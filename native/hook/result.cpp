@@ -4,9 +4,8 @@
 #include <iterator>
 
 namespace jackin {
-namespace {
 
-const char* cause_of(HookError::Kind kind) {
+const char* HookError::cause() const {
   using enum HookError::Kind;
   switch (kind) {
     case empty_hook:
@@ -29,16 +28,24 @@ const char* cause_of(HookError::Kind kind) {
       return "the system refuses to make the code writable";
     case target_changed:
       return "the code has changed since the hook was created; create it again";
+    case inside_instruction:
+      return "that is inside an instruction; count the bytes up to the start of one";
+    case outside_function:
+      return "that is outside the hooked function; choose an instruction within it";
+    case not_an_entry:
+      return "no function starts there; give the place of its first instruction";
+    case loops_to_entry:
+      return "a loop starts where the function does, so each round would count as a call; hook its caller";
+    case under_another_hook:
+      return "another mod's hook has moved that instruction; hook an earlier or a later one";
   }
   return "unknown cause";
 }
 
-}  // namespace
-
 std::string HookError::message() const {
   char digits[16];
   char* end = std::to_chars(std::begin(digits), std::end(digits), address, 16).ptr;
-  return "cannot hook at 0x" + std::string(digits, end) + ": " + cause_of(kind);
+  return "cannot hook at 0x" + std::string(digits, end) + ": " + cause();
 }
 
 }  // namespace jackin

@@ -20,11 +20,18 @@ struct HookError {
     no_near_memory,
     not_writable,
     target_changed,
+    inside_instruction,
+    outside_function,
+    not_an_entry,
+    loops_to_entry,
+    under_another_hook,
   };
 
   Kind kind;
   std::uint64_t address;
 
+  /// With the remedy, and without the address.
+  const char* cause() const;
   std::string message() const;
 };
 

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <utility>
+
+#include "hook/result.hpp"
+
+namespace jackin {
+
+/// What a handler may read and change. Changes to `rsp` and `rip` are ignored.
+struct Registers {
+  /// In the order of their numbers in machine code.
+  enum General { rax, rcx, rdx, rbx, rsp, rbp, rsi, rdi, r8, r9, r10, r11, r12, r13, r14, r15 };
+
+  std::array<std::array<std::uint8_t, 16>, 16> xmm;
+  std::array<std::uint64_t, 16> general;
+  std::uint64_t rflags;
+  std::uint64_t rip;
+};
+
+namespace mid {
+struct Link;
+}
+
+/// One arrival of a thread at a hook. Unless the handler says otherwise, the place's later hooks run next,
+/// and then its instruction.
+class Hit {
+ public:
+  /// Runs a place's hooks from `first` on, and gives the address at which to go on.
+  static const void* run(const mid::Link* first, Registers& registers, const void* as_usual);
+
+  Registers& registers;
+
+  /// Goes on at another instruction of the function, without the place's later hooks.
+  Result<void> resume_at(const void* address);
+
+  /// At a function's entry: returns to its caller.
+  void leave();
+  /// At a function's entry: runs the later hooks and the function with `given`, and leaves its results there.
+  void call_rest(Registers& given);
+
+ private:
+  Hit(Registers& given, const void* as_usual) : registers(given), as_usual_(as_usual) {}
+
+  const void* as_usual_;
+  const mid::Link* link_ = nullptr;
+  const void* destination_ = nullptr;
+  bool has_called_rest_ = false;
+};
+
+/// Calls a handler whenever a thread reaches an instruction, and keeps every register that it does not
+/// change. For x64 only. Safe while other threads run the code; destroying it does not wait for a running
+/// handler.
+class MidHook {
+ public:
+  struct Options {
+    void (*handler)(Hit& hit, void* user);
+    void* user = nullptr;
+    /// Hooks at one place run in rising order, and equal ones as they were created.
+    std::array<std::int64_t, 3> order{};
+    /// Told when this hook resumes past a hook of another owner. `skipped` is empty for another library's.
+    void (*on_conflict)(const std::string& owner, const std::string& skipped, const void* place) = nullptr;
+    std::string owner{};
+    /// For a handler that uses `leave` or `call_rest`.
+    bool needs_entry = false;
+  };
+
+  /// It is in force at once.
+  static Result<MidHook> create(const void* place, Options options);
+
+  MidHook() = default;
+  MidHook(MidHook&& other) noexcept : link_(std::exchange(other.link_, nullptr)) {}
+  MidHook& operator=(MidHook other) noexcept {
+    std::swap(link_, other.link_);
+    return *this;
+  }
+  ~MidHook();
+
+ private:
+  mid::Link* link_ = nullptr;
+};
+
+}  // namespace jackin
