@@ -2,6 +2,10 @@
 add_library(injector_core STATIC)
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)
 list(FILTER sources EXCLUDE REGEX "^test/")
+# Hooks at any instruction are for x64 only.
+if(NOT CMAKE_SIZEOF_VOID_P EQUAL 8)
+  list(FILTER sources EXCLUDE REGEX "^lua_hooks/|^services/mid_hooks")
+endif()
 target_sources(injector_core PRIVATE ${sources})
 # Each folder is one unit: its templates compile once, and an edit rebuilds no other folder.
 set_target_properties(injector_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

@@ -6,10 +6,11 @@
 
 namespace test_game {
 
+inline constexpr std::size_t link_register = 14;
+
 struct GbaState {
-  /// In the first register's place.
-  std::uint32_t marker;
-  std::uint32_t other_registers[17]{};
+  /// Sixteen, and two words of flags. When a game has loaded, r0 holds a marker.
+  std::uint32_t registers[18]{};
   std::uint8_t* memory = nullptr;
 };
 

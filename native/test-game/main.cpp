@@ -13,8 +13,8 @@ constexpr int wrong_usage = 2;
 
 Steps all_steps() {
   Steps steps;
-  for (const auto family : {audio_steps, emulator_steps, file_steps, frame_steps, graphics_steps,
-                            native_mod_steps, process_steps, startup_steps})
+  for (const auto family : {audio_steps, emulator_steps, file_steps, frame_steps, gba_call_steps,
+                            graphics_steps, native_mod_steps, process_steps, startup_steps})
     std::ranges::copy(family(), std::back_inserter(steps));
   return steps;
 }

@@ -27,6 +27,7 @@ Steps audio_steps();
 Steps emulator_steps();
 Steps file_steps();
 Steps frame_steps();
+Steps gba_call_steps();
 Steps graphics_steps();
 Steps native_mod_steps();
 Steps process_steps();

@@ -29,6 +29,7 @@ const BENCHMARKS = {
   live: "./live.js",
   scan: "./scan.js",
   hooks: "./hooks.js",
+  lua: "./lua-hooks.js",
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -23,9 +23,9 @@ describe("the survey of a launch", () => {
       "rom-reach": ["exe6: differs: it reaches 0x08800F20"],
       "work-ram": ["exe6: holds: 4 KiB there, and 0 bytes at 0x03000000"],
       leaving: ["differs: one still had both at the next load"],
+      // The stand-in's slots are of its own invention.
+      "slot-places": ["exe6: differs: from 0x2B000 to 0x2B010"],
     });
-    // The stand-in's slots are of its own invention.
-    expect(facts["slot-places"][0]).to.match(/^exe6: differs: (from 0x2B000 to 0x2B0\w\w|there are none)$/);
     expect(game.log.match(/<opened exe6/g)).to.have.length(1);
     expect(launch.all("open").at(-1).lastError, "the file is not found").to.equal(2);
   });

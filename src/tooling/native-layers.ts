@@ -18,7 +18,7 @@ const LAYERED: Layered[] = [
     rows: [
       ["attach.cpp", "test"],
       ["launch"],
-      ["chumod_dusk", "lua_dlls"],
+      ["chumod_dusk", "lua_dlls", "lua_hooks"],
       ["services", "ui"],
       ["crash", "host"],
       ["game"],

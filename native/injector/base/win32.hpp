@@ -9,6 +9,9 @@
 
 namespace jackin {
 
+// What exists for x64 alone is called under `if constexpr`, so that x86 links without it.
+inline constexpr bool kIsX64 = sizeof(void*) == 8;
+
 // Its message is written for the log.
 using Failure = std::runtime_error;
 

@@ -6,6 +6,7 @@
 #include "injector/host/facts.hpp"
 #include "injector/services/detours.hpp"
 #include "injector/services/exchange.hpp"
+#include "injector/services/mid_hooks.hpp"
 #include "injector/services/shared_hooks.hpp"
 #include "injector/ui/hud.hpp"
 #include "injector/ui/hud_view.hpp"
@@ -99,6 +100,7 @@ void NativeMod::stop() {
   // First every way in is closed, so that the mod does not shut down under a thread that is in its hook.
   disable_detours(*this);
   remove_shared_hooks(*this);
+  if constexpr (kIsX64) remove_mid_hooks(*this);
   remove_subscriptions(*this);
   remove_panels(static_cast<Owner*>(this));
   if (std::exchange(started_, false)) {

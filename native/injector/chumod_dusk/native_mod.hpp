@@ -2,6 +2,7 @@
 
 #include "generated/protocol.hpp"
 #include "include/jackin/game.h"
+#include "include/jackin/hooks.h"
 #include "include/jackin/hud.h"
 #include "include/jackin/mod.h"
 #include "injector/services/owner.hpp"
@@ -70,6 +71,7 @@ class NativeMod : public Owner {
   JackinHud hud_{};
   JackinGame game_{};
   JackinMod self_{};
+  JackinHooks hooks_{};
 };
 
 template <class Mod, class Result, class... Arguments>

@@ -2,10 +2,12 @@
 #include <cmath>
 
 #include "injector/chumod_dusk/loader.hpp"
+#include "injector/game/find_in_code.hpp"
 #include "injector/game/gba.hpp"
 #include "injector/game/image.hpp"
 #include "injector/game/scan.hpp"
 #include "injector/services/exchange.hpp"
+#include "injector/services/mid_hooks.hpp"
 #include "injector/ui/game_input.hpp"
 #include "injector/ui/hud.hpp"
 #include "injector/ui/hud_view.hpp"
@@ -49,6 +51,17 @@ uintptr_t scan_code(NativeMod&, const uint8_t* pattern, const char* mask) {
   return reinterpret_cast<uintptr_t>(find_pattern(text_section(), pattern, checked));
 }
 
+int find_places(NativeMod&, const uint8_t* pattern, const char* mask, uintptr_t* into, uint32_t room) {
+  std::string bits(checked_text(mask, "the mask"));
+  check_readable(pattern, bits.size(), "the pattern");
+  check_writable(into, room * sizeof *into, "the place for the result");
+  std::string bytes(pattern, pattern + bits.size());
+  for (size_t at = 0; at < bits.size(); ++at) bytes[at] &= bits[at] = bits[at] == '?' ? '\0' : '\xFF';
+  const std::vector<uintptr_t> places = find_in_code(bytes, bits);
+  std::copy_n(places.begin(), std::min<size_t>(room, places.size()), into);
+  return static_cast<int>(places.size());
+}
+
 }  // namespace
 
 #define OFFER(table, field, ...) offer<NativeMod>(table.field, #field, __VA_ARGS__)
@@ -77,6 +90,25 @@ void NativeMod::offer_own_services() {
       kRefused);
   OFFER(game_, scan, scan_code);
 
+  if constexpr (kIsX64) {
+    hooks_.version = JACKIN_HOOKS_VERSION;
+    OFFER(
+        hooks_, add,
+        [](NativeMod& mod, uintptr_t place, JackinHookHandler handler, void* user) {
+          add_mid_hook(mod, place, handler, user);
+          return 0;
+        },
+        kRefused);
+    OFFER(
+        hooks_, remove,
+        [](NativeMod& mod, uintptr_t place) {
+          remove_mid_hook(mod, place);
+          return 0;
+        },
+        kRefused);
+    OFFER(hooks_, find, find_places, kRefused);
+  }
+
   self_.version = JACKIN_MOD_VERSION;
   OFFER(self_, is_developer_mode, [](NativeMod& mod) { return int{mod.is_developer_mode_}; });
   OFFER(self_, config_stem, [](NativeMod& mod) { return mod.config_stem_.c_str(); });
@@ -96,6 +128,7 @@ void* NativeMod::service(const char* name) {
   if (void* const published = find_service(*this, wanted)) return published;
   if (wanted == JACKIN_HUD_SERVICE) return &hud_;
   if (wanted == JACKIN_MOD_SERVICE) return &self_;
+  if (wanted == JACKIN_HOOKS_SERVICE && kIsX64) return &hooks_;
   if (wanted != JACKIN_GAME_SERVICE) return nullptr;
   follow_game_loads();
   watch_game_input();

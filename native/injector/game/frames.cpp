@@ -27,14 +27,16 @@ struct LayerCalls {
 
 LayerCalls layers[3];
 std::atomic_flag are_layers_busy;
-std::atomic<void (*)()> tick_mods;
+// The native mods', and the one that reloads hooks.lua.
+std::atomic<void (*)()> ticks[2];
 std::atomic<ULONGLONG> last_present;
 
 void tick() {
   static std::atomic_flag ticking;
-  const auto run = tick_mods.load();
-  if (!run || ticking.test_and_set()) return;
-  run();
+  if (!ticks[0] || ticking.test_and_set()) return;
+  for (const auto& each : ticks) {
+    if (const auto run = each.load()) run();
+  }
   ticking.clear();
 }
 
@@ -169,7 +171,9 @@ void before_present(Layer layer, void (*draw)(IDXGISwapChain&), void (*release)(
 }
 
 void start_frame_ticks(void (*run)()) {
-  tick_mods = run;
+  for (auto& each : ticks) {
+    if (void (*there)() = nullptr; each.compare_exchange_strong(there, run) || there == run) break;
+  }
   start_frame_thread();
 }
 

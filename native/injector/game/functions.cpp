@@ -148,7 +148,7 @@ void load_banks_with_game(std::vector<std::string> names) {
 
 void call_on_game_load(std::vector<OnGameLoad> callbacks) {
   if (callbacks.empty()) return;
-  immortal<Hooks>().callbacks = std::move(callbacks);
+  std::ranges::copy(callbacks, std::back_inserter(immortal<Hooks>().callbacks));
   hook_game_load();
 }
 

@@ -17,6 +17,7 @@ void load_packs_with_game(std::vector<std::wstring> names);
 void load_banks_with_game(std::vector<std::string> names);
 
 using OnGameLoad = void (*)(uint32_t game, void* state);
+// After any that were given before.
 void call_on_game_load(std::vector<OnGameLoad> callbacks);
 // For jackin's own use. `after` runs before the mods' callbacks.
 void around_game_load(void (*before)(), void (*after)(uint32_t game));

@@ -98,11 +98,7 @@ int32_t with_memory(uint32_t address, uint32_t size, Copy copy) {
     if (gba.load_count == left) gba.game = kNoGame;
     return kNoGame;
   }
-  const uint64_t end = uint64_t{address} + size;
-  const auto holds = [&](protocol::GbaRange region) {
-    return address >= region.start && end <= region.start + region.size;
-  };
-  const bool is_inside = end <= gba.extent && std::ranges::any_of(protocol::kGbaRegions, holds);
+  const bool is_inside = uint64_t{address} + size <= gba.extent && is_in_gba_regions(address, size);
   return is_inside && copy(gba.memory + address) ? gba.game : kNoGame;
 }
 
@@ -122,6 +118,12 @@ GbaPlace gba_place() {
 int32_t loaded_game() { return gba_place().game; }
 
 uint32_t game_load_count() { return immortal<Gba>().load_count; }
+
+bool is_in_gba_regions(uint32_t address, uint32_t size) {
+  return std::ranges::any_of(protocol::kGbaRegions, [&](protocol::GbaRange region) {
+    return address >= region.start && uint64_t{address} + size <= region.start + region.size;
+  });
+}
 
 bool read_gba(uint32_t address, void* into, uint32_t size) {
   return with_memory(address, size, [&](uint8_t* at) { return guarded_copy(into, at, size); }) != kNoGame;

@@ -23,6 +23,9 @@ GbaPlace gba_place();
 int32_t loaded_game();
 uint32_t game_load_count();
 
+// Whether the bytes all lie in one of protocol::kGbaRegions.
+bool is_in_gba_regions(uint32_t address, uint32_t size);
+
 // False while no game is loaded, and for bytes that do not all lie in one of the regions.
 bool read_gba(uint32_t address, void* into, uint32_t size);
 bool write_gba(uint32_t address, const void* from, uint32_t size);

@@ -132,18 +132,25 @@ std::optional<std::string> change_in(const protocol::FolderFacts& facts) {
   return std::nullopt;
 }
 
+protocol::NamedStamp named(const std::string& name, const Stamp& stamp) {
+  return {.name = name,
+          .kind = stamp.kind,
+          .size = stamp.size,
+          .modified = stamp.modified,
+          .changed = stamp.changed,
+          .id = stamp.id};
+}
+
 }  // namespace
+
+protocol::NamedStamp stamp_in(const std::wstring& folder, const std::string& name) {
+  return named(name, stamp_of(folder + L"\\" + widen(name)));
+}
 
 std::vector<protocol::NamedStamp> stamps_in(const std::wstring& folder) {
   std::vector<protocol::NamedStamp> stamps;
   for (const auto& [name, stamp] : (listings_are_exact() ? list(folder) : std::nullopt).value_or(Listing())) {
-    if (stamp.kind == kFile && !stamp.is_link)
-      stamps.push_back({.name = name,
-                        .kind = kFile,
-                        .size = stamp.size,
-                        .modified = stamp.modified,
-                        .changed = stamp.changed,
-                        .id = stamp.id});
+    if (stamp.kind == kFile && !stamp.is_link) stamps.push_back(named(name, stamp));
   }
   return stamps;
 }

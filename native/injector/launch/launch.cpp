@@ -6,6 +6,7 @@
 #include "injector/base/log.hpp"
 #include "injector/chumod_dusk/start.hpp"
 #include "injector/game/file_overlay.hpp"
+#include "injector/game/find_in_code.hpp"
 #include "injector/game/functions.hpp"
 #include "injector/game/gba.hpp"
 #include "injector/game/main_window.hpp"
@@ -14,6 +15,7 @@
 #include "injector/launch/host_session.hpp"
 #include "injector/launch/live_lua.hpp"
 #include "injector/launch/saves_watch.hpp"
+#include "injector/lua_hooks/lua_hooks.hpp"
 #include "injector/ui/overlay.hpp"
 #include "injector/ui/summons.hpp"
 
@@ -43,8 +45,13 @@ void apply(protocol::Launch launch, HostSession& session) {
   load_packs_with_game(std::move(plan.packs));
   load_banks_with_game(std::move(plan.banks));
   call_on_game_load(session.on_game_load(plan.dlls));
+  if (launch.hooks && !plan.native.empty()) keep_original_code();
   start_native_mods(plan.native);
+  shrink_original_code();
   if (launch.live) start_live_lua(std::move(*launch.live));
+  if constexpr (kIsX64) {
+    if (launch.hooks) start_lua_hooks(std::move(*launch.hooks));
+  }
   immortal<std::optional<protocol::Overlay>>() = std::move(launch.overlay);
 }
 

@@ -9,6 +9,7 @@
 #include "injector/game/frames.hpp"
 #include "injector/game/gba.hpp"
 #include "injector/host/channel.hpp"
+#include "injector/host/mailbox.hpp"
 #include "injector/ui/game_input.hpp"
 #include "injector/ui/hud.hpp"
 #include "injector/ui/hud_view.hpp"
@@ -142,7 +143,7 @@ void exchange_frames(Channel& channel, const std::vector<std::string>& mods) {
         .buttons = {std::begin(input.buttons), std::end(input.buttons)},
         .choices = take_unsaved_choices(),
         .landed_answers = snapshot.answers,
-        .messages = {}};
+        .messages = take_messages()};
     if (place.game != kNoGame) {
       frame.game = place.game;
       frame.changes = changes_to(known, snapshot.ram);
@@ -176,6 +177,7 @@ void serve_live_lua(const protocol::LiveLua live) {
 void start_live_lua(protocol::LiveLua live) {
   follow_game_loads();
   watch_game_input();
+  open_mailboxes(live.mods);
   std::thread(serve_live_lua, std::move(live)).detach();
 }
 

@@ -3,9 +3,9 @@
 #include <functional>
 #include <vector>
 
+#include "injector/base/lua_api.hpp"
 #include "injector/game/functions.hpp"
 #include "injector/host/wire.hpp"
-#include "injector/lua_dlls/lua_api.hpp"
 
 namespace jackin {
 

@@ -3,7 +3,7 @@
 #include <list>
 #include <utility>
 
-#include "test-game/code.hpp"
+#include "test-game/recompiled.hpp"
 #include "test-game/record.hpp"
 #include "test-game/step.hpp"
 
@@ -84,8 +84,9 @@ void load_game_body(std::uint32_t game) {
   static std::list<Emulator> emulators;
   leave_game();
   make_gba_memory();
+  fill_slots(gba_memory, game);
   current_emulator = &emulators.emplace_back();
-  current_emulator->state = &states.emplace_back(GbaState{.marker = 7000 + game, .memory = gba_memory});
+  current_emulator->state = &states.emplace_back(GbaState{.registers = {7000 + game}, .memory = gba_memory});
 }
 
 namespace {
@@ -93,7 +94,7 @@ namespace {
 /// load-game NUMBER
 void request_game(Arguments arguments) {
   load_game(std::stoul(arguments[0]));
-  Event("load-game").number("marker", current_emulator->state->marker).write();
+  Event("load-game").number("marker", current_emulator->state->registers[0]).write();
 }
 
 /// work-ram none|part|all

@@ -32,7 +32,7 @@ const STEPS: Partial<Record<LogTag, [outcome: string, remedy: string]>> = {
   "mod-starting": ["stopped while starting the mod", TURN_OFF],
   planned: ["stopped while applying the mods", SEND_LOG],
 };
-const TROUBLES: readonly LogTag[] = ["trouble", "gave-up", "launcher-failed", "not-redirected"];
+const TROUBLES: readonly LogTag[] = ["trouble", "gave-up", "launcher-failed", "not-redirected", "hooks-off"];
 
 interface Log {
   path: string;

@@ -1,0 +1,29 @@
+import { ADD, addHooks, onAddition } from "../support/recompiled.js";
+import { WineGame } from "../support/wine-game.js";
+import { median, showRatio } from "./measure.js";
+
+const ROUNDS = 7;
+/** The stand-in gives the microseconds of a million calls. */
+const NANOSECONDS = 1e-3;
+
+const HOOKS = [
+  ["An empty Lua hook", "", "≤ 5×"],
+  ["One that reads and writes a register", "gba.r1 = gba.r1 + 1", "≤ 10×"],
+  ["One that also reads memory, and skips", "gba.r0 = gba:get_u8(gba.r1) return 5", "none"],
+];
+
+export async function lua() {
+  for (const [measure, body, target] of HOOKS) {
+    const game = addHooks(new WineGame(), "bench", onAddition(body));
+    const launch = await game.play([
+      "start",
+      ["load-game", 9],
+      ...Array(ROUNDS).fill(["gba-bench", ADD, 0, 1]),
+    ]);
+    if (!game.log.includes("bench has a hook") || game.log.includes("<hooks-off")) throw new Error(game.log);
+    const [call, pcall] = ["call", "pcall"].map((way) =>
+      median(launch.all("gba-bench").map((round) => round[way])),
+    );
+    showRatio(`${measure}, against lua_pcall`, call * NANOSECONDS, pcall * NANOSECONDS, target, "ns");
+  }
+}
