@@ -58,7 +58,7 @@ describe("a mod with hooks", () => {
     expect((await game.run()).mods[0]).to.deep.include({ error: "more.lua:1: edited" });
   });
 
-  it("waits for the player's approval, and the launcher says what it changes", async () => {
+  it("waits for the player's approval in the launcher", async () => {
     const injector = new FakeInjector(new Workspace().mod("m", "", hooking(HOOK)));
     expect((await injector.launch()).hooks).to.equal(undefined);
     expect(injector.launchers[0].catalog.mods[0]).to.include({ runsNativeCode: true, enabled: false });

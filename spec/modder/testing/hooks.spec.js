@@ -28,6 +28,8 @@ describe("game:hit and game:stub", () => {
       after = game:hit("colors")
       assert.is_nil(after.skip)
       assert.are.equal("\\0\\3", game:gba(0x100, 2))
+      assert.are.equal(math.maxinteger - 2, game:hit("colors", { cpu = { rsi = math.maxinteger - 2 } }).cpu.rsi)
+      assert.error_matches(function() game:hit("colors", { cpu = 3 }) end, "cpu must be a table")
       assert.error_matches(function() game:hit("colours") end, 'did you mean "colors"')
       assert.error_matches(function() game:hit("colors", { r60 = 1 }) end, 'no register "r60"')
       assert.error_matches(function() game:hit("colors", { z = 1 }) end, "true or false")
@@ -123,6 +125,15 @@ describe("game:hit and game:stub", () => {
     expect(game.log()).to.deep.equal([]);
     game.frames(2);
     expect(game.log()).to.deep.equal(["a\t1.537", "b\tnil"]);
+  });
+
+  it("end although a finalizer of the mod's never does", () => {
+    const hooks =
+      'jackin.hook("90", function() kept = setmetatable({}, { __gc = function() while true do end end }) end)';
+    const game = startedWith(hooks);
+    game.hit("90");
+    game.close();
+    expect(() => game.hit("90")).to.throw("has no hooks");
   });
 
   it("start anew at a relaunch", () => {

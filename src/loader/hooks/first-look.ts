@@ -27,8 +27,8 @@ export function lookAtHooks(look: Look): { places: Place[]; failure?: HooksError
         if (!(error instanceof HooksError)) throw error;
       }
       places = state.describe();
-      state.close();
     });
+    state.close();
   } catch (error) {
     if (error instanceof InterruptedError) throw error;
     look.process.recover?.();

@@ -4,6 +4,7 @@ import type { Code as DiagnosticCode } from "../../base/diagnostic.js";
 import { bestEffort, isExpected, JackinError } from "../../base/errors.js";
 import type { GbaMemory } from "../../game/running/frame.js";
 import { regionOf } from "../../game/running/gba.js";
+import { TimeoutError, withDeadline } from "../../lua/deadline.js";
 import type { Engine } from "../../lua/engine.js";
 import { callsIn, errorAt, INTERNAL_CHUNK, LuaError, PlainError } from "../../lua/errors.js";
 import { MemoryBudget } from "../../lua/memory-budget.js";
@@ -21,6 +22,7 @@ const MEMORY_LIMIT = 512 * 2 ** 20;
 /** Counted in Lua's instructions and not by the clock, so that slow and fast machines agree. */
 const MOST_STEPS = 50_000_000;
 const STEPS_BETWEEN_COUNTS = 10_000;
+const LONGEST_CLOSING_SECONDS = 0.5;
 
 export interface HooksOptions {
   mod: Mod;
@@ -116,6 +118,7 @@ export class HooksState {
   describe(): Place[] {
     if (this.fatal) return this.places;
     this.places = [];
+    if (this.depth === 0) this.steps = 0;
     this.lua.call(this.calls, ["describe"]);
     return this.places;
   }
@@ -127,11 +130,11 @@ export class HooksState {
   }
 
   close(): void {
-    // Finalizers are code of the mod's, and may fail in any way.
+    // Finalizers are code of the mod's, and Lua counts no steps in them.
     try {
-      if (!this.fatal && this.depth === 0) this.lua.close();
+      if (!this.fatal && this.depth === 0) withDeadline(LONGEST_CLOSING_SECONDS, () => this.lua.close());
     } catch (error) {
-      if (!(error instanceof EndlessLoop)) throw error;
+      if (!(error instanceof EndlessLoop || error instanceof TimeoutError)) throw error;
     }
     this.fatal ??= new JackinError("this game is closed");
   }

@@ -119,6 +119,7 @@ export class HooksDriver {
   hit(name: string, { cpu: givenCpu = {}, match = 1, ...givenGba }: Hit = {}): HitResult {
     const { machine } = this;
     const { address, kind, state } = this.hookCalled(name, match);
+    if (typeof givenCpu !== "object") throw new JackinError("cpu must be a table, such as { r12 = 1 }");
     const isOutermost = !this.record;
     // From a stub, the game goes on with the registers that it has.
     if (isOutermost && !machine.isCalling) for (const register of GBA_NAMES) machine.gba.set(register, 0);

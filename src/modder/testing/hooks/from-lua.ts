@@ -5,7 +5,7 @@ import { Allocation } from "../../../lua/memory-budget.js";
 import { kept, text, userdata, wrongType } from "../../../lua/parameters.js";
 import type { LuaState } from "../../../lua/state.js";
 import { Argument, fn, type Kept, type Parameter, Userdata } from "../../../lua/values.js";
-import { data, toLua } from "../lua-data.js";
+import { exactData, toLua } from "../lua-data.js";
 import type { Hit, Stub } from "./driver.js";
 import type { GbaRegisters } from "./registers.js";
 
@@ -31,7 +31,7 @@ export const luaFunction: Parameter<Kept> = (stack, index) => {
 export function registersIn(lua: LuaState, flatten: Kept): Parameter<Hit> {
   return (stack, index) => {
     if (stack.type(index) !== "table") throw wrongType(stack, index, "table");
-    return lua.call(flatten, [new Argument(index)], data) as Hit;
+    return lua.call(flatten, [new Argument(index)], exactData) as Hit;
   };
 }
 
@@ -46,10 +46,11 @@ export function luaStub(lua: LuaState, body: Kept, memory: GbaMemory): Stub {
     metamethods: {
       __index: fn([self, text], ({ registers }, name) => registers[name]),
       __newindex: fn(
-        [self, text, data],
+        [self, text, exactData],
         ({ registers }, name, value) => void (registers[name] = value as number),
       ),
     },
   });
-  return (registers, cpu) => lua.call(body, [new StubGba(registers, memory), toLua(cpu)], data) as number;
+  return (registers, cpu) =>
+    lua.call(body, [new StubGba(registers, memory), toLua(cpu)], exactData) as number;
 }
