@@ -46,6 +46,7 @@ export type Code =
   | "remembered"
   | "rolled-back"
   | "rom-alone"
+  | "lacking-animation"
   | "uncombinable"
   | "unknown-sound"
   | "wrong-codec"

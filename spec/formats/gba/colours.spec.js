@@ -1,8 +1,10 @@
 import { expect } from "chai";
+import { matchPalette, packArt, unpackArt } from "../../../src/formats/gba/art.js";
 import { fitColours, pictureOf } from "../../../src/formats/gba/colours.js";
-import { packPalette, unpackPalette } from "../../../src/formats/gba/palette.js";
+import { GREYS, packPalette, unpackPalette } from "../../../src/formats/gba/palette.js";
 import { packTiles, unpackTiles } from "../../../src/formats/gba/tiles.js";
 import { noise, slotAt } from "../../support/gba.js";
+import { survivesMutation } from "../../support/properties.js";
 
 /** One row of pixels, each as RRGGBBAA. */
 const row = (...pixels) => ({ width: pixels.length, height: 1, rgba: Buffer.from(pixels.join(""), "hex") });
@@ -53,6 +55,17 @@ describe("GBA tiles and colours", () => {
     const { rgba } = pictureOf({ width: 2, height: 1, indexes: Uint8Array.of(0, 1) }, [0, 0]);
     const opaque = { width: 2, height: 1, rgba: rgba.map((byte, at) => (at % 4 === 3 ? 255 : byte)) };
     expect(fit(opaque).slots).to.deep.equal([0, 1]);
+  });
+
+  it("never takes a solid pixel for a shared palette's clear colour", () => {
+    const art = { width: 1, height: 1, indexes: Uint8Array.of(1), palette: Array(16).fill(0) };
+    const palette = [0, ...Array(15).fill(0xffffff)];
+    expect(() => matchPalette(art, palette, { name: "it" })).to.throw("#000000 at 0,0");
+  });
+
+  it("survives damage to a built picture", () => {
+    const tiles = unpackTiles(noise(64), { width: 16, height: 8 });
+    survivesMutation(packArt({ ...tiles, palette: GREYS }), unpackArt);
   });
 
   it("leaves colours in their slots, and gives a new one the most alike that is free", () => {

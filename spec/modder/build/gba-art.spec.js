@@ -135,6 +135,33 @@ describe("[[build.picture]] for GBA art", () => {
     });
   }
 
+  it("gives back the very bytes of a chip's picture that was not edited", async () => {
+    const game = gameWith();
+    await built(game, "m", "chip/1", (await extracted(game, "chip/1"))[0]);
+    await game.run();
+    for (const [field, length] of [
+      [0x24, 0x540],
+      [0x28, 32],
+    ]) {
+      const [now, before] = [1, 9].map(
+        (chip) => inRoms(game, pointerAt(game, chipRow(game, chip) + field))[0],
+      );
+      expect(now.subarray(0, length)).to.deep.equal(before.subarray(0, length));
+    }
+  });
+
+  it("extracts the pictures of all chips, which are larger in the first three games", async () => {
+    const game = new Workspace({ volume: "Vol1", archives: { "exe1.dat": sampleArchive("exe1") } });
+    const { written } = await extract("exe1.dat", {
+      game: game.exe,
+      entries: ["chip", "chip/1"],
+      png: true,
+      out: game.out,
+    });
+    expect(written).to.have.length.above(100);
+    expect(readPng(game.output("chip/1.png"))).to.include({ width: 64, height: 56 });
+  });
+
   it("matches an icon to the palette that the player's icons share", async () => {
     const game = gameWith();
     const [icon] = await extracted(game, "icon/2");
@@ -258,6 +285,29 @@ describe("[[build.picture]] for GBA art", () => {
         expect(playSprite(bytes)).to.deep.equal(playSprite(SPRITE));
       for (const bytes of inRoms(game, pointerAt(game, HERO_POINTER)))
         expect(playSprite(bytes)[0][0].lists[0]["-4,-4"]).to.equal("0 1 31");
+    });
+
+    it("warns where the game may ask for what it lacks", async () => {
+      const game = gameWith();
+      const message = "its animation 0 has 1 sub-animation, and that of the sprite that it replaces has 3";
+      const settings = { description: STILL, options: { game: game.exe } };
+      expect(
+        await built(
+          game,
+          "m",
+          "sprite/0x731B4",
+          png(8, 8, () => RED),
+          settings,
+        ),
+      ).to.include(message);
+      expect((await game.run()).warnings.join()).to.include(message);
+    });
+
+    it("takes a compressed archive from a mod's own Lua, and puts it in plain", async () => {
+      const init = 'jackin.art.paint(chaudloader.exedat.open("exe6.dat"), "sprite/0x400", "a.lz")';
+      const game = gameWith().mod("m", init, { files: { "a.lz": compress(SPRITE) } });
+      await game.run();
+      expect(inRoms(game, pointerAt(game, 0x400))[0]).to.deep.equal(SPRITE);
     });
 
     it("is built again when only its description changes", async () => {

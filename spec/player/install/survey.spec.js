@@ -65,6 +65,24 @@ describe("doctor --survey", () => {
     );
   });
 
+  it("looks for the chips' art and the published sprites", async () => {
+    const { game } = steamGame();
+    editArchive(game, "exe6.dat", (entries) => {
+      entries["exe6/labels.bin"].fill(0, 0x731b4, 0x731b8);
+      entries["exe6/rom.srl"].fill(0, 0x1f144, 0x1f148);
+      entries["exe6/rom_e.srl"].fill(0, 0x1ed20, 0x1ed24);
+    });
+    const facts = await factsOf(game);
+    expect(facts["chip-art"]).to.include.members([
+      "exe6: differs: 411 of 411 chips have a picture; the icons' palette is not there",
+      "exe6f: holds: 411 of 411 chips have a picture; the icons' palette is there",
+    ]);
+    expect(facts["sprite-pointers"]).to.include.members([
+      "exe6 0x731B4: differs: no sprite is there",
+      "exe6 0x76A04: holds: a sprite is there",
+    ]);
+  });
+
   it("checks the saves, and what the last launch noted", async () => {
     const { steam, game } = steamGame();
     writeFiles(join(steam, "userdata", ACCOUNT, "1798020/remote"), {

@@ -3,7 +3,7 @@ import { asBuffer } from "../../base/bytes.js";
 import { FormatError } from "../../base/errors.js";
 import { count, someOf } from "../../base/text/phrases.js";
 import { type Picture, sizeText } from "../picture.js";
-import { type ColourOptions, fitColours, placeOfColour } from "./colours.js";
+import { type ColourOptions, fitColours, pictureOf, placeOfColour } from "./colours.js";
 import {
   colourName,
   DRAWN_SLOTS,
@@ -30,6 +30,10 @@ export function artOf(picture: Picture, options: ColourOptions & { earlier?: Pal
   const { palette, bitmaps } = fitColours(picture, [{ x: 0, y: 0, width, height }], options);
   return { ...bitmaps[0]!, palette };
 }
+
+/** `earlier`, with the art's new colours in the slots that it does not use. */
+export const paletteOver = (art: Art, earlier: Palette | undefined): Palette =>
+  artOf(pictureOf(art, art.palette), { earlier }).palette;
 
 export function packArt(art: Art): Buffer {
   const header = Buffer.alloc(HEADER_SIZE);
@@ -64,10 +68,10 @@ export function matchPalette(
 ): Bitmap {
   const palette = known ?? GREYS;
   const shown = palette.map(toGba);
-  // The first colour is clear, though an editor may have drawn it solid.
   const slots = art.palette.map((rgb, own) => {
-    const slot = own === 0 ? 0 : [...DRAWN_SLOTS, 0].find((one) => shown[one] === toGba(rgb));
-    return quantize && known && own !== 0 && !slot ? nearestSlot(rgb, palette, DRAWN_SLOTS) : slot;
+    if (own === 0) return 0;
+    const slot = DRAWN_SLOTS.find((one) => shown[one] === toGba(rgb));
+    return slot ?? (quantize && known ? nearestSlot(rgb, palette, DRAWN_SLOTS) : undefined);
   });
   const strays = DRAWN_SLOTS.flatMap((own) => {
     const at = slots[own] === undefined ? art.indexes.indexOf(own) : -1;

@@ -185,18 +185,23 @@ class Reader {
   }
 }
 
+function readPlain(archive: Uint8Array, runsOn: boolean): Sprite {
+  if (!hasHeader(archive)) throw new FormatError("it does not start as a sprite archive does");
+  return new Reader(asBuffer(archive).subarray(HEADER_SIZE), !runsOn).sprite(archive[3]!);
+}
+
+/** The archive that the bytes hold in LZ77, or else the bytes themselves. */
+export function plainSprite(bytes: Uint8Array): Uint8Array {
+  // A plain archive of 16 tiles starts as compressed data does.
+  const data = tryFormat(() => readPlain(bytes, true)) ? undefined : tryFormat(() => decompress(bytes).data);
+  // The games put four more bytes before an archive that they compress.
+  return data && hasHeader(data.subarray(4)) ? data.subarray(4) : (data ?? bytes);
+}
+
 /** Takes a compressed archive too. `runsOn` says that other data follows it, as in a ROM. */
 export function unpackSprite(bytes: Uint8Array, runsOn = false): Sprite {
-  const read = (archive: Uint8Array, isWhole: boolean): Sprite => {
-    if (!hasHeader(archive)) throw new FormatError("it does not start as a sprite archive does");
-    return new Reader(asBuffer(archive).subarray(HEADER_SIZE), isWhole).sprite(archive[3]!);
-  };
-  // A plain archive of 16 tiles starts as compressed data does.
-  const plain = hasHeader(bytes) ? tryFormat(() => read(bytes, !runsOn)) : undefined;
-  const data = plain ? undefined : tryFormat(() => decompress(bytes).data);
-  if (!data) return plain ?? read(bytes, !runsOn);
-  // The games put four more bytes before an archive that they compress.
-  return read(hasHeader(data.subarray(4)) ? data.subarray(4) : data, true);
+  const plain = plainSprite(bytes);
+  return readPlain(plain, runsOn && plain === bytes);
 }
 
 const flagsIn = ({ items, loops }: Sequence<Timed>, index: number): number =>

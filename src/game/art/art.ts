@@ -1,4 +1,6 @@
-// Reads and replaces any of a game's GBA art. Errors name no file: the caller knows whether a picture or the game is meant.
+// Reads and replaces any of a game's GBA art.
+import { type Warn, warningOf } from "../../base/diagnostic.js";
+import { naming } from "../../base/errors.js";
 import { unpackArt } from "../../formats/gba/art.js";
 import { pictureOf } from "../../formats/gba/colours.js";
 import type { Sprite } from "../../formats/gba/sprite-archive.js";
@@ -15,9 +17,21 @@ export function readArt(data: GameData, place: ArtPlace, options: ArtOptions = {
   return pictureOf(art, art.palette);
 }
 
+export interface Painting extends ArtOptions {
+  /** What errors and warnings start with, as in "art/lan.png, for exe6.dat: sprite/0x731B4". */
+  subject: string;
+  warn: Warn;
+}
+
 /** `built` is what a build makes of a PNG: a sprite archive, or else the form of `formats/gba/art.ts`. */
-export function paintArt(data: GameData, place: ArtPlace, built: Uint8Array, options: ArtOptions = {}): void {
-  if (place.kind === "sprite") paintSprite(data, place.at, built);
-  else if ("chip" in place) paintChipArt(data, place, unpackArt(built), options);
-  else paintTiles(data, place, unpackArt(built), options);
+export function paintArt(data: GameData, place: ArtPlace, built: Uint8Array, painting: Painting): void {
+  const { subject, warn } = painting;
+  const remedy = "add what it lacks, since the game may crash if it asks for that";
+  const warnOfLack = (lack: string): void =>
+    warn(warningOf("lacking-animation", `${subject}: ${lack}`, { remedy }));
+  naming(subject, () => {
+    if (place.kind === "sprite") paintSprite(data, place.at, built, warnOfLack);
+    else if ("chip" in place) paintChipArt(data, place, unpackArt(built), painting);
+    else paintTiles(data, place, unpackArt(built), painting);
+  });
 }

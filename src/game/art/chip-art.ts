@@ -1,9 +1,9 @@
 // A chip's picture and icon. New ones go into free space, since chips may share theirs and the two ROMs differ.
 import { bestEffort, JackinError } from "../../base/errors.js";
 import { hex } from "../../base/text/phrases.js";
-import { type Art, matchPalette } from "../../formats/gba/art.js";
+import { type Art, matchPalette, paletteOver } from "../../formats/gba/art.js";
 import { GREYS, packPalette, type Palette, PALETTE_BYTES, unpackPalette } from "../../formats/gba/palette.js";
-import { type Bitmap, packTiles, tileBytesOf, unpackTiles } from "../../formats/gba/tiles.js";
+import { packTiles, tileBytesOf, unpackTiles } from "../../formats/gba/tiles.js";
 import { sameSize, type Size, sizeText } from "../../formats/picture.js";
 import { rowAddress, rowCount } from "../data/cells.js";
 import type { Language } from "../data/definition.js";
@@ -90,13 +90,14 @@ export function paintChipArt(data: GameData, place: ChipPlace, art: Art, options
   checkChipArtSize(data.files.stem, place.kind, art);
   const point = (field: Field, bytes: Uint8Array): void =>
     data.set(chipField(data, place.chip, field), POINTER.width, data.add(bytes, USUAL_ALIGNMENT));
+  let earlier: Art | undefined;
+  bestEffort(() => (earlier = readChipArt(data, place, options)));
   if (place.kind === "chip") {
-    point("picture", packTiles(art));
-    point("palette", packPalette(art.palette));
+    const palette = paletteOver(art, earlier?.palette);
+    point("picture", packTiles(matchPalette(art, palette, { earlier })));
+    point("palette", packPalette(palette));
     return;
   }
-  let earlier: Bitmap | undefined;
-  bestEffort(() => (earlier = readChipArt(data, place, options)));
   const matching = { name: "the icons' palette", quantize: options.quantize, earlier };
   point("icon", packTiles(matchPalette(art, sharedPalette(data, options), matching)));
 }

@@ -1,7 +1,13 @@
 // A sprite, by its pointer in labels.bin, or by its own address or name in the ROM.
-import { JackinError } from "../../base/errors.js";
-import { hex } from "../../base/text/phrases.js";
-import { type Sprite, unpackSprite } from "../../formats/gba/sprite-archive.js";
+import { bestEffort, JackinError } from "../../base/errors.js";
+import { count, hex } from "../../base/text/phrases.js";
+import {
+  type Frame,
+  plainSprite,
+  type Sequence,
+  type Sprite,
+  unpackSprite,
+} from "../../formats/gba/sprite-archive.js";
 import { USUAL_ALIGNMENT } from "../data/free-space.js";
 import type { GameData } from "../data/memory.js";
 import { isInRom, POINTER, pointersTo, spotsOf, targetOf } from "./assets.js";
@@ -29,14 +35,36 @@ export function readSprite(data: GameData, at: Location): Sprite {
   return unpackSprite(data.readFrom(address), true);
 }
 
+/** The game asks for animations and sub-animations by number, and checks none. */
+function lackingIn({ animations }: Sprite, old: Sprite): string | undefined {
+  if (animations.length < old.animations.length)
+    return `it has ${count(animations.length, "animation")}, and the sprite that it replaces has ${old.animations.length}`;
+  const fewest = ({ items }: Sequence<Frame>): number =>
+    items.reduce((least, { subAnimations }) => Math.min(least, subAnimations.length), Infinity);
+  const short = old.animations.findIndex(
+    (animation, index) => fewest(animations[index]!) < fewest(animation),
+  );
+  if (short < 0) return undefined;
+  return `its animation ${short} has ${count(fewest(animations[short]!), "sub-animation")}, and that of the sprite that it replaces has ${fewest(old.animations[short]!)}`;
+}
+
 /** It goes in plain, whatever the old one was: the pointer tells the game which, and a plain one takes no RAM. */
-export function paintSprite(data: GameData, at: Location, archive: Uint8Array): void {
-  unpackSprite(archive);
+export function paintSprite(
+  data: GameData,
+  at: Location,
+  archive: Uint8Array,
+  warn: (doubt: string) => void,
+): void {
+  const sprite = unpackSprite(archive);
   const pointers = pointersFor(data, at);
   if (pointers.length === 0)
     throw new JackinError(
       `labels.bin has no pointer to ${hex(homeOf(data, at), 8)}; name the pointer's own address`,
     );
-  const address = data.add(archive, USUAL_ALIGNMENT);
+  bestEffort(() => {
+    const lacking = lackingIn(sprite, readSprite(data, at));
+    if (lacking) warn(lacking);
+  });
+  const address = data.add(plainSprite(archive), USUAL_ALIGNMENT);
   for (const pointer of pointers) data.set(pointer, POINTER.width, address);
 }

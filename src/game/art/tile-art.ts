@@ -1,8 +1,7 @@
 // Any tiles of the ROM, by address or by name. The ROM says neither how wide they are nor which palette they take.
 import { JackinError } from "../../base/errors.js";
 import { count } from "../../base/text/phrases.js";
-import { type Art, artOf, matchPalette } from "../../formats/gba/art.js";
-import { pictureOf } from "../../formats/gba/colours.js";
+import { type Art, matchPalette, paletteOver } from "../../formats/gba/art.js";
 import { GREYS, packPalette, type Palette, PALETTE_BYTES, unpackPalette } from "../../formats/gba/palette.js";
 import { packTiles, TILE, TILE_BYTES, tileBytesOf, unpackTiles } from "../../formats/gba/tiles.js";
 import { checkSize, type Size, sizeText } from "../../formats/picture.js";
@@ -76,7 +75,7 @@ export function paintTiles(data: GameData, place: TilePlace, art: Art, options: 
   const length = lengthFor(block, art);
   let palette = name === undefined ? undefined : readPalette(data, name);
   if (options.replacePalette && name !== undefined) {
-    ({ palette } = artOf(pictureOf(art, art.palette), { earlier: palette }));
+    palette = paletteOver(art, palette);
     openPalette(data, name).write(packPalette(palette));
   }
   const earlier = unpackTiles(block.read(length), art);

@@ -1,5 +1,4 @@
 // jackin.art: lays what a build made of a PNG into the player's own ROMs.
-import { naming } from "../../base/errors.js";
 import { cut } from "../../base/text/phrases.js";
 import { paintArt } from "../../game/art/art.js";
 import { parsePlace } from "../../game/art/place.js";
@@ -25,9 +24,8 @@ function paintFunction(context: InitContext): HostFunction {
     const files = openDataFiles(game, archive.name);
     const data = new GameData(files, journalStore(files, transaction.archives));
     const built = readModFile(context, path);
-    naming(`${cut(source, 200)}, for ${archive.name}: ${cut(entry, 100)}`, () =>
-      paintArt(data, place, built, { palette, replacePalette, quantize }),
-    );
+    const subject = `${cut(source, 200)}, for ${archive.name}: ${cut(entry, 100)}`;
+    paintArt(data, place, built, { palette, replacePalette, quantize, subject, warn: context.warn });
   });
 }
 

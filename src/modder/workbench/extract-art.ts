@@ -57,11 +57,12 @@ function warnOfGreys(data: GameData, { entries, options, warn }: ExtractRequest)
 }
 
 export const artExtractor: Extractor = {
-  takes: ({ name, entries }) =>
-    STEMS.includes(name.toLowerCase().replace(/\.dat$/, "")) && entries.some(artKindOf),
+  takes: ({ name, entries, options }) =>
+    options.png === true &&
+    STEMS.includes(name.toLowerCase().replace(/\.dat$/, "")) &&
+    entries.some(artKindOf),
   files(request) {
-    const { entries, options } = request;
-    if (!options.png) throw new UsageError("GBA art comes out only as PNG; add --png");
+    const { entries } = request;
     const other = entries.find((entry) => !artKindOf(entry));
     if (other !== undefined)
       throw new UsageError(`"${other}" is no GBA art; extract it with a command of its own`);

@@ -1,5 +1,5 @@
 // What the kinds of GBA picture share: their keys for colours, a trial on the user's game, and the Lua that paints them.
-import { JackinError, naming } from "../../../base/errors.js";
+import { JackinError } from "../../../base/errors.js";
 import { didYouMean } from "../../../base/text/phrases.js";
 import { parseColour } from "../../../formats/gba/palette.js";
 import { paintArt } from "../../../game/art/art.js";
@@ -74,11 +74,9 @@ export function tryOnGame(
 ): void {
   const { game } = build;
   for (const place of block.into) {
-    if (game && volumeOfArchive(place.archive) === game.volume) {
-      naming(`${source.name}, for ${placeText(place)}`, () =>
-        paintArt(trialOf(game, place.archive), parsePlace(place.entry), built, options),
-      );
-    }
+    if (!game || volumeOfArchive(place.archive) !== game.volume) continue;
+    const painting = { ...options, subject: `${source.name}, for ${placeText(place)}`, warn: build.add };
+    paintArt(trialOf(game, place.archive), parsePlace(place.entry), built, painting);
   }
 }
 
