@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { expect } from "chai";
 import { checkMod, run } from "../../../src/index.js";
+import { listed, pressPlay, runAndNote } from "../../support/manager.js";
 import { bankOf, packOf, wemOf } from "../../support/sounds.js";
 import { Workspace } from "../../support/workspace.js";
 
@@ -129,6 +130,12 @@ describe("the warnings about a mod's sounds", () => {
     expect((await warningsOf(game, false)).join()).to.include("sound 1 (sfx) is Vorbis");
     game.write({ "audio/Vol2.pck": "damaged" });
     expect(await warningsOf(game)).to.deep.equal([]);
+  });
+
+  it("reach the mod's details in the manager", async () => {
+    const game = gameWith(replace(2, "a.wem") + replace(7, "a.wem"));
+    await runAndNote(pressPlay(game));
+    expect(listed(game, "warnings").m).to.include("is Vorbis").and.include("no such sound");
   });
 
   it("counts all but the first ten", async () => {

@@ -192,7 +192,8 @@ describe("a mod with no code", () => {
   });
 
   it("gets no Lua where no block says where it goes", async () => {
-    const mod = textMod({ "built.lua": "return 1" });
+    const foreign = '[[build.rewrite]]\nreplace = "a"\ninto = "b"\n';
+    const mod = textMod({ "built.lua": "return 1", "info.toml": manifestWith(block() + foreign) });
     expect((await buildMod(mod)).written).to.deep.equal(["msg/700200.msg", "msg/700300.msg"]);
     expect(readdirSync(join(mod, ".jackin"))).to.deep.equal(["built-text.txt"]);
   });

@@ -118,6 +118,18 @@ describe("the sounds of a pack, a bank or a wem", () => {
     });
   });
 
+  it("are extracted from a bank that streams them only where it has more than their start", async () => {
+    const streamed = (wem) => {
+      const bytes = bankOf("b", [40, "adpcm", wem]);
+      const plugin = bytes.indexOf(Buffer.from([1, 0, 2, 0, 0, 40]), bytes.indexOf("HIRC"));
+      return fileOf("b.bnk", bytes.fill(2, plugin + 4, plugin + 5));
+    };
+    const start = streamed(looped.subarray(0, 400));
+    expect((await listFiles(start)).entries[0]).to.include({ length: 6400, size: null, note: "streamed from a pack" });
+    expect((await extract(start, { out: temporaryFolder() })).written).to.deep.equal([]);
+    expect((await extract(streamed(looped), { out: temporaryFolder() })).written).to.deep.equal(["sfx/40.wem"]);
+  });
+
   it("become WAVs, with progress, in spite of one that cannot be decoded", async () => {
     const [path, out, steps] = [fileOf("a.pck", pack), temporaryFolder(), []];
     const { written, warnings } = await extract(path, {

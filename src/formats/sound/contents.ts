@@ -1,9 +1,9 @@
 // The wems that a pack or a bank holds. Only tables are read, and a wem's own bytes when they are asked for.
 import { type ByteSource, sliceSource } from "../../base/bytes.js";
-import { FormatError } from "../../base/errors.js";
+import { FormatError, tryFormat } from "../../base/errors.js";
 import { LANGUAGES, languageName, readPckBanks, readPckLanguages, readPckSounds } from "../pck.js";
 import { type Bank, BANK_VERSION, readBank, wwiseId } from "./bank.js";
-import type { WemCodec } from "./wem-header.js";
+import { readWem, type WemCodec } from "./wem-header.js";
 
 export interface HeldSound {
   id: number;
@@ -14,7 +14,7 @@ export interface HeldSound {
   source: ByteSource;
   /** The id of the bank that it lies in or is named by. Absent for one that a pack streams. */
   bank?: number;
-  /** True where a bank has at most its start, and a pack has the whole. */
+  /** True where its bank has it streamed from a pack, and so may hold only its start. */
   isStreamed?: boolean;
   /** What its bank takes it for. */
   namedCodec?: WemCodec;
@@ -99,8 +99,11 @@ export function soundsInBanksOf(
   });
 }
 
-export const isWhole = ({ source, isStreamed, bank }: HeldSound): boolean =>
-  bank === undefined || (!isStreamed && source.size > 0);
+/** Wwise puts the start of a streamed wem into its bank, and the community's script puts all of it. */
+export function isWhole({ source, isStreamed, bank }: HeldSound): boolean {
+  if (bank === undefined) return true;
+  return source.size > 0 && (!isStreamed || tryFormat(() => readWem(source)) !== undefined);
+}
 
 /** One for each id and language, since banks repeat each other's sounds and the starts of a pack's. */
 function withoutRepeats(sounds: readonly HeldSound[]): HeldSound[] {

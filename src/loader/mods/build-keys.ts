@@ -33,14 +33,14 @@ export function readBuildKeys(manifest: TomlTable): BuildKeys {
   };
 }
 
-/** A block with one of these says where in the game its outputs go. */
-const APPLYING_KEYS = ["into", "replace", "event"];
+/** The kinds of block that say where in the game their outputs go. One of text does so only with `into`. */
+const APPLIED_KINDS = ["sound", "picture", "font"];
 
 /** Whether a build writes Lua for the mod. */
 export function declaresChanges(manifest: TomlTable): boolean {
-  return Object.values(buildTableOf(manifest).values).some((blocks) =>
-    [blocks]
-      .flat()
-      .some((block) => APPLYING_KEYS.some((key) => asTable(manifest, block).get(key) !== undefined)),
+  const blocksOf = (kind: string): unknown[] => [buildTableOf(manifest).get(kind)].flat().filter(isTable);
+  return (
+    APPLIED_KINDS.some((kind) => blocksOf(kind).length > 0) ||
+    blocksOf("text").some((block) => asTable(manifest, block).get("into") !== undefined)
   );
 }

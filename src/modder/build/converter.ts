@@ -61,7 +61,7 @@ interface Declaration<Values extends Folders, Settings, Result> {
   remedies?: { sameName: string; unfitName: string };
   /**
    * Adds the Lua that brings a block's outputs into the game. It is called for each block once all of them are built,
-   * and throws what is wrong with the block. Such a block has one of the keys that `declaresChanges` looks for.
+   * and throws what is wrong with the block. `declaresChanges` must know the step, for the loader.
    */
   apply?(
     block: Block<NoInfer<Values>>,

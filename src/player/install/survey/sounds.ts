@@ -2,7 +2,6 @@
 import { tryFormat } from "../../../base/errors.js";
 import { count } from "../../../base/text/phrases.js";
 import { LANGUAGES, readPckLanguages } from "../../../formats/pck.js";
-import { isWhole } from "../../../formats/sound/contents.js";
 import { readWem } from "../../../formats/sound/wem-header.js";
 import type { Game } from "../../../game/game.js";
 import type { GameSound } from "../../../game/sounds.js";
@@ -54,7 +53,7 @@ export const soundBanks: Assumption = {
   check({ game }) {
     const named = [...game.sounds.inBanks.values()].flat();
     if (named.length === 0) return [unknown("no bank was found that names a sound")];
-    const held = named.filter(isWhole).length;
+    const held = named.filter(({ isStreamed, source }) => !isStreamed && source.size > 0).length;
     const begun = named.filter(({ isStreamed, source }) => isStreamed && source.size > 0).length;
     const isMisnamed = ({ id, namedCodec }: GameSound): boolean =>
       game.sounds.streams.get(id)?.some((stream) => codecOf(stream) !== namedCodec) === true;
