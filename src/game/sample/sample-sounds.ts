@@ -1,12 +1,12 @@
 // Made-up sounds: those of the sample game's pack, and sources for mods that replace them.
 import { memorySource } from "../../base/bytes.js";
-import { LANGUAGES, layOutPck } from "../../formats/pck.js";
+import { LANGUAGES, layOutPck, type PckSound } from "../../formats/pck.js";
 import { type Loop, type Sound, soundOf } from "../../formats/sound/sound.js";
 import { writeWav } from "../../formats/sound/wav.js";
 import { encodeWem } from "../../formats/sound/wem.js";
 import type { Codec } from "../../formats/sound/wem-header.js";
 import type { Profile } from "../installation.js";
-import { GameSounds } from "../sounds.js";
+import { GameSounds, type SoundFile } from "../sounds.js";
 
 export const SAMPLE_SOUNDS = { menu: 1001, music: 2001, voice: 3001 };
 
@@ -59,7 +59,7 @@ export const NEW_TUNES = {
 } satisfies Record<string, Tune>;
 
 function encodePack(): Buffer {
-  const sound = (id: number, language: (typeof LANGUAGES)[number], codec: Codec, tune: Tune) => {
+  const sound = (id: number, language: (typeof LANGUAGES)[number], codec: Codec, tune: Tune): PckSound & { wem: Buffer } => {
     const wem = encodeWem(play(tune), { codec });
     return { id, language: LANGUAGES.indexOf(language), size: wem.length, wem };
   };
@@ -81,6 +81,6 @@ export const samplePack = (): Buffer => (pack ??= encodePack());
 
 /** For a test's game, which gets its pack only if something asks for a sound. */
 export function sampleSounds(volume: Profile): GameSounds {
-  const packs = () => [{ name: `${volume}.pck`, source: memorySource(samplePack()) }];
+  const packs = (): SoundFile[] => [{ name: `${volume}.pck`, source: memorySource(samplePack()) }];
   return new GameSounds({ packs, banks: () => [] }, true);
 }

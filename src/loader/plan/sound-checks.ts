@@ -26,7 +26,7 @@ interface ModSound {
   file: string;
   /** The file's name, or the sound's place in that file. */
   label: string;
-  open(): ByteSource;
+  open: () => ByteSource;
 }
 
 /** A mod may have thousands of sounds, all wrong in one way. */
