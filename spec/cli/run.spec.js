@@ -16,6 +16,7 @@ describe("jackin run", () => {
     expect(status).to.equal(0);
     expect(stdout)
       .to.include("1 entry in 1 script")
+      .and.include("sound 2001 (sfx)")
       .and.include("no conflicts")
       .and.not.include("changed nothing");
   });

@@ -151,7 +151,7 @@ export function createProgram(exit: (code: number) => void): Command {
     .description("write a working mod: in Lua with a test and editor settings, or a native one with the SDK")
     .addOption(
       new Option("--kind <kind>", "the kind of mod")
-        .choices(["lua", "text", "picture", "scripts", "live", "hooks", "chumod", "dusk"])
+        .choices(["lua", "text", "sound", "picture", "scripts", "live", "hooks", "chumod", "dusk"])
         .default("lua"),
     )
     .action(async (folder: string, options: NewOptions) =>

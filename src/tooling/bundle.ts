@@ -6,7 +6,7 @@ import { buildSync, type BuildOptions } from "esbuild";
 import { explain, isExpected } from "../base/errors.js";
 import { filesBelow } from "../base/files/folders.js";
 import { packageRoot } from "../base/package.js";
-import { buildArtSample } from "./sample-pictures.js";
+import { buildSampleAssets } from "./sample-assets.js";
 import { packScriptLibraries } from "./script-libraries.js";
 
 const common: BuildOptions = {
@@ -63,7 +63,7 @@ buildSync({
   packages: "external",
 });
 
-buildArtSample();
+buildSampleAssets();
 
 try {
   await packScriptLibraries();

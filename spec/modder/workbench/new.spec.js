@@ -2,8 +2,22 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { writeFiles } from "../../../src/game/sample/game-files.js";
-import { newMod, run, writeSampleGame } from "../../../src/index.js";
+import { checkMod, newMod, packMod, run, testMod, writeSampleGame } from "../../../src/index.js";
 import { MANIFEST, temporaryFolder } from "../../support/workspace.js";
+
+describe("a new sound mod", () => {
+  it("has no code, passes its tests, and packs into a mod that fits the sample game", async () => {
+    const game = writeSampleGame(temporaryFolder());
+    const { folder, files } = newMod(join(temporaryFolder(), "tune"), { kind: "sound" });
+    expect(files).not.to.include("init.lua");
+    expect(checkMod(folder).ok).to.equal(true);
+    expect(await testMod(folder)).to.include({ ok: true, passed: 2 });
+    expect(await packMod(folder, { game, out: join(game, "mods/tune.zip") })).to.deep.include({ ok: true, warnings: [] });
+    const { changes, warnings } = await run({ game, cache: false });
+    expect(changes.map(({ target }) => target)).to.deep.equal(["sound 2001 (sfx)", "sound 1001 (sfx)"]);
+    expect(warnings).to.deep.equal([]);
+  });
+});
 
 describe("a new native mod", () => {
   it("has the SDK, without the SDK's tests and templates", () => {

@@ -11,12 +11,14 @@ import { luaTemplate } from "./new-lua.js";
 import { chumodTemplate, duskTemplate } from "./new-native.js";
 import { pictureTemplate } from "./new-picture.js";
 import { scriptsTemplate } from "./new-scripts.js";
+import { soundTemplate } from "./new-sound.js";
 import { textTemplate } from "./new-text.js";
 import type { Template } from "./template.js";
 
 const TEMPLATES = {
   lua: luaTemplate,
   text: textTemplate,
+  sound: soundTemplate,
   picture: pictureTemplate,
   scripts: scriptsTemplate,
   live: liveTemplate,
