@@ -185,13 +185,13 @@ function TestGame:picture(archive, entry, options) end
 ---@field file? string The mod's file that holds it; nil for the game's own.
 
 ---What the game would play for an id: a mod's sound, or else its own.
----@param id integer
+---@param id integer|string Or the name of a new sound's event.
 ---@param language? integer 0, sound effects, by default.
 ---@return SoundInfo
 function TestGame:sound_info(id, language) end
 
 ---That sound decoded: for each channel, a list of values from -32768 to 32767.
----@param id integer
+---@param id integer|string
 ---@param language? integer 0, sound effects, by default.
 ---@param first? integer From 0.
 ---@param count? integer By default all the rest.

@@ -29,7 +29,9 @@ function pictures(): Files {
 }
 
 function sounds(): Files {
-  return Object.fromEntries(Object.entries(NEW_TUNES).map(([name, tune]) => [`sources/${name}.wav`, tuneAsWav(tune)]));
+  return Object.fromEntries(
+    Object.entries(NEW_TUNES).map(([name, tune]) => [`sources/${name}.wav`, tuneAsWav(tune)]),
+  );
 }
 
 /** Call once the command is bundled. */

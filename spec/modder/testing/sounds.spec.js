@@ -47,6 +47,7 @@ describe("a test's sounds", () => {
     expect(whole).to.have.length(48000);
     expect(game.soundSamples(2001, 0, 16380, 20000)[0]).to.deep.equal(whole.slice(16380, 36380));
     expect(() => game.soundSamples(5, 0, 190, 3)).to.throw("b.bnk has 192 samples");
+    expect(() => game.soundInfo("play_6")).to.throw('an event "play_6"');
     expect(() => game.soundInfo(6)).to.throw("neither the game nor a mod has sound 6 (sfx)");
   });
 
@@ -64,6 +65,7 @@ describe("a test's sounds", () => {
         local game = new_game()
         game:run()
         assert.are.same({ 64, 6000 }, game:sound_info(1001).loop)
+        assert.are.equal(192, game:sound_info("Play_5").length)
         local samples = game:sound_samples(1001, nil, 1000, 2)
         assert.are.equal(2, #samples[1])
         assert.is_true(math.abs(samples[1][1] - 4000) < 8)

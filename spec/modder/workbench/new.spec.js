@@ -12,7 +12,10 @@ describe("a new sound mod", () => {
     expect(files).not.to.include("init.lua");
     expect(checkMod(folder).ok).to.equal(true);
     expect(await testMod(folder)).to.include({ ok: true, passed: 2 });
-    expect(await packMod(folder, { game, out: join(game, "mods/tune.zip") })).to.deep.include({ ok: true, warnings: [] });
+    expect(await packMod(folder, { game, out: join(game, "mods/tune.zip") })).to.deep.include({
+      ok: true,
+      warnings: [],
+    });
     const { changes, warnings } = await run({ game, cache: false });
     expect(changes.map(({ target }) => target)).to.deep.equal(["sound 2001 (sfx)", "sound 1001 (sfx)"]);
     expect(warnings).to.deep.equal([]);

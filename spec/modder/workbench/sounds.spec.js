@@ -125,9 +125,15 @@ describe("the sounds of a pack, a bank or a wem", () => {
       return fileOf("b.bnk", bytes.fill(2, plugin + 4, plugin + 5));
     };
     const start = streamed(looped.subarray(0, 400));
-    expect((await listFiles(start)).entries[0]).to.include({ length: 6400, size: null, note: "streamed from a pack" });
+    expect((await listFiles(start)).entries[0]).to.include({
+      length: 6400,
+      size: null,
+      note: "streamed from a pack",
+    });
     expect((await extract(start, { out: temporaryFolder() })).written).to.deep.equal([]);
-    expect((await extract(streamed(looped), { out: temporaryFolder() })).written).to.deep.equal(["sfx/40.wem"]);
+    expect((await extract(streamed(looped), { out: temporaryFolder() })).written).to.deep.equal([
+      "sfx/40.wem",
+    ]);
   });
 
   it("become WAVs, with progress, in spite of one that cannot be decoded", async () => {

@@ -10,13 +10,17 @@ async function verdictsOn(files) {
   writeFiles(game, files);
   const facts = (await survey({ game }))[0].facts.filter(({ id }) => /^(sound|vorbis)-/.test(id));
   return Object.fromEntries(
-    facts.flatMap(({ id, observations }) => observations.map(({ subject, verdict }) => [subject ?? id, verdict])),
+    facts.flatMap(({ id, observations }) =>
+      observations.map(({ subject, verdict }) => [subject ?? id, verdict]),
+    ),
   );
 }
 
 describe("the survey of sounds", () => {
   it("holds for a game that is as jackin expects", async () => {
-    const verdicts = await verdictsOn({ "audio/Vol2Global.bnk": bankOf("g", [1001, "adpcm"], [2001, "vorbis"]) });
+    const verdicts = await verdictsOn({
+      "audio/Vol2Global.bnk": bankOf("g", [1001, "adpcm"], [2001, "vorbis"]),
+    });
     expect(Object.values(verdicts)).to.deep.equal(Array(9).fill("holds"));
   });
 
@@ -27,7 +31,14 @@ describe("the survey of sounds", () => {
     vorbis.writeUInt32LE(2 ** 20, format + 0x38);
     expect(
       await verdictsOn({
-        "audio/Vol2.pck": packOf([[1, vorbis], [2, Buffer.from("OggS")]], [], ["sfx", "french"]),
+        "audio/Vol2.pck": packOf(
+          [
+            [1, vorbis],
+            [2, Buffer.from("OggS")],
+          ],
+          [],
+          ["sfx", "french"],
+        ),
         "audio/French/Voice1.bnk": bankOf("v", [1, "adpcm"], [3, "adpcm", wemOf(64)]),
       }),
     ).to.deep.equal({
@@ -44,6 +55,8 @@ describe("the survey of sounds", () => {
   });
 
   it("knows nothing of a damaged pack", async () => {
-    expect(Object.values(await verdictsOn({ "audio/Vol2.pck": "AKPK" }))).to.deep.equal(Array(4).fill("unknown"));
+    expect(Object.values(await verdictsOn({ "audio/Vol2.pck": "AKPK" }))).to.deep.equal(
+      Array(4).fill("unknown"),
+    );
   });
 });

@@ -26,11 +26,14 @@ export interface Bank {
   media: { id: number; offset: number; size: number }[];
   sources: BankSource[];
   events: number[];
+  /** The wem of each event that plays one of its sounds directly. */
+  plays: Map<number, number>;
 }
 
 const MEDIA_ROW = 12;
 const SOURCE_SIZE = 14;
 const CODEC_PLUGIN = 1;
+const PLAY_ACTION = 0x0403;
 
 export function fnv1(bytes: Uint8Array): number {
   return bytes.reduce((hash, byte) => (Math.imul(hash, 16777619) ^ byte) >>> 0, 2166136261);
@@ -50,7 +53,21 @@ function sourceAt(object: Buffer, at: number): BankSource[] {
   return [{ id: object.readUInt32LE(at + 5), codec, isStreamed: object[at + 4] !== 0 }];
 }
 
+/** `played` has the wem of each sound and each action before it, since an object follows those that it names. */
+function wemPlayedBy(type: number, object: Buffer, played: ReadonlyMap<number, number>): number | undefined {
+  const playedAt = (at: number): number | undefined =>
+    at + 4 <= object.length ? played.get(object.readUInt32LE(at)) : undefined;
+  if (type === OBJECTS.sound) return sourceAt(object, 4)[0]?.id;
+  if (type === OBJECTS.action)
+    return object.length >= 6 && object.readUInt16LE(4) === PLAY_ACTION ? playedAt(6) : undefined;
+  const actions = type === OBJECTS.event ? (object[4] ?? 0) : 0;
+  return Array.from({ length: actions }, (_, index) => playedAt(5 + 4 * index)).find(
+    (id) => id !== undefined,
+  );
+}
+
 function readObjects(section: Buffer, bank: Bank): void {
+  const played = new Map<number, number>();
   const outgrown = (): FormatError => new FormatError("its objects outgrow their section");
   if (section.length < 4) throw outgrown();
   for (let left = section.readUInt32LE(0), at = 4; left > 0; left--) {
@@ -59,6 +76,8 @@ function readObjects(section: Buffer, bank: Bank): void {
     const size = section.readUInt32LE(at + 1);
     const object = section.subarray(at + 5, (at += 5 + size));
     if (size < 4 || at > section.length) throw outgrown();
+    const wem = wemPlayedBy(type, object, played);
+    if (wem !== undefined) (type === OBJECTS.event ? bank.plays : played).set(object.readUInt32LE(0), wem);
     if (type === OBJECTS.event) bank.events.push(object.readUInt32LE(0));
     if (type === OBJECTS.sound) bank.sources.push(...sourceAt(object, 4));
     if (type !== OBJECTS.musicTrack || size < 9) continue;
@@ -102,6 +121,7 @@ export function readBank(source: ByteSource): Bank {
     media: [],
     sources: [],
     events: [],
+    plays: new Map(),
   };
   const index = read("DIDX") ?? Buffer.alloc(0);
   const data = sections.get("DATA");

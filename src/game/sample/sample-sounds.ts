@@ -59,7 +59,12 @@ export const NEW_TUNES = {
 } satisfies Record<string, Tune>;
 
 function encodePack(): Buffer {
-  const sound = (id: number, language: (typeof LANGUAGES)[number], codec: Codec, tune: Tune): PckSound & { wem: Buffer } => {
+  const sound = (
+    id: number,
+    language: (typeof LANGUAGES)[number],
+    codec: Codec,
+    tune: Tune,
+  ): PckSound & { wem: Buffer } => {
     const wem = encodeWem(play(tune), { codec });
     return { id, language: LANGUAGES.indexOf(language), size: wem.length, wem };
   };

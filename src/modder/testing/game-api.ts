@@ -48,6 +48,8 @@ const setting: typeof data = (stack, index) =>
   stack.type(index) === "table" ? listOf(data)(stack, index) : data(stack, index);
 const pathOrBytes: Parameter<Contents> = (stack, index) =>
   stack.type(index) === "string" ? (data(stack, index) as Contents) : contents(stack, index);
+const idOrEvent: Parameter<number | string> = (stack, index) =>
+  stack.type(index) === "string" ? text(stack, index) : u32(stack, index);
 const toBuffer = (bytes: Uint8Array | undefined): Value => bytes && new LuaBuffer(new Uint8Array(bytes));
 
 function runner(run: (game: TestGame) => RunResult): HostFunction {
@@ -91,9 +93,12 @@ export function newGameFunction(
         [self, u32, optional(u32)],
         ({ game }, id, language) => new Results([toBuffer(game.sound(id, language))]),
       ),
-      sound_info: fn([self, u32, optional(u32)], ({ game }, ...sound) => toLua(game.soundInfo(...sound))),
-      sound_samples: fn([self, u32, optional(u32), optional(u32), optional(u32)], ({ game }, ...range) =>
-        game.soundSamples(...range),
+      sound_info: fn([self, idOrEvent, optional(u32)], ({ game }, ...sound) =>
+        toLua(game.soundInfo(...sound)),
+      ),
+      sound_samples: fn(
+        [self, idOrEvent, optional(u32), optional(u32), optional(u32)],
+        ({ game }, ...range) => game.soundSamples(...range),
       ),
       picture: pictureMethod(lua, self),
       audio_files: fn([self], ({ game }) => game.audioFiles()),

@@ -216,13 +216,13 @@ export class TestGame extends PlayedGame {
     return file && naming(file.name, () => readFileSync(file.whole.path));
   }
 
-  /** What the game would play for an id: a mod's sound, or else its own. */
-  soundInfo(id: number, language = 0): SoundInfo {
+  /** What the game would play for an id, or for the name of a mod's event: a mod's sound, or else its own. */
+  soundInfo(id: number | string, language = 0): SoundInfo {
     return new TestSound(id, language, this.effects?.audio, this.game.sounds).info();
   }
 
   /** That sound decoded, by default all of it: for each channel, a list of 16-bit values. */
-  soundSamples(id: number, language = 0, first?: number, count?: number): number[][] {
+  soundSamples(id: number | string, language = 0, first?: number, count?: number): number[][] {
     return new TestSound(id, language, this.effects?.audio, this.game.sounds).samples(first, count);
   }
 

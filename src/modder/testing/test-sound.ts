@@ -3,6 +3,7 @@ import type { ByteSource } from "../../base/bytes.js";
 import { JackinError, naming, tryFormat } from "../../base/errors.js";
 import { fileSource } from "../../base/files/source.js";
 import { count } from "../../base/text/phrases.js";
+import { readBank, wwiseId } from "../../formats/sound/bank.js";
 import { type HeldSound, isWhole, soundsInBank, soundsInPack } from "../../formats/sound/contents.js";
 import { lengthOf, sliceOf, toInt16 } from "../../formats/sound/sound.js";
 import { decodeWem } from "../../formats/sound/wem.js";
@@ -30,13 +31,23 @@ export interface SoundInfo {
 
 const sourceOf = ({ whole }: ServableFile): ByteSource => fileSource(whole.path, whole.length);
 
+function wemOfEvent(name: string, audio: Audio | undefined): number {
+  for (const { kind, file } of audio?.files.toReversed() ?? []) {
+    const id =
+      kind === "bank" ? tryFormat(() => readBank(sourceOf(file)))?.plays.get(wwiseId(name)) : undefined;
+    if (id !== undefined) return id;
+  }
+  throw new JackinError(`no bank that a mod has loaded has an event "${name}" that plays a sound`);
+}
+
 export class TestSound {
   private readonly source: ByteSource;
   private readonly file: string | undefined;
   private readonly label: string;
 
   /** A replacement comes first, then the mods' packs and banks from the last, then the game's own. */
-  constructor(id: number, language: number, audio: Audio | undefined, originals: GameSounds) {
+  constructor(which: number | string, language: number, audio: Audio | undefined, originals: GameSounds) {
+    const id = typeof which === "string" ? wemOfEvent(which, audio) : which;
     const isIt = (sound: Pick<HeldSound, "id" | "language">): boolean =>
       sound.id === id && sound.language === language;
     const inMods = (): { file: ServableFile; source: ByteSource } | undefined => {

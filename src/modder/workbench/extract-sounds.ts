@@ -55,7 +55,9 @@ export const soundsExtractor: Extractor = {
   async files(request) {
     const { name, source, entries, options, warn } = request;
     if (options.tpl || options.png)
-      throw new UsageError(`${name} holds sounds, so ${options.tpl ? "--tpl" : "--png"} does not serve; for WAVs, pass --wav`);
+      throw new UsageError(
+        `${name} holds sounds, so ${options.tpl ? "--tpl" : "--png"} does not serve; for WAVs, pass --wav`,
+      );
     if (options.png) throw new UsageError(`${name} holds sounds, and --png is for pictures; leave that out`);
     const kind = kindOf(request);
     const write = await writerFor(request);
