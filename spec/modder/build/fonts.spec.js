@@ -96,7 +96,7 @@ table = "accents.tbl"\ninto = ["exe6.dat: ${MESSAGES}"]\n${block("glyphs")}`,
       expect(onScreen(game)).to.deep.equal(shown);
       expect(writeFont(readFont(game.served(FONT))).equals(game.served(FONT))).to.equal(true);
 
-      writeFiles(folder, { "accents.tbl": "6430=ñ\n6431=É\n6432=[Heart]\n" });
+      writeFiles(folder, { "accents.tbl": "6430=n\u0303\n6431=É\n6432=[Heart]\n" });
       await buildMod(folder);
       await game.run({ engine });
       expect(onScreen(game)).to.deep.equal(shown);

@@ -15,6 +15,8 @@ export function withTable(game: TextGame, own: Table): TextGame {
   const keyOf = ({ bytes }: TableEntry): string => bytes.join();
   const taken = new Set(own.entries.map(keyOf));
   for (const entry of own.entries) table.add(entry);
+  // An editor may save an accent apart from its letter in one file, and not in another.
+  for (const { bytes, text } of own.entries) table.add({ bytes, text: text.normalize("NFC") });
   for (const entry of game.table.entries) if (!taken.has(keyOf(entry))) table.add(entry);
   for (const [text, error] of [...game.table.padded, ...own.padded]) table.padded.set(text, error);
   return { ...game, table };

@@ -39,7 +39,7 @@ function entryOf(table: Table | undefined, text: string): number | undefined {
   if (code >= FIRST_CODE && code < END_OF_CODES) return code - FIRST_CODE;
   const written = Buffer.from(bytes).toString("hex").toUpperCase();
   throw new JackinError(
-    `${table!.name} gives ${text} the code ${written}, which a font cannot show; give it two bytes from ${hex(FIRST_CODE).slice(2)} up, such as ${EXAMPLE_CODE}`,
+    `${table.name} gives ${text} the code ${written}, which a font cannot show; give it two bytes from ${hex(FIRST_CODE).slice(2)} up, such as ${EXAMPLE_CODE}`,
   );
 }
 
