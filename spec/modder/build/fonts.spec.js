@@ -7,7 +7,7 @@ import { unpackMsg } from "../../../src/formats/msg.js";
 import { mpakFiles, writeFiles } from "../../../src/game/sample/game-files.js";
 import { samplePictures } from "../../../src/game/sample/sample-pictures.js";
 import { samplePlugins } from "../../../src/game/sample/sample-text.js";
-import { buildMod, checkMod, extract, testMod } from "../../../src/index.js";
+import { buildMod, checkMod, diffMods, extract, testMod } from "../../../src/index.js";
 import { glyphOnScreen, rowsOf } from "../../support/fonts.js";
 import { png } from "../../support/png.js";
 import { declaredMod, gradient } from "../../support/sheets.js";
@@ -136,6 +136,13 @@ table = "accents.tbl"\ninto = ["exe6.dat: ${MESSAGES}"]\n${block("glyphs")}`,
     const shown = (code) => glyphOnScreen(game.served(FONT), code);
     expect(shown(0x641a)).to.deep.equal({ draw: [0, 0, 2, 3], advance: 2.5, rows: rowsOf(4, 6, gradient) });
     expect([0x6401, 0x6402].map((code) => shown(code).rows)).to.deep.equal([[red()], [red() + red()]]);
+    const { differences } = await diffMods(["a"], { game: game.exe });
+    expect(
+      differences.map(({ place, old, new: now }) => [place, old, now.replace(/0x\w+/, "")]),
+    ).to.deep.equal([
+      ["glyph U+00E9 é", null, "4x6 pixels (CRC-32 ) in [0, 0, 2, 3], advance 2.5"],
+      ["code 0x641A", null, "U+00E9 é"],
+    ]);
     expect(shown(0x6419)).to.deep.equal(glyphOnScreen(ORIGINAL, 0x6419));
   });
 

@@ -72,7 +72,10 @@ function glyphsJson(font: Font): string {
 }
 
 /** A glyph's own pixels, and the glyph as it is drawn from the pen. Undefined for one that shows nothing. */
-function picturesOf(font: Font, glyph: Glyph): { own: () => Picture; drawn: () => Picture } | undefined {
+export function picturesOf(
+  font: Font,
+  glyph: Glyph,
+): { own: () => Picture; drawn: () => Picture } | undefined {
   const pixels = pixelsOf(font, glyph);
   const box = rectangleOf(glyph.draw);
   const size = { width: roundToEven(box.width), height: roundToEven(box.height) };
