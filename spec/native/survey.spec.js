@@ -10,9 +10,13 @@ describe("the survey of a launch", () => {
   it("has all that it asks with --jackin-survey, though there is no mod", async () => {
     const game = new WineGame();
     const opens = [OPEN_ARCHIVE, OPEN_ARCHIVE, ["open", "kernel32-w", "data\\none.dat"]];
-    const launch = await game.play(["start", ...opens, ["load-game", 9], ["load-game", 9]], {
-      JACKIN_SURVEY: "1",
-    });
+    const launch = await game.play([
+      "start",
+      ...opens,
+      ["load-game", 9],
+      ["load-game", 9],
+      "--jackin-survey",
+    ]);
     const facts = await factsOf(game.exe);
     expect(facts, game.log).to.deep.include({
       window: ["holds: it did"],
@@ -22,6 +26,8 @@ describe("the survey of a launch", () => {
       "labels-reach": ["exe6: holds: it reaches 0xF2F20"],
       "rom-reach": ["exe6: differs: it reaches 0x08800F20"],
       "work-ram": ["exe6: holds: 4 KiB there, and 0 bytes at 0x03000000"],
+      "rom-language": ["exe6: holds: the Japanese ROM"],
+      slots: ["exe6: differs: 3 addresses"],
       leaving: ["differs: one still had both at the next load"],
       // The stand-in's slots are of its own invention.
       "slot-places": ["exe6: differs: from 0x2B000 to 0x2B010"],

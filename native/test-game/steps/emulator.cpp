@@ -56,6 +56,7 @@ void make_gba_memory() {
   std::memcpy(gba_memory, "labels", 6);
   std::memcpy(gba_memory + labels_size - 3, "end", 3);
   std::memcpy(gba_memory + rom + 0xA0, "STAND-IN", 8);
+  at<char>(rom + 0xAF) = 'J';
   at<std::uint8_t>(game_state) = in_battle;
   at<std::uint16_t>(own_hit_points) = 120;
   at<std::uint16_t>(own_hit_points + 2) = 300;
