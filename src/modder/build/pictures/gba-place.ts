@@ -91,7 +91,7 @@ export function applyArt(
     const pairs = Object.entries({ source, ...options }).flatMap(([key, value]) =>
       value ? lua`${new LuaCode(key)} = ${value}`.text : [],
     );
-    const table = new LuaCode(`{ ${pairs.join(", ")} }`);
+    const table = new LuaCode(`{\n    ${pairs.join(", ")},\n}`);
     for (const place of into)
       module.change(place, (dat) => lua`jackin.art.paint(${dat}, ${place.entry}, ${path}, ${table})`);
   }
