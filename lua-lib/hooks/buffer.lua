@@ -7,7 +7,7 @@ local byte, char, pack, unpack = string.byte, string.char, string.pack, table.un
 
 local PAGE = 256
 local SHOWN_BYTES = 16
-local LARGEST = 1 << 30
+local LARGEST = 1 << 28
 local ROM = lib.setup.rom
 
 -- What each Buffer is a view of, and each builder's pieces.
@@ -240,7 +240,7 @@ end
 function buffer.filled(...)
     local value, length = lib.check_u8("filled", 1, ...), check_size("filled", 2, select(2, ...))
     if length > LARGEST then
-        lib.fail("filled: not enough memory; a Buffer inside the game holds at most 1 GiB")
+        lib.fail("filled: not enough memory; hooks.lua may use 256 MiB in all")
     end
     return lib.new_buffer(char(value):rep(length))
 end

@@ -33,7 +33,7 @@ local layer = {}
 --   gba.n, z, c, v                  Booleans.
 --   gba:get_u8(address), get_u16_le, get_u32_le, get_i8, get_i16_le, get_i32_le, and set_…(address, value)
 --                                   For integers in the type's range, at addresses where `read` would succeed.
---   cpu.rax to r15, rflags          Integers. cpu.rsp can only be read.
+--   cpu.rax to r15, rflags          Integers. cpu.rsp can only be read, and rflags takes only the flags of arithmetic.
 --   cpu.xmm0 to xmm15               Strings of 16 bytes.
 -- All else, such as another key, a value of another type, a bad address, a state that cannot be read, or `cpu` while no
 -- hook runs, goes with the same arguments to the function of that name in `slow`, whose results are the results.

@@ -4,6 +4,8 @@ local host, start, setup = ...
 local pack, unpack, math_type = string.pack, string.unpack, math.type
 local ipairs, select, type, xpcall = ipairs, select, type, xpcall
 
+local ARITHMETIC_FLAGS = 0x8D5
+
 local handlers, slow = {}, nil
 local layer = host.layer
 
@@ -45,7 +47,8 @@ layer.cpu = setmetatable({}, {
     __newindex = function(cpu, key, value)
         local old = type(key) == "string" and key ~= "rsp" and host.get_cpu(key) or ""
         if #old == 8 and math_type(value) == "integer" then
-            return host.set_cpu(key, pack("<i8", value))
+            local kept = key == "rflags" and ~ARITHMETIC_FLAGS or 0
+            return host.set_cpu(key, pack("<i8", unpack("<i8", old) & kept | value & ~kept))
         elseif #old == 16 and type(value) == "string" and #value == 16 then
             return host.set_cpu(key, value)
         end

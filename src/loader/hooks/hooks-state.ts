@@ -18,7 +18,8 @@ import type { Code } from "./code.js";
 import { type GameIdentity, hooksLibrary, hooksSetup } from "./library.js";
 import { GBA_FLAGS, type HookKind, type Machine, STATE_ADDRESS } from "./machine.js";
 
-const MEMORY_LIMIT = 512 * 2 ** 20;
+/** As in the game. */
+const MEMORY_LIMIT = 256 * 2 ** 20;
 /** Counted in Lua's instructions and not by the clock, so that slow and fast machines agree. */
 const MOST_STEPS = 50_000_000;
 const STEPS_BETWEEN_COUNTS = 10_000;
