@@ -20,6 +20,7 @@ const BENCHMARKS = {
   text: "./text.js",
   pictures: "./pictures.js",
   sound: "./sound.js",
+  packs: "./packs.js",
   scripts: "./scripts.js",
   buffers: "./buffers.js",
   tables: "./tables.js",

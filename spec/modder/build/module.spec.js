@@ -2,6 +2,8 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
+import { findChange } from "../../../src/base/files/facts.js";
+import { Inputs } from "../../../src/base/files/inputs.js";
 import { mpakFiles, writeFiles, writeGame } from "../../../src/game/sample/game-files.js";
 import {
   buildMod,
@@ -13,6 +15,7 @@ import {
   watchBuild,
   writeSampleGame,
 } from "../../../src/index.js";
+import { modToBuild, runSteps } from "../../../src/modder/build/build.js";
 import { block, manifestWith, source, textMod } from "../../support/text.js";
 import { MESSAGES, temporaryFolder } from "../../support/workspace.js";
 
@@ -78,6 +81,15 @@ describe("a mod with no code", () => {
       if (written.join() === "init.lua") break;
       rmSync(join(mod, "init.lua"));
     }
+  });
+
+  it("is not built again by a watch for rewriting its module", async () => {
+    const { mod } = codelessMod();
+    await buildMod(mod);
+    writeFiles(mod, { "info.toml": text(mod, "info.toml").replace("exe6.dat", "exe6f.dat") });
+    const inputs = new Inputs(true);
+    expect((await runSteps(modToBuild(mod), {}, inputs)).written).to.deep.equal(["built.lua"]);
+    expect(findChange(inputs.facts())).to.equal(undefined);
   });
 
   it("leaves the author's init.lua alone, and says if that forgets the module", async () => {

@@ -76,24 +76,33 @@ function warnOfOtherVolume(build: Build): void {
   }
 }
 
-function bringUpToDate(build: Build): void {
-  const isWanted = declaresChanges(build.manifest);
-  const module = look(build, GENERATED_FILE);
-  if (!isWanted && !module.text.startsWith(MODULE_HEADING)) return;
-  const entryPoint = look(build, ENTRY_POINT);
-  const isAuthors = entryPoint.isThere && entryPoint.text !== ENTRY_POINT_TEXT;
-  if (isAuthors && isWanted) warnOfForgetting(build, entryPoint);
-  if (!build.report.ok || !build.module.isWhole) return;
+const isAuthors = ({ isThere, text }: LuaFile): boolean => isThere && text !== ENTRY_POINT_TEXT;
 
+function writeFiles(build: Build, module: LuaFile, entryPoint: LuaFile, isWanted: boolean): void {
   const list = new OutputList(build, "lua");
   const outputs = outputsOf(build, list, module, entryPoint);
   if (isWanted) {
     warnOfOtherVolume(build);
     put(outputs, module, build.module.text);
-    if (!isAuthors) put(outputs, entryPoint, ENTRY_POINT_TEXT);
-  } else if (isAuthors) warnOfLeftover(build, entryPoint);
+    if (!isAuthors(entryPoint)) put(outputs, entryPoint, ENTRY_POINT_TEXT);
+  }
   outputs.removeStale();
   if (!build.settings.isTrial) list.save();
+  // So that a watch does not take this writing for an edit.
+  build.inputs.addOutput(module.path);
+  if (!isAuthors(entryPoint)) build.inputs.addOutput(entryPoint.path);
+}
+
+function bringUpToDate(build: Build): void {
+  const isWanted = declaresChanges(build.manifest);
+  const module = look(build, GENERATED_FILE);
+  if (!isWanted && !module.text.startsWith(MODULE_HEADING)) return;
+  const entryPoint = look(build, ENTRY_POINT);
+  const isComplete = build.report.ok && build.module.isWhole;
+  if (isComplete) writeFiles(build, module, entryPoint, isWanted);
+  if (!isAuthors(entryPoint)) return;
+  if (isWanted) warnOfForgetting(build, entryPoint);
+  else if (isComplete) warnOfLeftover(build, entryPoint);
 }
 
 /** Call once every step has run. For `check`, it only reports. */
