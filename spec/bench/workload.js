@@ -8,7 +8,7 @@ import { packageRoot } from "../../src/base/package.js";
 import { crc32 } from "../../src/base/crc32.js";
 import { packMsg } from "../../src/formats/msg.js";
 import { mpakFiles, writeFiles, writeGame } from "../../src/game/sample/game-files.js";
-import { romEntries } from "../../src/game/sample/sample-game.js";
+import { romEntries } from "../../src/game/data/catalog.js";
 import { MANIFEST } from "../support/workspace.js";
 
 export const BENCH_FOLDER = join(packageRoot, "build/bench");
