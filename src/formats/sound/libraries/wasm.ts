@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inflateRawSync } from "node:zlib";
 import { decode as decodeYenc } from "simple-yenc";
-import { FormatError } from "../../../base/errors.js";
+import { FormatError, JackinError } from "../../../base/errors.js";
 import { dependencyFolder } from "../../../base/package.js";
 
 /** Each package's one file that jackin reads. */
@@ -22,6 +22,8 @@ type Call = (...values: number[]) => number;
 const compiled = new Map<Name, WebAssembly.Module>();
 
 function compile(name: Name): WebAssembly.Module {
+  if (typeof WebAssembly === "undefined")
+    throw new JackinError("this sound needs a codec in WebAssembly, which this Node lacks; use another Node");
   const path = join(dependencyFolder(LIBRARY_FILES[name][0]), LIBRARY_FILES[name][1]);
   const file = readFileSync(path);
   if (path.endsWith(".wasm")) return new WebAssembly.Module(file);

@@ -4,7 +4,7 @@ import { fnv1 } from "../bank.js";
 import { waveHeader } from "../riff.js";
 import type { Loop } from "../sound.js";
 import { newWemFormat } from "../wem-header.js";
-import { writeFields } from "./fields.js";
+import { type VorbisFields, writeFields } from "./fields.js";
 import { PacketForms } from "./packets.js";
 import type { WwiseStream } from "./stream.js";
 
@@ -61,7 +61,11 @@ function seekTable({ offsets, positions }: Index): Buffer {
 }
 
 /** The first packet after a jump yields nothing, so a loop restarts with the last one that ends at or before its start. */
-function loopFields({ offsets, positions }: Index, { start, end }: Loop, size: number) {
+function loopFields(
+  { offsets, positions }: Index,
+  { start, end }: Loop,
+  size: number,
+): Pick<VorbisFields, Extract<keyof VorbisFields, `loop${string}`>> {
   const first = positions.findLastIndex((position) => position <= start);
   const last = positions.findIndex((position) => position >= end);
   return {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { JackinError, naming } from "../../../base/errors.js";
 import { readTomlFile } from "../../../base/files/toml-file.js";
 import { isTable } from "../../../base/text/toml.js";
-import { type Codec, CODECS, readWem } from "../../../formats/sound/wem-header.js";
+import { type Codec, CODECS, readWem, type WemInfo } from "../../../formats/sound/wem-header.js";
 import { VERIFY_GAME_FILES } from "../../../game/archive.js";
 import type { Build } from "../step.js";
 
@@ -54,7 +54,7 @@ export class Originals {
     const sounds = this.build.game?.sounds.find(id) ?? [];
     const [first] = sounds;
     if (!first) return this.known.get(id);
-    const read = () => readWem(first.source, { mayBeCut: true });
+    const read = (): WemInfo => readWem(first.source, { mayBeCut: true });
     const { codec } = naming(`sound ${id} of ${first.holder}`, read, VERIFY_GAME_FILES);
     if (codec === "other")
       throw new JackinError(`the game's sound ${id} is in a codec that jackin cannot encode`);
