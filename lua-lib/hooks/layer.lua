@@ -52,7 +52,7 @@ function layer.read(gba, address, length) end
 ---@return boolean
 function layer.write(gba, address, bytes) end
 
----The process's memory. Nil or false where it cannot be read or written; protection is never changed.
+---The process's memory. Nil or false where it cannot be read or written. The exe's code is never written.
 ---@return string?
 function layer.peek(address, length) end
 ---@return boolean

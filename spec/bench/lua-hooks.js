@@ -1,4 +1,4 @@
-import { ADD, addHooks, onAddition } from "../support/recompiled.js";
+import { ADD, addHooks, ADDITION, onAddition } from "../support/recompiled.js";
 import { WineGame } from "../support/wine-game.js";
 import { median, showRatio } from "./measure.js";
 
@@ -6,15 +6,17 @@ const ROUNDS = 7;
 /** The stand-in gives the microseconds of a million calls. */
 const NANOSECONDS = 1e-3;
 
+const INCREMENT = "gba.r1 = gba.r1 + 1";
 const HOOKS = [
-  ["An empty Lua hook", "", "≤ 5×"],
-  ["One that reads and writes a register", "gba.r1 = gba.r1 + 1", "≤ 10×"],
-  ["One that also reads memory, and skips", "gba.r0 = gba:get_u8(gba.r1) return 5", "none"],
+  ["An empty Lua hook", onAddition(""), "≤ 5×"],
+  ["One that reads and writes a register", onAddition(INCREMENT), "≤ 10×"],
+  ["The same with no `state`", `jackin.hook("${ADDITION}", function(gba) ${INCREMENT} end)`, "≤ 10×"],
+  ["One that reads memory, and skips", onAddition("gba.r0 = gba:get_u8(gba.r1) return 5"), "none"],
 ];
 
 export async function lua() {
-  for (const [measure, body, target] of HOOKS) {
-    const game = addHooks(new WineGame(), "bench", onAddition(body));
+  for (const [measure, hooks, target] of HOOKS) {
+    const game = addHooks(new WineGame(), "bench", hooks);
     const launch = await game.play([
       "start",
       ["load-game", 9],

@@ -6,6 +6,7 @@ import { duskPackage, inMods } from "../support/native-fixtures.js";
 import { ADD, addHooks, LOAD_BYTE, onAddition, STRIKE } from "../support/recompiled.js";
 import { coloursIn, screenshot } from "../support/screen.js";
 import { fixture, until, WineGame, withDll } from "../support/wine-game.js";
+import { patchRom } from "../support/workspace.js";
 
 const CASES = join(packageRoot, "spec/support/hooks-cases");
 const LOADED = ["start", ["load-game", 9]];
@@ -43,6 +44,10 @@ describe("hooks.lua in the game", () => {
       outside: ["return 0x400", "returned 1024, but that is outside the hooked function"],
       result: ["return {}", "returned a table; return a number of bytes or nothing"],
       crash: ["gba.r0 = 0x1000000 load_byte(gba)", "hooks.lua:5: the game's function crashed"],
+      code: [
+        'chaudloader.unsafe.write_process_memory(chaudloader.GAME_ENV.sections.text.address, "x")',
+        "no memory that can be written",
+      ],
       recursion: ["add(gba)", "hooks.lua:5: stack overflow"],
       memory: ['local all = "x" while true do all = all .. all end', "ran out of memory"],
       pcall: ["local function spin() while true do end end while true do xpcall(spin, spin) end", LOOP],
@@ -65,6 +70,7 @@ describe("hooks.lua in the game", () => {
         "instead",
         `jackin.replace({ slot = ${ADD}, game = 9 }, function(gba) gba.r0 = 555 error("no") end)`,
       );
+      addHooks(game, "misfit", onAddition("", "0F0B0F0B 01AD"), { "init.lua": patchRom(0, "MOD") });
       addHooks(game, "sound", onAddition("if gba.r1 == 50 then gba.r1 = 60 end"));
       const calls = [50, ...names.keys(), ...names.keys(), 50].map((r1) => call(ADD, 100, r1));
       launch = await game.play([...LOADED, ...calls]);
@@ -79,6 +85,12 @@ describe("hooks.lua in the game", () => {
     for (const [name, [, words]] of Object.entries(FAULTS))
       it(`turns off the hooks of "${name}", and says why`, () =>
         expect(turnedOff(game)[name]).to.include(words));
+
+    it("fails the whole of a mod whose pattern is not there", () => {
+      expect(game.statuses.misfit).to.equal("failed");
+      expect(game.log).to.include('does not fit this version of the game: the pattern "add" matches 0 times');
+      expect(game.log).not.to.include("<will-redirect");
+    });
 
     it("gives a traceback", () => {
       for (const name of ["error", "crash", "pcall", "coroutine"])

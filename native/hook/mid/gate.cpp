@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 
 extern "C" {
 jackin::mid::Arrival jackin_gate_arrival;

@@ -1,7 +1,7 @@
 // The machine code between a hooked instruction and C++.
 #pragma once
 
-#include "hook/mid_hook.hpp"
+#include "hook/registers.hpp"
 
 namespace jackin::mid {
 

@@ -11,6 +11,8 @@
 
 namespace jackin::mid {
 
+struct Link;
+
 /// One instruction, moved so that hooks can run before it. It is never freed.
 ///
 ///     entry -> stub -> gate -> moved instruction -> wherever `sequel` points

@@ -57,7 +57,11 @@ int peek_process(lua_State* L) {
 int poke_process(lua_State* L) {
   const uintptr_t address = integer_at(L, 1);
   const std::string_view bytes = text_at(L, 2);
-  // The exe is writable only in a launch that ran the mods in a host, and a mod must not tell the difference.
+  const std::span code = text_section();
+  const auto code_start = reinterpret_cast<uintptr_t>(code.data());
+  if (address < code_start + code.size() && address + bytes.size() > code_start) return push_flag(L, false);
+  // All of the exe is writable only in a launch that ran the mods in a host. A mod must not tell the
+  // difference.
   const size_t offset = address - reinterpret_cast<uintptr_t>(image_base());
   if (offset >= image_headers().OptionalHeader.SizeOfImage || !is_readable(address, bytes.size()))
     return push_flag(L, copy_whole(reinterpret_cast<void*>(address), bytes));

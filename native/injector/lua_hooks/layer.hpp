@@ -21,24 +21,6 @@ GbaUse* gba_of(Script& script, bool is_loaded);
 // The number of a general register, such as 3 for "rbx".
 std::optional<size_t> register_named(std::string_view name);
 
-// Empty for a value that is no string.
-inline std::string_view text_at(lua_State* L, int index) {
-  const LuaApi& lua = Script::of(L).lua;
-  size_t length = 0;
-  const char* const text = lua.lua_type(L, index) == LUA_TSTRING ? lua.lua_tolstring(L, index, &length) : "";
-  return {text, length};
-}
-
-inline lua_Integer integer_at(lua_State* L, int index) {
-  return Script::of(L).lua.lua_tointegerx(L, index, nullptr);
-}
-
-// Gives the number of results, for a function that returns the text.
-inline int push_text(lua_State* L, std::string_view text) {
-  Script::of(L).lua.lua_pushlstring(L, text.data(), text.size());
-  return 1;
-}
-
 inline void add_functions(lua_State* L, std::initializer_list<luaL_Reg> functions) {
   const LuaApi& lua = Script::of(L).lua;
   for (const auto& [name, function] : functions) {

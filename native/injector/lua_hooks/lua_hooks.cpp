@@ -6,7 +6,7 @@
 #include "injector/game/frames.hpp"
 #include "injector/game/functions.hpp"
 #include "injector/game/gba.hpp"
-#include "injector/lua_hooks/script.hpp"
+#include "injector/lua_hooks/layer.hpp"
 
 namespace jackin {
 
@@ -21,7 +21,7 @@ struct RunningMod : HooksMod {
   void load() {
     withdraw_report();
     try {
-      Script& fresh = *new Script(*this);
+      Script& fresh = *new Script(*this, push_layer);
       fresh.start();
       if (script) script->retire();
       (script = &fresh)->activate();

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "injector/lua_hooks/layer.hpp"
-
 namespace jackin {
 
 namespace {
@@ -81,7 +79,7 @@ int Script::set_up(lua_State* L) {
   const LuaApi& lua = self.lua;
   const std::string& library = self.mod.library;
   lua.luaL_openlibs(L);
-  push_layer(L);
+  self.push_layer_(L);
   lua.lua_pushvalue(L, -1);
   lua.lua_setfield(L, LUA_REGISTRYINDEX, kLayer);
   if (lua.luaL_loadbufferx(L, library.data(), library.size(), "=[jackin] hooks", "t") != LUA_OK)

@@ -38,7 +38,7 @@ class Script {
   // The arguments that a call's stack keeps ready.
   enum Slot { kExplain = 1, kGba, kCpu };
 
-  explicit Script(HooksMod& owner) : mod(owner) {}
+  Script(HooksMod& owner, void (*push_layer)(lua_State*)) : mod(owner), push_layer_(push_layer) {}
   static Script& of(lua_State* L) { return **static_cast<Script**>(lua_getextraspace(L)); }
 
   // Runs hooks.lua. Its hooks do nothing until `activate`.
@@ -82,6 +82,7 @@ class Script {
   void leave();
   void stop_if_failed(lua_State* L);
 
+  void (*const push_layer_)(lua_State*);
   std::atomic<Phase> phase_ = Phase::kStarting;
   std::atomic<DWORD> holder_;
   ScriptCall* call_ = nullptr;
@@ -91,6 +92,24 @@ class Script {
   lua_State* main_ = nullptr;
   std::vector<lua_State*> idle_stacks_;
 };
+
+// Empty for a value that is no string.
+inline std::string_view text_at(lua_State* L, int index) {
+  const LuaApi& lua = Script::of(L).lua;
+  size_t length = 0;
+  const char* const text = lua.lua_type(L, index) == LUA_TSTRING ? lua.lua_tolstring(L, index, &length) : "";
+  return {text, length};
+}
+
+inline lua_Integer integer_at(lua_State* L, int index) {
+  return Script::of(L).lua.lua_tointegerx(L, index, nullptr);
+}
+
+// Gives the number of results, for a function that returns the text.
+inline int push_text(lua_State* L, std::string_view text) {
+  Script::of(L).lua.lua_pushlstring(L, text.data(), text.size());
+  return 1;
+}
 
 // False on the thread that holds it already: Lua's own work has led to a hook.
 inline bool Script::lock() {
