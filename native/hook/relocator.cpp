@@ -138,12 +138,26 @@ class Relocator {
     const bool has_rex_b = call.modrm_at >= 2 && (call.bytes[call.modrm_at - 2] & 0xF1) == 0x41;
     // The push would shift an operand that lies on the stack.
     const bool uses_stack = !has_rex_b && (call.bytes[call.modrm_at + has_sib] & 7) == stack_pointer;
-    if (call.modrm_at == 0 || (modrm & operation_mask) != near_call || uses_stack) {
+    const bool can_shift = has_sib && sequel_ != 0;
+    if (call.modrm_at == 0 || (modrm & operation_mask) != near_call || (uses_stack && !can_shift)) {
       return refuse(HookError::Kind::unmovable_instruction, call);
     }
     modrm ^= near_call ^ near_jump;
     push_return_address(call);
-    return copy(call);
+    if (!uses_stack) return copy(call);
+    copy_past_return_address(std::move(call));
+    return {};
+  }
+
+  /// Gives an operand on the stack a 32-bit displacement, larger by the return address that was pushed.
+  void copy_past_return_address(Instruction jump) {
+    const std::size_t displacement_at = jump.modrm_at + 2;
+    const std::size_t size = jump.bytes.size() - displacement_at;
+    std::int32_t displacement = size == 1 ? static_cast<std::int8_t>(jump.bytes.back()) : 0;
+    if (size == 4) std::memcpy(&displacement, &jump.bytes[displacement_at], size);
+    jump.bytes[jump.modrm_at] = (jump.bytes[jump.modrm_at] & 0x3F) | 0x80;
+    code().insert(code().end(), jump.bytes.begin(), jump.bytes.begin() + displacement_at);
+    emit32(displacement + sizeof(std::uint64_t));
   }
 
   bool is_moved(std::uint64_t address) const {

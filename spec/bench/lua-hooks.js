@@ -2,9 +2,8 @@ import { ADD, addHooks, ADDITION, onAddition } from "../support/recompiled.js";
 import { WineGame } from "../support/wine-game.js";
 import { median, showRatio } from "./measure.js";
 
-const ROUNDS = 7;
-/** The stand-in gives the microseconds of a million calls. */
-const NANOSECONDS = 1e-3;
+/** The stand-in gives the microseconds of 10,000 calls. */
+const NANOSECONDS = 0.1;
 
 const INCREMENT = "gba.r1 = gba.r1 + 1";
 const HOOKS = [
@@ -17,11 +16,7 @@ const HOOKS = [
 export async function lua() {
   for (const [measure, hooks, target] of HOOKS) {
     const game = addHooks(new WineGame(), "bench", hooks);
-    const launch = await game.play([
-      "start",
-      ["load-game", 9],
-      ...Array(ROUNDS).fill(["gba-bench", ADD, 0, 1]),
-    ]);
+    const launch = await game.play(["start", ["load-game", 9], ["gba-bench", ADD, 0, 1]]);
     if (!game.log.includes("bench has a hook") || game.log.includes("<hooks-off")) throw new Error(game.log);
     const [call, pcall] = ["call", "pcall"].map((way) =>
       median(launch.all("gba-bench").map((round) => round[way])),

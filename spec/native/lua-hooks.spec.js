@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { packageRoot } from "../../src/base/package.js";
-import { duskPackage, inMods } from "../support/native-fixtures.js";
+import { chumod, duskPackage, inMods, reload } from "../support/native-fixtures.js";
 import { ADD, addHooks, LOAD_BYTE, onAddition, STRIKE } from "../support/recompiled.js";
 import { coloursIn, screenshot } from "../support/screen.js";
 import { fixture, until, WineGame, withDll } from "../support/wine-game.js";
@@ -111,7 +111,9 @@ describe("hooks.lua in the game", () => {
 
     before(async () => {
       game = new WineGame().mod("0-dll", 'require("stranger")', withDll("stranger"));
-      game.write(inMods({ "native.dusk": duskPackage({ "mod.dll": fixture("mid-hooks") }) }));
+      game.write(
+        inMods({ "native.dusk": duskPackage({ "mod.dll": fixture("mid-hooks") }), "driver.dll": chumod() }),
+      );
       const start = `jackin.before({ slot = ${ADD}, game = 9 }, function(gba) gba.r2 = gba.r1 == 0 and 1 or 0 end)\n`;
       addHooks(
         game,
@@ -127,7 +129,15 @@ describe("hooks.lua in the game", () => {
         'jackin.hook("83F863 7602|33C0 0305xxxxxxxx", { matches = 2 }, function(gba, cpu) if cpu.rax == 200 then return 2 end end)';
       addHooks(game, "d", miss);
       const strikes = [5, 100, 200, 7, 700, 8, 7].map((r1) => call(STRIKE, 0, r1));
-      const other = [["load-game", 10], ...[7, 200].map((r1) => call(STRIKE, 0, r1))];
+      const other = [
+        ["load-game", 10],
+        call(STRIKE, 0, 7),
+        reload("native.dusk"),
+        ["load-game", 9],
+        call(STRIKE, 0, 7),
+        ["load-game", 10],
+        call(STRIKE, 0, 200),
+      ];
       launch = await game.play([
         ...LOADED,
         ...[0, 1, 1, 2].map((r1) => call(ADD, 0, r1)),
@@ -163,12 +173,22 @@ describe("hooks.lua in the game", () => {
 
     it("lets a native mod change registers and resume, but not inside an instruction", () => {
       expect(results(launch).slice(7, 12)).to.deep.equal([1170, 1800, 1108, 1107, 1107]);
-      expect(game.printed("native.dusk").map((line) => line.replace(/0x\w+/g, "0x"))).to.deep.equal([
+      expect(
+        game
+          .printed("native.dusk")
+          .slice(0, 4)
+          .map((line) => line.replace(/0x\w+/g, "0x")),
+      ).to.deep.equal([
         "found 2",
         "error: add: the mod has a hook at 0x already",
         "error: add: cannot hook at 0x: that is inside an instruction; count the bytes up to the start of one",
         "error: its hook at 0x is turned off, since it cannot resume at 0x: that is inside an instruction; count the bytes up to the start of one",
       ]);
+    });
+
+    it("lets a native mod find and hook its places again after a reload", () => {
+      expect(game.printed("native.dusk").filter((line) => line === "found 2")).to.have.length(2);
+      expect(results(launch)[12], game.log).to.equal(1170);
     });
   });
 

@@ -110,6 +110,9 @@ const Suite suite{
        // lea rdx, [inner]; call rdx; call inner; add eax, [rip + 0x100]; ret; inner: inc ecx; mov eax, ecx;
        // ret
        check_any_hooks("488d150e000000 ffd2 e807000000 030500010000 c3 ffc1 89c8 c3", {5});
+       // lea rdx, [inner]; push rdx; push rcx; call [rsp + 8]; pop rcx; call [rsp]; pop rdx; ret; inner: inc
+       // eax
+       check_any_hooks("31c0 488d150c000000 52 51 ff542408 59 ff1424 5a c3 ffc0 c3", {0});
        // As through a jump table: lea rdx, [first]; lea rdx, [rdx + 2 * rcx]; xor eax, eax; jmp rdx; three
        // inc eax
        check_any_hooks("89c9 488d1508000000 488d144a 31c0 ffe2 ffc0 ffc0 ffc0 c3", {0, 1, 2, 3});

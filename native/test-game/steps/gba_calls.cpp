@@ -58,9 +58,9 @@ void call_gba_on_threads(Arguments arguments) {
   while (GetFileAttributesW(arguments[3].c_str()) == INVALID_FILE_ATTRIBUTES) Sleep(20);
 }
 
-/// gba-bench SLOT R0 R1: times a million calls, and as many lua_pcall of an empty function.
+/// gba-bench SLOT R0 R1: in short rounds, times 10,000 calls and as many lua_pcall of an empty function.
 void time_gba_calls(Arguments arguments) {
-  constexpr int calls = 1'000'000;
+  constexpr int calls = 10'000, rounds = 300;
   const wchar_t* const lua = L"lua54.dll";
   void* const L = find_function<void*()>(lua, "luaL_newstate")();
   find_function<int(void*, const char*)>(lua, "luaL_loadstring")(L, "");
@@ -76,10 +76,12 @@ void time_gba_calls(Arguments arguments) {
     push_value(L, 1);
     pcall(L, 0, 0, 0, nullptr, nullptr);
   };
-  Event("gba-bench")
-      .number("call", time([&] { call.run(*current_emulator->state); }))
-      .number("pcall", time(call_lua))
-      .write();
+  for (int left = rounds; left > 0; --left) {
+    Event("gba-bench")
+        .number("call", time([&] { call.run(*current_emulator->state); }))
+        .number("pcall", time(call_lua))
+        .write();
+  }
 }
 
 }  // namespace
