@@ -59,14 +59,17 @@ function codecOrWarning({ file, label, open }: ModSound): WemCodec | Diagnostic 
   }
 }
 
-/** Undefined where the game lacks the sound, or its pack cannot be read. */
-function originalCodec({ id, language }: ModSound, originals: GameSounds): WemCodec | undefined {
-  let codec: WemCodec | undefined;
-  bestEffort(() => {
-    const original = originals.streams.get(id)?.find((sound) => sound.language === language);
-    codec = original && readWem(original.source).codec;
-  });
-  return codec;
+/** The codec is undefined where the game lacks the sound. A pack that cannot be read is tried only once. */
+function codecsOf(originals: GameSounds): (sound: ModSound) => WemCodec | undefined {
+  let isReadable = true;
+  return ({ id, language }) => {
+    let codec: WemCodec | undefined;
+    isReadable &&= bestEffort(() => {
+      const original = originals.streams.get(id)?.find((sound) => sound.language === language);
+      codec = original && tryFormat(() => readWem(original.source).codec);
+    });
+    return codec;
+  };
 }
 
 function wrongCodec(sound: ModSound, codec: WemCodec, wanted: WemCodec, whose: string): Diagnostic {
@@ -90,6 +93,7 @@ export function checkSounds(
     ),
   );
   const results = new Map<string, WemCodec | Diagnostic>();
+  const originalCodec = codecsOf(originals);
   const mismatches: Diagnostic[] = [];
   bestEffort(() => {
     for (const sound of soundsOf(audio, open)) {
@@ -97,7 +101,7 @@ export function checkSounds(
       const codec = results.get(sound.label)!;
       if (typeof codec !== "string") continue;
       const bank = named.get(sound.id);
-      const wanted = bank?.codec ?? originalCodec(sound, originals) ?? codec;
+      const wanted = bank?.codec ?? originalCodec(sound) ?? codec;
       const whose = bank ? `${bank.file.name} takes it to be` : `the game's ${soundText(sound)} is`;
       if (wanted !== codec) mismatches.push(wrongCodec(sound, codec, wanted, whose));
     }
