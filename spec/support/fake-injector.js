@@ -107,7 +107,15 @@ export class FakeInjector {
     injector.on(this.#handlers(injector));
     this.hostsStarted++;
     const { exe, cache, code } = this;
-    injector.send("hello", { exe, pid: process.pid, code, cache, planName: PLAN_NAME });
+    injector.send("hello", {
+      exe,
+      pid: process.pid,
+      code,
+      cache,
+      planName: PLAN_NAME,
+      language: "en",
+      systemLanguage: "en",
+    });
     const answer = injector.send(name, fields);
     await rest;
     while (toInjector.bytes.length > 0) injector.serveOne();

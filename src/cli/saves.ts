@@ -1,7 +1,7 @@
 import { count } from "../base/text/phrases.js";
 import { printable, printableJson } from "../base/text/printable.js";
 import { backUpSaves, listBackups, type ListedBackup, restoreBackup } from "../player/saves/commands.js";
-import { damageWords, localTime, modsWords, REASON_WORDS, restorationWords } from "../player/saves/words.js";
+import { damageWords, localTime, modsWords, reasonWords, restorationWords } from "../player/saves/words.js";
 import { confirmed } from "./confirm.js";
 import { paintFor, printLines } from "./terminal.js";
 
@@ -16,7 +16,7 @@ const MOST_MODS_SHOWN = 5;
 function linesOf({ id, time, reason, files, damaged, mods, isBeforeAnyMod }: ListedBackup): string[] {
   const paint = paintFor(process.stdout);
   return [
-    `${paint("bold", id)}  ${localTime(time)}  ${REASON_WORDS[reason]}${isBeforeAnyMod ? " (from before any mod)" : ""}`,
+    `${paint("bold", id)}  ${localTime(time)}  ${reasonWords(reason)}${isBeforeAnyMod ? " (from before any mod)" : ""}`,
     `  ${count(files.length, "file")}. Last played with: ${printable(modsWords(mods, MOST_MODS_SHOWN))}`,
     ...(damaged.length > 0 ? [`  ${paint("red", printable(damageWords(damaged)))}`] : []),
   ];

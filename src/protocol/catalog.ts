@@ -77,6 +77,8 @@ const LISTED_MOD = struct("ListedMod", {
   problem: text,
   /** Why it failed in the last run. */
   lastError: text,
+  /** Either of those in a player's words, with what they can do. Empty where there are no such words. */
+  explanation: text,
   warnings: text,
   /** What it changed in the last run. */
   changes: text,
@@ -107,6 +109,8 @@ export const CATALOG = struct("Catalog", {
   focus: text,
   /** What came of the player's last request. */
   outcome: text,
+  /** The same, for the log. */
+  englishOutcome: text,
   notices: list(text),
   /** About things in the mods folder that have no row. */
   warnings: list(text),

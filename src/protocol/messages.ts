@@ -17,6 +17,9 @@ export const TO_HOST = {
     /** The cache folder, and the name in it under which the injector looks for a stored launch. */
     cache: path,
     planName: text,
+    /** The language that its windows are in so far, and the system's. */
+    language: text,
+    systemLanguage: text,
   }),
   /** Shows the launcher if need be, and runs the mods. No answer means that `useStoredLaunch` succeeded. */
   runMods: call({ isLauncherSummoned: flag }, optional(LAUNCH)),
@@ -32,6 +35,8 @@ export const TO_HOST = {
   refresh: call({ choices: CHOICES }, CATALOG),
   /** From the launcher: puts a new config in place of one that cannot be read. */
   renewConfig: call({}, CATALOG),
+  /** From the launcher: saves the language, which is empty for the system's. */
+  chooseLanguage: call({ choices: CHOICES, choice: text }, CATALOG),
   /** From the launcher or the overlay: copies what was dropped on it to the mods folder. */
   addDownloads: call({ choices: CHOICES, paths: list(text) }, CATALOG),
   /** From the launcher's list of backups. */
@@ -76,6 +81,8 @@ export const TO_SESSION = {
   /** Answers once the player plays, with nothing if that is without mods. */
   showLauncher: call({ catalog: CATALOG, countsDown: flag }, optional(CHOICES)),
   openConsole: notice({}),
+  /** Takes a language, or none for the system's. Answers with the one that can be shown. */
+  useLanguage: call({ choice: text }, text),
 
   /** A folder's plain files, or none where a listing cannot vouch for their stamps. */
   listStamps: call({ folder: path }, list(NAMED_STAMP)),

@@ -130,6 +130,9 @@ export const STORED_LAUNCH = struct("StoredLaunch", {
   codeAddress: optional(i64),
   launcher: enumeration("LauncherMode", ["never", "onRequest", "always"]),
   opensConsole: flag,
+  /** The config's language, if any, and the system's at the time. */
+  languageChoice: text,
+  systemLanguage: text,
   /** Absent for another game, whose saves jackin does not know. */
   played: optional(PLAYED_MODS),
   /** What the host logged, to be shown again. */

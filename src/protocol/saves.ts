@@ -40,6 +40,8 @@ const SHOWN_BACKUP = struct("ShownBackup", {
 export const SHOWN_BACKUPS = struct("ShownBackups", {
   /** What came of the player's last request. */
   outcome: text,
+  /** The same, for the log. */
+  englishOutcome: text,
   hasFailed: flag,
   /** Newest first. */
   backups: list(SHOWN_BACKUP),

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "injector/base/files.hpp"
+#include "injector/base/language.hpp"
 #include "injector/base/log.hpp"
 #include "injector/game/image.hpp"
 #include "injector/host/stored_plan.hpp"
@@ -23,7 +24,9 @@ protocol::Hello describe_process() {
           .pid = GetCurrentProcessId(),
           .code = {.address = code_address(), .size = std::ssize(code)},
           .cache = cache_folder(),
-          .plan_name = stored_plan_name()};
+          .plan_name = stored_plan_name(),
+          .language = language().code,
+          .system_language = system_language().code};
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "injector/host/stored_plan.hpp"
 
 #include "injector/base/files.hpp"
+#include "injector/base/language.hpp"
 #include "injector/game/image.hpp"
 #include "injector/host/checksum.hpp"
 #include "injector/host/facts.hpp"
@@ -14,7 +15,8 @@ int64_t code_address() { return reinterpret_cast<uintptr_t>(text_section().data(
 
 std::optional<protocol::StoredLaunch> load_stored_launch() {
   std::optional<protocol::StoredLaunch> stored = load_record<protocol::StoredLaunch>(stored_plan_name());
-  if (!stored) return std::nullopt;
+  // The overlay's text is stored in one language. A change of the config's is among the facts.
+  if (!stored || stored->system_language != system_language().code) return std::nullopt;
   const bool has_moved = stored->code_address && *stored->code_address != code_address();
   if (stored->exe == exe_path() && !has_moved && !find_change(stored->facts)) return stored;
   return std::nullopt;

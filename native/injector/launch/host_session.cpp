@@ -3,12 +3,14 @@
 #include <ranges>
 #include <set>
 
+#include "injector/base/language.hpp"
 #include "injector/base/log.hpp"
 #include "injector/game/memory.hpp"
 
 namespace jackin {
 
 protocol::Launch replay(protocol::StoredLaunch stored) {
+  choose_language(stored.language_choice);
   if (stored.opens_console) open_console();
   log("The mods are applied as they last ran:\n" + stored.log);
   return std::move(stored.launch);

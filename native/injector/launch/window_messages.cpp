@@ -17,6 +17,11 @@ std::optional<Choices> HostSession::on(const protocol::ShowLauncher& request) {
   return run_launcher(Catalog{request.catalog}, request.counts_down, ask, ask_for_backups);
 }
 
+std::string HostSession::on(const protocol::UseLanguage& request) {
+  choose_language(request.choice);
+  return language().code;
+}
+
 void HostSession::on(const protocol::OpenConsole&) { open_console(); }
 
 }  // namespace jackin

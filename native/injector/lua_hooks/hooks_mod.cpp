@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "injector/base/files.hpp"
+#include "injector/base/language.hpp"
 #include "injector/base/log.hpp"
 #include "injector/host/facts.hpp"
 #include "injector/ui/notices.hpp"
@@ -18,7 +19,9 @@ void HooksMod::report_failure(std::string_view message) const {
   jackin::log(std::string("the hooks of ").append(name).append(" are turned off: ").append(cause),
               tagged("hooks-off", name));
   if (cause.size() < message.size()) log(message.substr(cause.size() + 1));
-  show_notice(this, std::string(title).append(" has stopped working. jackin.log says more.\n").append(cause));
+  show_notice(
+      this,
+      tr("{mod} has stopped working. jackin.log says more.", {{"mod", title}}).append("\n").append(cause));
 }
 
 void HooksMod::withdraw_report() const { withdraw_notice(this); }

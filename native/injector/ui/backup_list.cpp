@@ -7,7 +7,7 @@
 namespace jackin {
 
 BackupList::BackupList(protocol::ShownBackups shown) : shown_(std::move(shown)) {
-  log(shown_.outcome.empty() ? "the backups are shown" : shown_.outcome);
+  log(shown_.outcome.empty() ? "the backups are shown" : shown_.english_outcome);
 }
 
 std::string BackupList::all_text() const {
@@ -37,17 +37,17 @@ void BackupList::draw_row(size_t index) {
   const ImVec2 at = ImGui::GetItemRectMin(), end = ImGui::GetItemRectMax();
   float right = end.x - px(10);
   const float middle = (at.y + end.y) / 2;
-  if (!backup.damage.empty()) right = draw_badge({right, middle}, "Damaged save", colour::kError) - px(6);
+  if (!backup.damage.empty()) right = draw_badge({right, middle}, tr("Damaged save"), colour::kError) - px(6);
   if (backup.is_before_any_mod)
-    right = draw_badge({right, middle}, "Before any mod", colour::kAccent) - px(6);
+    right = draw_badge({right, middle}, tr("Before any mod"), colour::kAccent) - px(6);
   draw_line({at.x + px(14), at.y + px(8)}, right, backup.time, Font::kStrong, colour::kText);
   draw_line({at.x + px(14), at.y + px(31)}, right, backup.reason, Font::kSmall, colour::kMuted);
 }
 
 std::optional<BackupRequest> BackupList::draw_details() {
   if (shown_.backups.empty()) {
-    paragraph("No backups yet", Font::kHeading);
-    paragraph("jackin copies your saves when your mods change, and once on each day that you play.",
+    paragraph(tr("No backups yet"), Font::kHeading);
+    paragraph(tr("jackin copies your saves when your mods change, and once on each day that you play."),
               Font::kBody, colour::kMuted);
     return std::nullopt;
   }
@@ -55,20 +55,20 @@ std::optional<BackupRequest> BackupList::draw_details() {
   std::optional<BackupRequest> request;
   paragraph(backup.time, Font::kHeading);
   if (is_confirming_) {
-    callout("Put these saves in place of your present ones?",
-            "Your present saves are backed up first, so you can go back to them.", colour::kWarning);
-    if (button("Restore", px(150))) request = protocol::RestoreBackup{.id = backup.id};
+    callout(tr("Put these saves in place of your present ones?"),
+            tr("Your present saves are backed up first, so you can go back to them."), colour::kWarning);
+    if (button(tr_label("Restore"), px(150))) request = protocol::RestoreBackup{.id = backup.id};
     ImGui::SameLine();
-    const bool is_cancelled = button("Cancel", px(150));
+    const bool is_cancelled = button(tr_label("Cancel"), px(150));
     if (frames_to_focus_ > 0) focus_item();
     if (is_cancelled && frames_to_focus_ == 0) ask_to_confirm(false);
-  } else if (primary_button("Restore…", px(150))) {
+  } else if (primary_button(tr_label("Restore…"), px(150))) {
     ask_to_confirm(true);
   }
   if (!backup.damage.empty()) callout("", backup.damage, colour::kError);
-  paragraph("Last played with", Font::kStrong);
+  paragraph(tr("Last played with"), Font::kStrong);
   paragraph(backup.mods, Font::kBody, colour::kMuted);
-  paragraph("Saves", Font::kStrong);
+  paragraph(tr("Saves"), Font::kStrong);
   paragraph(backup.files, Font::kBody, colour::kMuted);
   return request;
 }
@@ -91,13 +91,15 @@ std::optional<BackupRequest> BackupList::draw(const Input& input) {
   ImGui::EndChild();
   if (frames_to_focus_ > 0) --frames_to_focus_;
 
-  begin_footer(input.uses_gamepad() ? "A: restore  •  X: back up now  •  B: back"
-                                    : "Enter: restore  •  F5: back up now  •  Esc: back",
-               px(170) + px(170) + ImGui::GetStyle().ItemSpacing.x);
-  if (button("Back up now", px(170)) || pressed(VK_F5) || input.pad_pressed(XINPUT_GAMEPAD_X))
+  const Button back_up{tr_label("Back up now"), px(170)};
+  const Button leave{tr_label("Back to mods"), px(170), true};
+  begin_footer(input.uses_gamepad() ? tr("A: restore  •  X: back up now  •  B: back")
+                                    : tr("Enter: restore  •  F5: back up now  •  Esc: back"),
+               {back_up, leave});
+  if (back_up.draw() || pressed(VK_F5) || input.pad_pressed(XINPUT_GAMEPAD_X))
     request = protocol::MakeBackup{};
   ImGui::SameLine();
-  is_left_ = primary_button("Back to mods", px(170));
+  is_left_ = leave.draw();
   if (pressed(VK_ESCAPE) || input.pad_pressed(XINPUT_GAMEPAD_B)) {
     is_left_ = !is_confirming_;
     ask_to_confirm(false);

@@ -26,7 +26,7 @@ std::string Catalog::all_text() const {
   for (const std::string& warning : warnings) text += warning;
   for (const ListedMod& mod : mods) {
     text += mod.name + mod.title + mod.version + mod.authors + mod.problem + mod.last_error + mod.warnings +
-            mod.changes;
+            mod.changes + mod.explanation;
     for (const ReadmeBlock& block : mod.readme) {
       for (const ReadmeSpan& span : block.spans) text += span.text;
     }

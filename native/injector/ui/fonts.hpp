@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "injector/base/language.hpp"
+
 namespace jackin {
 
 // In the atlas's order.
@@ -22,12 +24,14 @@ class FontAtlas {
   explicit FontAtlas(FontSet set);
   // Says whether any of the characters is new.
   bool need(std::string_view text);
-  // Rebuilds the current context's atlas if the scale or the characters changed, and says whether it did.
+  // Rebuilds the current context's atlas if the scale, the language or the characters changed, and says
+  // whether it did.
   bool update(float scale);
 
  private:
   FontSet set_;
   std::set<wchar_t> characters_;
+  const Language* language_ = nullptr;
   size_t built_count_ = 0;
   float built_scale_ = 0;
 };

@@ -19,9 +19,10 @@ constexpr DWORD kFrameMs = 16;
 
 enum class Action { kNone, kRefresh, kRenewConfig, kShowSaves, kPlay, kPlayWithoutMods };
 
-std::string with_countdown(const std::string& label, std::optional<ULONGLONG> remaining_ms) {
-  return label + (remaining_ms ? " (" + std::to_string((*remaining_ms + 999) / 1000) + ")" : "") + "###" +
-         label;
+std::string with_countdown(std::string label, std::optional<ULONGLONG> remaining_ms) {
+  if (remaining_ms)
+    label.insert(label.find("###"), " (" + std::to_string((*remaining_ms + 999) / 1000) + ")");
+  return label;
 }
 
 bool asks_for_refresh(const Input& input) { return pressed(VK_F5) || input.pad_pressed(XINPUT_GAMEPAD_X); }
@@ -30,48 +31,52 @@ bool asks_for_no_mods(const Input& input) { return pressed(VK_F8) || input.pad_p
 Action draw_broken_config(const Catalog& catalog, const Input& input, std::optional<ULONGLONG> remaining_ms) {
   Action action = Action::kNone;
   ImGui::BeginChild("config", {0, -ImGui::GetFrameHeightWithSpacing()}, false, kPane);
-  paragraph("The list of your mods cannot be read", Font::kHeading);
+  paragraph(tr("The list of your mods cannot be read"), Font::kHeading);
   callout("", catalog.broken_config, colour::kError);
   paragraph(
-      "No mod runs until chaudloader.toml is mended or replaced. A new one lets you tick your mods again. "
-      "Their settings stay, and the old file is kept beside the new one.");
-  if (primary_button("Make a new one", px(220))) action = Action::kRenewConfig;
+      tr("No mod runs until chaudloader.toml is mended or replaced. A new one lets you tick your mods again. "
+         "Their settings stay, and the old file is kept beside the new one."));
+  if (primary_button(tr_label("Make a new one"), px(220))) action = Action::kRenewConfig;
   // In a window's first frame nothing has a size yet, so the focus is placed again in the next.
   if (ImGui::IsWindowAppearing() || ImGui::GetFrameCount() <= 2) focus_item();
   ImGui::SameLine();
-  if (button("I have mended it") || asks_for_refresh(input)) action = Action::kRefresh;
+  if (button(tr_label("I have mended it")) || asks_for_refresh(input)) action = Action::kRefresh;
   if (!catalog.outcome.empty()) callout("", catalog.outcome, colour::kWarning);
   ImGui::EndChild();
-  begin_footer(remaining_ms ? "Press anything to stay here" : "", px(260));
-  if (button(with_countdown("Play without mods", remaining_ms).c_str(), px(260)) || asks_for_no_mods(input) ||
-      input.pad_pressed(XINPUT_GAMEPAD_START))
+  const Button play{with_countdown(tr_label("Play without mods"), remaining_ms), px(260)};
+  begin_footer(remaining_ms ? tr("Press anything to stay here") : "", {play});
+  if (play.draw() || asks_for_no_mods(input) || input.pad_pressed(XINPUT_GAMEPAD_START))
     action = Action::kPlayWithoutMods;
   return action;
 }
 
 Action draw_footer(ModBrowser& browser, const Input& input, std::optional<ULONGLONG> remaining_ms) {
-  const char* const hint = remaining_ms           ? "Press anything to stay here"
-                           : input.uses_gamepad() ? "A: tick  •  LT, RT: move  •  Start: play"
-                                                  : "Space: tick  •  Ctrl+Up, Down: move  •  Enter: play";
+  const std::string hint = remaining_ms           ? tr("Press anything to stay here")
+                           : input.uses_gamepad() ? tr("A: tick  •  LT, RT: move  •  Start: play")
+                                                  : tr("Space: tick  •  Ctrl+Up, Down: move  •  Enter: play");
   const bool has_saves = browser.catalog().has_saves;
-  const float gap = ImGui::GetStyle().ItemSpacing.x;
-  begin_footer(hint, (has_saves ? px(100) + gap : 0) + px(190) + px(120) + px(150) + px(170) + 3 * gap);
+  const Button saves{tr_label("Saves"), px(100)};
+  const Button without_mods{tr_label("Play without mods"), px(190)};
+  const Button refresh{tr_label("Refresh"), px(120)};
+  const Button folder{tr_label("Open folder"), px(150)};
+  const Button play{with_countdown(tr_label("Play"), remaining_ms), px(170), true};
+  std::vector buttons{without_mods, refresh, folder, play};
+  if (has_saves) buttons.push_back(saves);
+  begin_footer(hint, buttons);
   Action action = Action::kNone;
   if (has_saves) {
-    if (button("Saves", px(100)) || pressed(VK_F6) || input.pad_pressed(XINPUT_GAMEPAD_Y))
-      action = Action::kShowSaves;
+    if (saves.draw() || pressed(VK_F6) || input.pad_pressed(XINPUT_GAMEPAD_Y)) action = Action::kShowSaves;
     ImGui::SameLine();
   }
-  if (button("Play without mods", px(190)) || asks_for_no_mods(input)) action = Action::kPlayWithoutMods;
+  if (without_mods.draw() || asks_for_no_mods(input)) action = Action::kPlayWithoutMods;
   ImGui::SameLine();
-  if (button("Refresh", px(120)) || asks_for_refresh(input)) action = Action::kRefresh;
+  if (refresh.draw() || asks_for_refresh(input)) action = Action::kRefresh;
   ImGui::SameLine();
-  if (button("Open folder", px(150))) open_folder(browser.catalog().mods_folder);
+  if (folder.draw()) open_folder(browser.catalog().mods_folder);
   ImGui::SameLine();
   const bool enter_plays =
       browser.list_has_focus() || (!ImGui::GetIO().NavVisible && !ImGui::GetIO().WantTextInput);
-  if (primary_button(with_countdown("Play", remaining_ms).c_str(), px(170)) ||
-      input.pad_pressed(XINPUT_GAMEPAD_START) || (enter_plays && pressed(VK_RETURN)))
+  if (play.draw() || input.pad_pressed(XINPUT_GAMEPAD_START) || (enter_plays && pressed(VK_RETURN)))
     action = Action::kPlay;
   return action;
 }
@@ -116,7 +121,7 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
        Sleep(kFrameMs)) {
     answer_sent_messages();
     const std::vector<std::string> dropped = input.take_drops();
-    if (!dropped.empty()) browser.tell("Adding…");
+    if (!dropped.empty()) browser.tell([] { return tr("Adding…"); });
     if (window.take_resize())
       check(swap_chain->ResizeBuffers(0, 0, 0, DXGI_FORMAT_UNKNOWN, 0), "resize the launcher");
     std::optional<ULONGLONG> remaining_ms;
@@ -129,7 +134,7 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
         [&] {
           begin_page();
           if (backups) {
-            draw_header(browser.catalog(), "Backups of your saves");
+            draw_header(browser.catalog(), tr("Backups of your saves"));
             backup_request = backups->draw(input);
           } else {
             action = draw_mods(browser, input, remaining_ms);

@@ -28,19 +28,19 @@ bool collides(const Catalog& catalog, const ListedMod& mod) {
          });
 }
 
-std::vector<std::pair<const char*, ImU32>> badges_of(const Catalog& catalog, const ListedMod& mod) {
-  std::vector<std::pair<const char*, ImU32>> badges;
+std::vector<std::pair<std::string, ImU32>> badges_of(const Catalog& catalog, const ListedMod& mod) {
+  std::vector<std::pair<std::string, ImU32>> badges;
   if (mod.is_copy)
-    badges.emplace_back("Copy", colour::kMuted);
+    badges.emplace_back(tr("Copy"), colour::kMuted);
   else if (has_failed(mod))
-    badges.emplace_back(mod.problem.empty() ? "Failed" : "Cannot load", colour::kError);
+    badges.emplace_back(mod.problem.empty() ? tr("Failed") : tr("Cannot load"), colour::kError);
   else if (collides(catalog, mod))
-    badges.emplace_back("Conflict", colour::kWarning);
+    badges.emplace_back(tr("Conflict"), colour::kWarning);
   else if (!mod.warnings.empty())
-    badges.emplace_back("Warning", colour::kWarning);
+    badges.emplace_back(tr("Warning"), colour::kWarning);
   // A tick trusts the mod, whatever else is wrong with it.
-  if (mod.runs_native_code) badges.emplace_back("Unsafe", colour::kWarning);
-  if (mod.is_new) badges.emplace_back("New", colour::kAccent);
+  if (mod.runs_native_code) badges.emplace_back(tr("Unsafe"), colour::kWarning);
+  if (mod.is_new) badges.emplace_back(tr("New"), colour::kAccent);
   return badges;
 }
 
@@ -71,12 +71,13 @@ void ModBrowser::replace(Catalog catalog) {
   selected_ = catalog_.index_of(name);
   if (selected_ == catalog_.mods.size() || !catalog_.focus.empty()) selected_ = most_urgent(catalog_);
   wants_focus_ = true;
-  tell(catalog_.outcome);
+  message_ = catalog_.outcome;
+  if (!message_.empty()) log(catalog_.english_outcome.empty() ? message_ : catalog_.english_outcome);
 }
 
-void ModBrowser::tell(std::string message) {
-  message_ = std::move(message);
-  if (!message_.empty()) log(message_);
+void ModBrowser::tell(const Wording& message) {
+  message_ = message();
+  if (!message_.empty()) log(in_english(message));
 }
 
 void ModBrowser::select(size_t index) {
@@ -96,7 +97,7 @@ std::optional<Move> ModBrowser::move_by_shortcut(const Input& input) const {
 void ModBrowser::make(Move move) {
   const std::string name = catalog_.mods[selected_].name;
   const std::string refusal = catalog_.move_after(move.mover, move.target);
-  tell(refusal.empty() ? "" : "Not moved: " + refusal);
+  tell([&] { return refusal.empty() ? "" : tr("Not moved: {reason}", {{"reason", refusal}}); });
   selected_ = catalog_.index_of(name);
   wants_scroll_ = true;
 }
@@ -105,11 +106,10 @@ std::string ModBrowser::summary() const {
   const auto& mods = catalog_.mods;
   const auto failing =
       std::ranges::count_if(mods, [](const ListedMod& mod) { return mod.enabled && has_failed(mod); });
-  const std::string on = std::to_string(std::ranges::count(mods, true, &ListedMod::enabled)) + " of " +
-                         std::to_string(mods.size()) + " on";
-  return failing == 0
-             ? on
-             : on + "  •  " + std::to_string(failing) + (failing == 1 ? " needs" : " need") + " attention";
+  const size_t ticked = std::ranges::count(mods, true, &ListedMod::enabled);
+  const std::string on = tr("{on} of {all} on", {{"on", ticked}, {"all", mods.size()}});
+  return failing == 0 ? on
+                      : on + "  •  " + tr_count(failing, "{count} needs attention", "{count} need attention");
 }
 
 bool ModBrowser::draw_row_button(size_t index, int id) {
@@ -135,10 +135,9 @@ void ModBrowser::draw_folder_row() {
   draw_row_button(catalog_.mods.size(), 0);
   const ImVec2 at = ImGui::GetItemRectMin(), end = ImGui::GetItemRectMax();
   const size_t count = catalog_.warnings.size();
-  const float right =
-      draw_badge({end.x - px(10), (at.y + end.y) / 2},
-                 std::to_string(count) + (count == 1 ? " warning" : " warnings"), colour::kWarning);
-  draw_line({at.x + px(14), at.y + px(8)}, right, "The mods folder", Font::kStrong, colour::kText);
+  const float right = draw_badge({end.x - px(10), (at.y + end.y) / 2},
+                                 tr_count(count, "{count} warning", "{count} warnings"), colour::kWarning);
+  draw_line({at.x + px(14), at.y + px(8)}, right, tr("The mods folder"), Font::kStrong, colour::kText);
   draw_line({at.x + px(14), at.y + px(31)}, right - px(6),
             catalog_.warnings[0].substr(0, catalog_.warnings[0].find('\n')), Font::kSmall, colour::kMuted);
 }
@@ -150,7 +149,9 @@ void ModBrowser::draw_row(size_t index) {
   // A click beside the box only shows the mod; Space and A tick it.
   if (draw_row_button(index, mod.id) && (!ImGui::IsMouseReleased(0) || ImGui::GetMousePos().x < text_left)) {
     if (mod.is_copy)
-      tell("Only one copy of a mod runs. To use this one, take the other out of the mods folder.");
+      tell([] {
+        return tr("Only one copy of a mod runs. To use this one, take the other out of the mods folder.");
+      });
     else
       mod.enabled = !mod.enabled;
   }
@@ -171,7 +172,7 @@ void ModBrowser::draw_row(size_t index) {
 void ModBrowser::draw_list() {
   if (catalog_.mods.size() >= kModsWorthSearching || filter_.IsActive()) {
     ImGui::SetNextItemWidth(-FLT_MIN);
-    if (ImGui::InputTextWithHint("##search", "Search", filter_.InputBuf, sizeof filter_.InputBuf))
+    if (ImGui::InputTextWithHint("##search", tr("Search").c_str(), filter_.InputBuf, sizeof filter_.InputBuf))
       filter_.Build();
   }
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(8), px(8)});
@@ -216,10 +217,10 @@ std::optional<Move> ModBrowser::draw_details() {
 }
 
 void ModBrowser::draw_folder() const {
-  paragraph(catalog_.warnings.empty() ? "No mods yet" : "The mods folder", Font::kHeading);
+  paragraph(catalog_.warnings.empty() ? tr("No mods yet") : tr("The mods folder"), Font::kHeading);
   for (const std::string& warning : catalog_.warnings) callout("", warning, colour::kWarning);
-  paragraph("To add a mod, drop its download on this window, or put it into the mods folder.", Font::kBody,
-            colour::kMuted);
+  paragraph(tr("To add a mod, drop its download on this window, or put it into the mods folder."),
+            Font::kBody, colour::kMuted);
 }
 
 void ModBrowser::draw(const Input& input, float footer_height) {
@@ -262,9 +263,11 @@ void draw_header(const Catalog& catalog, const std::string& note) {
   draw_line({note_left, baseline}, right + 1, note, Font::kBody, colour::kMuted);
 }
 
-void begin_footer(std::string_view hint, float buttons_width) {
+void begin_footer(std::string_view hint, const std::vector<Button>& buttons) {
   const ImVec2 at = ImGui::GetCursorScreenPos();
-  const float room = ImGui::GetContentRegionAvail().x - buttons_width;
+  const float gap = ImGui::GetStyle().ItemSpacing.x;
+  float room = ImGui::GetContentRegionAvail().x + gap;
+  for (const Button& each : buttons) room -= each.width() + gap;
   draw_line({at.x, at.y + px(11)}, at.x + room - px(12), hint, Font::kSmall, colour::kMuted);
   ImGui::SetCursorPosX(ImGui::GetCursorPosX() + room);
 }

@@ -3,6 +3,7 @@
 #include "injector/ui/catalog.hpp"
 #include "injector/ui/input.hpp"
 #include "injector/ui/mod_details.hpp"
+#include "injector/ui/theme.hpp"
 
 namespace jackin {
 
@@ -18,7 +19,7 @@ class ModBrowser {
   bool list_has_focus() const { return list_has_focus_; }
   std::string summary() const;
   // Shows a line under the list, until another mod is chosen.
-  void tell(std::string message);
+  void tell(const Wording& message);
 
   // Fills the window but for `footer_height`.
   void draw(const Input& input, float footer_height);
@@ -44,7 +45,7 @@ class ModBrowser {
 
 // The name and the game on the left, and a note on the right.
 void draw_header(const Catalog& catalog, const std::string& note);
-// A hint on the left; leaves the cursor where buttons of this total width end at the right edge.
-void begin_footer(std::string_view hint, float buttons_width);
+// A hint on the left; leaves the cursor where these buttons, side by side, end at the right edge.
+void begin_footer(std::string_view hint, const std::vector<Button>& buttons);
 
 }  // namespace jackin

@@ -13,7 +13,7 @@ namespace jackin {
 
 namespace {
 
-void section(const char* heading) {
+void section(std::string_view heading) {
   ImGui::Dummy({0, px(4)});
   paragraph(heading, Font::kSmall, colour::kAccent);
 }
@@ -44,15 +44,16 @@ std::optional<Move> draw_title(const Catalog& catalog, size_t index) {
 
 void draw_about(const Catalog& catalog, size_t index) {
   const ListedMod& mod = catalog.mods[index];
-  std::string about = mod.version.empty() ? "" : "Version " + mod.version + "  •  ";
-  if (!mod.authors.empty()) about += "by " + mod.authors + "  •  ";
+  std::string about =
+      mod.version.empty() ? "" : tr("Version {version}", {{"version", mod.version}}) + "  •  ";
+  if (!mod.authors.empty()) about += tr("by {authors}", {{"authors", mod.authors}}) + "  •  ";
   about += "mods/" + mod.name;
   if (catalog.mods.size() > 1)
     about +=
-        "  •  " + std::to_string(index + 1) + " of " + std::to_string(catalog.mods.size()) + " in the order";
+        "  •  " + tr("{place} of {all} in the order", {{"place", index + 1}, {"all", catalog.mods.size()}});
   paragraph(about, Font::kSmall, colour::kMuted);
   if (mod.link.empty()) return;
-  if (button("Open website")) open_link(mod.link);
+  if (button(tr_label("Open website"))) open_link(mod.link);
   const ImVec2 beside{ImGui::GetItemRectMax().x + px(12), ImGui::GetItemRectMin().y + px(10)};
   draw_line(beside, ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x, mod.link, Font::kSmall,
             colour::kMuted);
@@ -60,22 +61,22 @@ void draw_about(const Catalog& catalog, size_t index) {
 
 void draw_troubles(const ListedMod& mod) {
   if (mod.is_copy)
-    callout("This is a second copy", mod.problem, colour::kMuted);
+    callout(tr("This is a second copy"), mod.problem, colour::kMuted);
   else if (!mod.problem.empty())
-    callout("This mod cannot load", mod.problem, colour::kError);
+    callout(tr("This mod cannot load"), mod.problem, colour::kError);
   else if (!mod.last_error.empty())
-    callout("It failed when it last ran", mod.last_error, colour::kError);
+    callout(tr("It failed when it last ran"), mod.last_error, colour::kError);
   if (mod.runs_native_code) {
-    callout("This mod can do anything on your computer",
-            "It runs its own code, with the same rights as any program that you start. Turn it on only if "
-            "you trust where it came from.",
+    callout(tr("This mod can do anything on your computer"),
+            tr("It runs its own code, with the same rights as any program that you start. Turn it on only if "
+               "you trust where it came from."),
             colour::kWarning);
   }
-  if (!mod.warnings.empty()) callout("Warnings", mod.warnings, colour::kWarning);
+  if (!mod.warnings.empty()) callout(tr("Warnings"), mod.warnings, colour::kWarning);
 }
 
 void offer_combining(ListedMod& mod) {
-  if (button(mod.combines ? "Stop combining###combine" : "Combine them###combine")) mod.combines ^= true;
+  if (button((mod.combines ? tr("Stop combining") : tr("Combine them")) + "###combine")) mod.combines ^= true;
 }
 
 std::optional<Move> draw_collision(Catalog& catalog, size_t own, const Collision& collision) {
@@ -84,14 +85,15 @@ std::optional<Move> draw_collision(Catalog& catalog, size_t own, const Collision
   ListedMod &earlier = catalog.mods[first], &later = catalog.mods[last];
   const bool may_combine = collision.combinable == later.name, is_combined = may_combine && later.combines;
   const bool is_live = earlier.enabled && later.enabled;
-  const std::string& title = catalog.mods[other].title;
-  const std::string heading = is_combined ? "It will be combined with " + title
-                              : own == last
-                                  ? (is_live ? "It overwrites " : "With both on, it overwrites ") + title
-                                  : (is_live ? "" : "With both on, ") + title + " overwrites it";
+  const Placeholder title{"mod", catalog.mods[other].title};
+  const std::string heading =
+      is_combined ? tr("It will be combined with {mod}", {title})
+      : own == last
+          ? (is_live ? tr("It overwrites {mod}", {title}) : tr("With both on, it overwrites {mod}", {title}))
+          : (is_live ? tr("{mod} overwrites it", {title}) : tr("With both on, {mod} overwrites it", {title}));
   const std::string advice = is_combined
-                                 ? "Both mods' changes are kept, except where both change the same bytes."
-                             : may_combine ? "Combining keeps the changes of both."
+                                 ? tr("Both mods' changes are kept, except where both change the same bytes.")
+                             : may_combine ? tr("Combining keeps the changes of both.")
                                            : collision.remedy;
   callout(heading, collision.places + (advice.empty() ? "" : "\n" + advice),
           is_combined ? colour::kAccent
@@ -104,7 +106,7 @@ std::optional<Move> draw_collision(Catalog& catalog, size_t own, const Collision
     offer_combining(later);
     ImGui::SameLine();
   }
-  if (button(own == last ? "Let the other mod win###swap" : "Let this mod win###swap"))
+  if (button((own == last ? tr("Let the other mod win") : tr("Let this mod win")) + "###swap"))
     move = Move{first, last};
   ImGui::PopID();
   return move;
@@ -130,25 +132,26 @@ std::optional<Move> draw_mod_details(Catalog& catalog, size_t index) {
   }
   // Combining ends the collision that offered it, and must still be undone somewhere.
   if ((mod.combines || mod.combined_at_first) && !was_offered) {
-    callout(mod.combines ? "It is combined with earlier mods" : "It will no longer be combined",
-            mod.combines ? "Of a whole file that it brings, only what differs from the game's own is used."
-                         : "A whole file that it brings will erase earlier mods' changes to that file.",
+    callout(mod.combines ? tr("It is combined with earlier mods") : tr("It will no longer be combined"),
+            mod.combines
+                ? tr("Of a whole file that it brings, only what differs from the game's own is used.")
+                : tr("A whole file that it brings will erase earlier mods' changes to that file."),
             mod.combines ? colour::kAccent : colour::kMuted);
     offer_combining(mod);
   }
 
-  if (!mod.settings.empty()) section("SETTINGS");
+  if (!mod.settings.empty()) section(tr("SETTINGS"));
   for (Setting& setting : mod.settings) edit_setting(setting);
   if (!mod.changes.empty()) {
-    section("WHAT IT CHANGED WHEN IT LAST RAN");
+    section(tr("WHAT IT CHANGED WHEN IT LAST RAN"));
     paragraph(mod.changes);
   } else if (mod.is_new && mod.problem.empty() && !mod.runs_native_code) {
-    section("WHAT IT CHANGES");
-    paragraph("Its changes, and any conflicts with other mods, show here once it has run.", Font::kBody,
+    section(tr("WHAT IT CHANGES"));
+    paragraph(tr("Its changes, and any conflicts with other mods, show here once it has run."), Font::kBody,
               colour::kMuted);
   }
   if (!mod.readme.empty()) {
-    section("README");
+    section(tr("README"));
     draw_readme(mod.readme);
   }
   return move;

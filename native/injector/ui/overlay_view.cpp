@@ -57,7 +57,7 @@ void OverlayView::draw_log(const Input& input, float footer_height) {
 }
 
 void OverlayView::draw_tabs(const Input& input, float footer_height) {
-  std::vector<std::string> titles{"Mods", "Log"};
+  std::vector<std::string> titles{tr("Mods"), tr("Log")};
   const std::vector<std::string> mod_tabs = panel_titles();
   titles.insert(titles.end(), mod_tabs.begin(), mod_tabs.end());
   const int count = static_cast<int>(titles.size());
@@ -72,7 +72,7 @@ void OverlayView::draw_tabs(const Input& input, float footer_height) {
   }
   if (has_menu_items()) {
     ImGui::SameLine();
-    if (button("Quick menu") || input.pad_pressed(XINPUT_GAMEPAD_Y) || pressed(VK_F7))
+    if (button(tr_label("Quick menu")) || input.pad_pressed(XINPUT_GAMEPAD_Y) || pressed(VK_F7))
       ImGui::OpenPopup("menu");
     ImGui::SetNextWindowPos({ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y + px(4)});
     if (ImGui::BeginPopup("menu")) {
@@ -100,30 +100,35 @@ bool OverlayView::draw_footer(const Input& input) {
   if (has_come(saving_)) save_outcome_ = saving_.get();
   const std::string keys =
       input.uses_gamepad()
-          ? "A: tick  •  LT, RT: move  •  LB, RB: tabs  •  Start: save  •  Back: close"
-          : "Space: tick  •  Ctrl+Up, Down: move  •  F6: tabs  •  Ctrl+S: save  •  " + key_name_ + ": close";
-  begin_footer(save_outcome_.empty() ? keys : save_outcome_,
-               px(140) + px(100) + px(220) + 2 * ImGui::GetStyle().ItemSpacing.x);
-  if (button("Open folder", px(140))) open_folder(browser_.catalog().mods_folder);
+          ? tr("A: tick  •  LT, RT: move  •  LB, RB: tabs  •  Start: save  •  Back: close")
+          : tr("Space: tick  •  Ctrl+Up, Down: move  •  F6: tabs  •  Ctrl+S: save  •  {key}: close",
+               {{"key", key_name_}});
+  const Button folder{tr_label("Open folder"), px(140)};
+  const Button close{tr_label("Close"), px(100)};
+  const Button save{tr_label("Save for next launch"), px(220), true};
+  begin_footer(save_outcome_.empty() ? keys : save_outcome_, {folder, close, save});
+  if (folder.draw()) open_folder(browser_.catalog().mods_folder);
   ImGui::SameLine();
-  const bool closes = button("Close", px(100)) || input.pad_pressed(XINPUT_GAMEPAD_BACK);
+  const bool closes = close.draw() || input.pad_pressed(XINPUT_GAMEPAD_BACK);
   ImGui::SameLine();
-  const bool saves = primary_button("Save for next launch", px(220)) ||
-                     input.pad_pressed(XINPUT_GAMEPAD_START) || (ImGui::GetIO().KeyCtrl && pressed('S'));
+  const bool saves =
+      save.draw() || input.pad_pressed(XINPUT_GAMEPAD_START) || (ImGui::GetIO().KeyCtrl && pressed('S'));
   if (saves) {
-    save_outcome_ = "Saving…";
+    save_outcome_ = tr("Saving…");
     saving_ = std::async(std::launch::async,
                          [choices = browser_.catalog().choices(), earlier = std::move(saving_)] {
                            // A save that is under way lacks what was changed since, so this one follows it.
                            if (earlier.valid()) earlier.wait();
-                           std::string outcome = "Saved. Restart the game to apply it.";
+                           Wording outcome = [] { return tr("Saved. Restart the game to apply it."); };
                            try {
                              Channel::open()->call(protocol::SaveChoices{.choices = choices});
                            } catch (const std::exception& error) {
-                             outcome = std::string("Not saved: ") + error.what();
+                             outcome = [cause = std::string(error.what())] {
+                               return tr("Not saved: {cause}", {{"cause", cause}});
+                             };
                            }
-                           log(outcome);
-                           return outcome;
+                           log(in_english(outcome));
+                           return outcome();
                          });
   }
   return !closes;
@@ -135,14 +140,14 @@ void OverlayView::add_dropped(Input& input, FontAtlas& fonts) {
       browser_.replace(Catalog{adding_.get()});
       fonts.need(browser_.catalog().all_text());
     } catch (const std::exception& error) {
-      browser_.tell(std::string("Not added: ") + error.what());
+      browser_.tell([&] { return tr("Not added: {cause}", {{"cause", error.what()}}); });
     }
   }
   if (adding_.valid()) return;
   const std::vector<std::string> dropped = input.take_drops();
   if (dropped.empty()) return;
   tab_ = 0;
-  browser_.tell("Adding…");
+  browser_.tell([] { return tr("Adding…"); });
   const protocol::AddDownloads request{.choices = browser_.catalog().choices(), .paths = dropped};
   adding_ = std::async(std::launch::async, [request] { return Channel::open()->call(request); });
 }

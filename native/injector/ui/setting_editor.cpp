@@ -93,8 +93,8 @@ void edit_setting(Setting& setting) {
   } else if (setting.type == protocol::SettingType::kText) {
     edit_text(setting.value);
   } else if (edit_number(setting)) {
-    label_right = draw_badge({label_right, at.y + ImGui::GetFrameHeight() / 2}, "Counts as " + setting.value,
-                             colour::kWarning);
+    label_right = draw_badge({label_right, at.y + ImGui::GetFrameHeight() / 2},
+                             tr("Counts as {value}", {{"value", setting.value}}), colour::kWarning);
   }
   draw_line({at.x, at.y + px(9)}, label_right, as_words(setting.name), Font::kBody, colour::kText);
   setting.is_edited |= setting.value != before;

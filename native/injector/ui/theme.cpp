@@ -3,6 +3,7 @@
 #include <imgui_internal.h>
 #include <windows.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace jackin {
@@ -21,6 +22,11 @@ ImVec2 measure(std::string_view text, Font which, float wrap_width = 0) {
 void draw_text(ImVec2 at, std::string_view text, Font which, ImU32 ink, float wrap_width = 0) {
   ImGui::GetWindowDrawList()->AddText(font(which), font(which)->FontSize, at, ink, text.data(),
                                       text.data() + text.size(), wrap_width);
+}
+
+float fitting_width(const std::string& label, float least_width) {
+  return std::max(least_width,
+                  ImGui::CalcTextSize(label.c_str(), nullptr, true).x + 2 * ImGui::GetStyle().FramePadding.x);
 }
 
 }  // namespace
@@ -118,18 +124,32 @@ void focus_item() {
 
 bool entered() { return ImGui::IsItemFocused() && ImGui::GetIO().NavVisible && pressed(VK_RETURN); }
 
-bool button(const char* label, float width) { return ImGui::Button(label, {width, 0}) || entered(); }
+bool button(const std::string& label, float least_width) {
+  const float width = least_width > 0 ? fitting_width(label, least_width) : 0;
+  return ImGui::Button(label.c_str(), {width, 0}) || entered();
+}
 
-bool primary_button(const char* label, float width) {
+bool primary_button(const std::string& label, float least_width) {
   ImGui::PushFont(font(Font::kStrong));
   ImGui::PushStyleColor(ImGuiCol_Text, colour::kBackground);
   ImGui::PushStyleColor(ImGuiCol_Button, colour::kAccent);
   ImGui::PushStyleColor(ImGuiCol_ButtonHovered, colour::kText);
   ImGui::PushStyleColor(ImGuiCol_ButtonActive, colour::kText);
-  const bool clicked = button(label, width);
+  const bool clicked = button(label, least_width);
   ImGui::PopStyleColor(4);
   ImGui::PopFont();
   return clicked;
+}
+
+float Button::width() const {
+  ImGui::PushFont(font(is_primary ? Font::kStrong : Font::kBody));
+  const float fitting = fitting_width(label, least_width);
+  ImGui::PopFont();
+  return fitting;
+}
+
+bool Button::draw() const {
+  return is_primary ? primary_button(label, least_width) : button(label, least_width);
 }
 
 }  // namespace jackin

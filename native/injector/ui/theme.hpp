@@ -47,9 +47,19 @@ float callout_height(std::string_view heading, std::string_view text);
 void focus_item();
 // Whether Enter was pressed on the last item.
 bool entered();
-// These also answer to Enter.
-bool button(const char* label, float width = 0);
-bool primary_button(const char* label, float width);
+// These also answer to Enter, and grow to fit their label.
+bool button(const std::string& label, float least_width = 0);
+bool primary_button(const std::string& label, float least_width);
+
+// A button whose room is set aside before it is drawn, as in a footer.
+struct Button {
+  std::string label;
+  float least_width;
+  bool is_primary = false;
+
+  float width() const;
+  bool draw() const;
+};
 
 inline bool pressed(int virtual_key) { return ImGui::IsKeyPressed(virtual_key, false); }
 

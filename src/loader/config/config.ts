@@ -4,6 +4,7 @@ import { explain, isExpected, UsageError } from "../../base/errors.js";
 import type { Inputs } from "../../base/files/inputs.js";
 import { foldName } from "../../base/files/paths.js";
 import { readTomlFile } from "../../base/files/toml-file.js";
+import { type Language, LANGUAGES } from "../../base/text/language.js";
 import { TomlTable } from "../../base/text/toml.js";
 import { modsBeside } from "./expected-names.js";
 import { listsInstead } from "./fallback.js";
@@ -20,6 +21,8 @@ export interface Config {
   /** The exe of a game other than the Legacy Collection. */
   exe?: string;
   launcher: boolean;
+  /** Of the launcher and the overlay. Absent for the system's. */
+  language?: Language;
   /** The key that opens the overlay, or none where that is off. */
   overlayKey?: { name: string; code: number };
   keepPartial: string[];
@@ -47,6 +50,18 @@ function readOverlayKey(table: TomlTable): Config["overlayKey"] {
   return { name, code: code! };
 }
 
+/** A mistake here stops no mod. */
+function readLanguage(table: TomlTable, warnings: Diagnostic[]): Language | undefined {
+  const wanted = foldName(table.string("language") ?? "system");
+  const language = LANGUAGES.find((known) => foldName(known) === wanted);
+  if (!language && wanted !== foldName("system")) {
+    const expected = `one of ${["system", ...LANGUAGES].map((known) => `"${known}"`).join(", ")}`;
+    const details = { file: table.file, values: { key: "language" } };
+    warnings.push(warningOf("bad-value", explain(table.mistake("language", expected)), details));
+  }
+  return language;
+}
+
 function toConfig(table: TomlTable, warnings: Diagnostic[]): Config {
   if (table.boolean("enable_hook_guards")) {
     warnings.push(
@@ -68,6 +83,7 @@ function toConfig(table: TomlTable, warnings: Diagnostic[]): Config {
     stage0Commands: table.strings("stage0_commands") ?? [],
     exe: ours.string("exe"),
     launcher: ours.boolean("launcher") ?? true,
+    language: readLanguage(ours, warnings),
     overlayKey: ours.boolean("overlay") === false ? undefined : readOverlayKey(ours),
     keepPartial: ours.strings("keep_partial") ?? [],
     order: ours.strings("order") ?? [],

@@ -1,10 +1,11 @@
 // The launcher's page of backups. The game has not started yet, so a restore need not wait for it to end.
 import { bestEffort } from "../../base/errors.js";
+import { tr } from "../../base/text/language.js";
 import type { ShownBackups } from "../../protocol/saves.js";
-import { lines } from "../manager/window-text.js";
+import { lines, outcomeOf } from "../manager/window-text.js";
 import { backUpNow, backupsOf, restoreNow } from "../saves/commands.js";
 import type { SavesOf } from "../saves/steam-saves.js";
-import { damageWords, localTime, modsWords, REASON_WORDS, restorationWords } from "../saves/words.js";
+import { damageWords, localTime, modsWords, reasonWords, restorationWords } from "../saves/words.js";
 import type { Caller } from "./caller.js";
 import type { Channel, Handlers } from "./channel.js";
 import { BACKUP_GRACE_MS, lastWatch, savesOf } from "./saves.js";
@@ -15,7 +16,7 @@ function shownBackups({ volume }: SavesOf): ShownBackups["backups"] {
   return backupsOf(volume).map(({ id, time, reason, mods, files, damaged, isBeforeAnyMod }) => ({
     id,
     time: localTime(time),
-    reason: REASON_WORDS[reason],
+    reason: reasonWords(reason),
     mods: lines(modsWords(mods, MOST_MODS_SHOWN)),
     files: lines(files.join("\n"), Infinity),
     damage: lines(damaged.length > 0 ? damageWords(damaged) : ""),
@@ -26,19 +27,25 @@ function shownBackups({ volume }: SavesOf): ShownBackups["backups"] {
 export function backupRequests(channel: Channel, caller: Caller): Handlers {
   const game = savesOf(caller.installation);
   if (!game) return {};
-  const after = (task: (mods: string[] | undefined) => string): ShownBackups => {
+  const after = (task: (mods: string[] | undefined) => () => string): ShownBackups => {
     channel.send("busy", { milliseconds: BACKUP_GRACE_MS });
-    let outcome = "";
+    let outcome = (): string => "";
     const isDone = bestEffort(
       () => (outcome = task(lastWatch(caller)?.played.titles)),
-      (cause) => (outcome = `That failed: ${cause}`),
+      (cause) => (outcome = () => tr("That failed: {cause}", { cause })),
     );
-    return { outcome: lines(outcome), hasFailed: !isDone, backups: shownBackups(game) };
+    return { ...outcomeOf(outcome), hasFailed: !isDone, backups: shownBackups(game) };
   };
   return {
-    listBackups: () => after(() => ""),
+    listBackups: () => after(() => () => ""),
     makeBackup: () =>
-      after((mods) => (backUpNow(game, mods) ? "Your saves are backed up." : "No saves were found.")),
-    restoreBackup: ({ id }) => after((mods) => restorationWords(restoreNow(game, id, mods)).join("\n")),
+      after((mods) =>
+        backUpNow(game, mods) ? () => tr("Your saves are backed up.") : () => tr("No saves were found."),
+      ),
+    restoreBackup: ({ id }) =>
+      after((mods) => {
+        const restoration = restoreNow(game, id, mods);
+        return () => restorationWords(restoration).join("\n");
+      }),
   };
 }

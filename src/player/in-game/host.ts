@@ -8,6 +8,7 @@ import type { Sources } from "../manager/view.js";
 import type { Caller } from "./caller.js";
 import type { Channel, Handlers } from "./channel.js";
 import { LiveHost } from "./frames/serve.js";
+import { speak } from "./language.js";
 import { launch, usableCache } from "./launch.js";
 import { LaunchLog } from "./launch-log.js";
 import { addFromOverlay, saveFromOverlay } from "./launcher.js";
@@ -61,6 +62,7 @@ export function serveInjector(
   let rest: Task | undefined;
   channel.on({
     hello(hello) {
+      speak(hello.language);
       let installation: Installation | undefined;
       let reader: Caller["read"] | undefined;
       const caller: Caller = {

@@ -5,6 +5,7 @@ import { UsageError } from "../../base/errors.js";
 import { BulkStamps } from "../../base/files/bulk-stamps.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { packageVersion } from "../../base/package.js";
+import { inEnglish } from "../../base/text/language.js";
 import { printable } from "../../base/text/printable.js";
 import { encode } from "../../formats/wire.js";
 import { Game } from "../../game/game.js";
@@ -30,6 +31,7 @@ import type { Caller } from "./caller.js";
 import type { Channel } from "./channel.js";
 import { deliver, entryFor } from "./delivery.js";
 import { liveLuaOf } from "./frames/messages.js";
+import { followChoice } from "./language.js";
 import { LaunchLog } from "./launch-log.js";
 import { type Consultation, consultPlayer } from "./launcher.js";
 import { InjectedProcess } from "./injected-process.js";
@@ -71,6 +73,8 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
   const isBroken = firstConfig instanceof UsageError;
   if (isBroken && forbidsLauncher(installation.config)) throw firstConfig;
   if (!isBroken && firstConfig.developerMode) channel.send("openConsole", {});
+  const firstLanguage = isBroken ? undefined : firstConfig.language;
+  if (firstLanguage) followChoice(channel, firstLanguage);
   log.add(`jackin ${packageVersion()} in ${installation.folder}, ${new Date().toISOString()}`);
   const cache = usableCache(caller, log);
   const zipCache = (): string => {
@@ -88,7 +92,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
   // Not through `log`, which a warm launch would show again.
   const tell = (line: string): void => channel.send("log", { line });
   const crash = readCrash(installation);
-  if (crash) tell(crashSummary(crash));
+  if (crash) tell(inEnglish(() => crashSummary(crash)));
   channel.on(backupRequests(channel, caller));
   const asksPlayer = isBroken || firstConfig.launcher;
   const {
@@ -117,6 +121,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
   const found = resolve(asksPlayer && !undisturbed ? look() : first, undisturbed);
   const { sources, modSet } = makeFoldersFor(found.modSet, installation) ? resolve(look()) : found;
   const { game, config, inputs } = sources;
+  if (config.language !== firstLanguage) followChoice(channel, config.language ?? "");
   // The stored plan holds only until the next crash.
   inputs.stat(crashMarkerOf(installation));
   if (override) inputs.markVolatile(override.reason);
@@ -156,6 +161,8 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
     codeAddress: effects.usedCodeAddress,
     launcher: launcherMode(config),
     opensConsole: config.developerMode,
+    languageChoice: config.language ?? "",
+    systemLanguage: caller.systemLanguage,
     played: savesOf(installation) && played,
     launch: {
       plan: { ...plan, native: withStartOptions(plan.native, { ...sources, modSet }) },

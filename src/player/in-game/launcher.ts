@@ -1,6 +1,7 @@
 // The conversation with the launcher window, and the overlay's requests.
 import { basename } from "node:path";
 import { bestEffort, UsageError } from "../../base/errors.js";
+import { tr } from "../../base/text/language.js";
 import type { ModLists } from "../../loader/config/fallback.js";
 import type { ModSet } from "../../loader/mods/resolve.js";
 import type { Choices, ShownCatalog } from "../../protocol/catalog.js";
@@ -13,8 +14,9 @@ import type { Catalog } from "../manager/catalog.js";
 import type { Manager } from "../manager/manager.js";
 import { listsAfter, saveChoices } from "../manager/save.js";
 import { type Sources, View } from "../manager/view.js";
-import { firstLines, lines } from "../manager/window-text.js";
+import { firstLines, outcomeOf } from "../manager/window-text.js";
 import type { Channel } from "./channel.js";
+import { followChoice, saveLanguage } from "./language.js";
 import { shown } from "./shown-catalog.js";
 
 /** Copying a large download from a slow disk is silent work. */
@@ -39,25 +41,32 @@ function addDropped(
   sources: Sources,
   { choices, paths }: Dropped,
 ): { view: View; catalog: Catalog } {
-  const outcomes: string[] = [];
+  const outcomes: (() => string)[] = [];
   let last: string | undefined;
   channel.send("busy", { milliseconds: COPY_GRACE_MS });
   for (const path of paths) {
     const add = (): void => {
       const { name, wasThere } = addDownload(path, sources.game.installation.mods, sources.cache);
-      outcomes.push(wasThere ? `${name} is in the mods folder already.` : `Added ${name}.`);
+      outcomes.push(() =>
+        wasThere ? tr("{name} is in the mods folder already.", { name }) : tr("Added {name}.", { name }),
+      );
       last = name;
     };
-    bestEffort(add, (cause) => outcomes.unshift(`Not added: ${cause}`));
+    bestEffort(add, (cause) => outcomes.unshift(() => tr("Not added: {cause}", { cause })));
   }
   const view = new View(sources);
   const added = view.isBroken
     ? undefined
     : view.manager.modSet.candidates.find(({ entry }) => basename(entry.download) === last);
-  const outcome = lines(firstLines(outcomes, MOST_OUTCOMES).join("\n"));
+  const outcome = outcomeOf(() =>
+    firstLines(
+      outcomes.map((words) => words()),
+      MOST_OUTCOMES,
+    ).join("\n"),
+  );
   return {
     view,
-    catalog: { ...view.proposal(choices), focus: added?.entry.name ?? "", outcome },
+    catalog: { ...view.proposal(choices), focus: added?.entry.name ?? "", ...outcome },
   };
 }
 
@@ -111,8 +120,18 @@ export function consultPlayer(
   channel.on({
     refresh({ choices }) {
       view = new View(sources);
-      const outcome = view.isConfigBroken ? "It still cannot be read." : "";
-      return shown({ ...view.proposal(choices), focus: "", outcome });
+      const outcome = outcomeOf(() => (view.isConfigBroken ? tr("It still cannot be read.") : ""));
+      return shown({ ...view.proposal(choices), focus: "", ...outcome });
+    },
+    chooseLanguage({ choices, choice }) {
+      let outcome = {};
+      followChoice(channel, choice);
+      bestEffort(
+        () => saveLanguage(sources.game.installation.config, choice),
+        (cause) => (outcome = outcomeOf(() => tr("Not saved: {cause}", { cause }))),
+      );
+      view = new View(sources);
+      return shown({ ...view.proposal(choices), focus: "", ...outcome });
     },
     addDownloads(request) {
       const added = addDropped(channel, sources, request);
@@ -120,16 +139,20 @@ export function consultPlayer(
       return shown(added.catalog);
     },
     renewConfig() {
-      let outcome = "";
+      let outcome = {};
       // A config that was mended meanwhile stays.
       if (new View(sources).isConfigBroken)
         bestEffort(
-          () =>
-            (outcome = `The old file is kept as ${renewConfig(sources)}. Check the ticks before you play.`),
-          (cause) => (outcome = `No new one was made: ${cause}`),
+          () => {
+            const file = renewConfig(sources);
+            outcome = outcomeOf(() =>
+              tr("The old file is kept as {file}. Check the ticks before you play.", { file }),
+            );
+          },
+          (cause) => (outcome = outcomeOf(() => tr("No new one was made: {cause}", { cause }))),
         );
       view = new View(sources);
-      return shown({ ...view.proposal(), outcome: lines(outcome) });
+      return shown({ ...view.proposal(), ...outcome });
     },
   });
   let choices: Choices | undefined;

@@ -13,6 +13,7 @@ import { type ChangeOptions, changeEach, findTargets, type Outcome } from "./tar
 const OURS = [
   "injector.dll",
   ...MACHINES,
+  "languages",
   "licenses",
   "lua-lib",
   "native",

@@ -4,6 +4,7 @@ import type { ByteSource } from "../../base/bytes.js";
 import { type Diagnostic, textOf } from "../../base/diagnostic.js";
 import type { Inputs } from "../../base/files/inputs.js";
 import { decodeText } from "../../base/text/decode.js";
+import { tr } from "../../base/text/language.js";
 import { type Installation, OTHER_GAME } from "../../game/installation.js";
 import type { Config } from "../../loader/config/config.js";
 import { ModFolder } from "../../loader/mod-files/folder.js";
@@ -54,6 +55,7 @@ export function emptyCatalog({ volume, exe, mods }: Installation): Catalog {
     brokenConfig: "",
     focus: "",
     outcome: "",
+    englishOutcome: "",
     notices: [],
     warnings: [],
     hasNewWarnings: false,
@@ -117,10 +119,12 @@ function predecessorsOf(candidate: Candidate, modSet: ModSet): CatalogMod["follo
   return [...depends, ...loadAfter].flatMap((name) => {
     const earlier = modSet.find(name);
     if (!earlier) return [];
-    const tie = depends.includes(name) ? "depends on" : "is made to load after";
+    const titles = { mod: titleOf(candidate), other: titleOf(earlier) };
     return {
       name: earlier.entry.name,
-      reason: `"${titleOf(candidate)}" ${tie} "${titleOf(earlier)}", which must come first.`,
+      reason: depends.includes(name)
+        ? tr('"{mod}" depends on "{other}", which must come first.', titles)
+        : tr('"{mod}" is made to load after "{other}", which must come first.', titles),
     };
   });
 }
@@ -153,6 +157,7 @@ export function listMod(
     ...(mod ? aboutText(mod, inputs) : NO_README),
     problem: lines(problem && textOf(problem)),
     lastError: lines(failure && textOf(failure)),
+    explanation: "",
     warnings: lines(firstLines(warningsAbout(name, warnings), MOST_WARNINGS).join("\n")),
     changes: lines(changesOf(candidate, modSet, state).join("\n"), Infinity),
     collisions: collisions.get(name)?.map(listCollision) ?? [],

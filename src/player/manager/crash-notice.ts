@@ -5,6 +5,7 @@ import { Inputs } from "../../base/files/inputs.js";
 import { remove } from "../../base/files/move.js";
 import { joinAnyCase } from "../../base/files/paths.js";
 import { decodeText } from "../../base/text/decode.js";
+import { tr } from "../../base/text/language.js";
 import { printable } from "../../base/text/printable.js";
 import type { Installation } from "../../game/installation.js";
 import type { Catalog } from "./catalog.js";
@@ -39,8 +40,11 @@ export function forgetCrash(installation: Installation): void {
 }
 
 export function crashSummary({ mod, report }: Crash): string {
-  const what = mod === undefined ? "The game crashed last time" : `${mod} crashed the game last time`;
-  return printable(`${what}. The report is in ${report}`);
+  return printable(
+    mod === undefined
+      ? tr("The game crashed last time. The report is in {report}", { report })
+      : tr("{mod} crashed the game last time. The report is in {report}", { mod, report }),
+  );
 }
 
 /** Adds the notice, and has the launcher select the mod at fault. */
@@ -50,7 +54,7 @@ export function withCrash(catalog: Catalog, crash: Crash): Catalog {
   if (!culprit) return { ...catalog, notices: [summary] };
   return {
     ...catalog,
-    notices: [culprit.enabled ? `${summary}\nUntick it to play without it.` : summary],
+    notices: [culprit.enabled ? `${summary}\n${tr("Untick it to play without it.")}` : summary],
     focus: culprit.name,
     mods: catalog.mods.map((mod) => (mod === culprit ? { ...mod, lastError: summary } : mod)),
   };

@@ -1,5 +1,6 @@
 // The mods folder and the config as they are on the disk now, whether or not they can be read.
 import { explain, isExpected, type JackinError, UsageError } from "../../base/errors.js";
+import { tr } from "../../base/text/language.js";
 import type { Choice } from "../../protocol/catalog.js";
 import { configOrProblem } from "./broken-config.js";
 import { type Catalog, emptyCatalog } from "./catalog.js";
@@ -38,6 +39,6 @@ export class View {
     if (this.opened instanceof Manager) return this.opened.proposal(unsaved);
     const [empty, cause] = [emptyCatalog(this.sources.game.installation), lines(explain(this.opened))];
     if (this.isConfigBroken) return { ...empty, brokenConfig: cause };
-    return { ...empty, warnings: [`No mod can run. ${cause}`], hasNewWarnings: true };
+    return { ...empty, warnings: [tr("No mod can run. {cause}", { cause })], hasNewWarnings: true };
   }
 }

@@ -1,4 +1,5 @@
 // A mod's text as the window may draw it: printable, and of bounded length.
+import { inEnglish, tr } from "../../base/text/language.js";
 import { cut } from "../../base/text/phrases.js";
 import { printable, printableLines } from "../../base/text/printable.js";
 
@@ -11,7 +12,14 @@ export const lines = (text = "", length = LONGEST_MESSAGE): string =>
 
 /** The first few lines, and one that counts the rest. */
 export function firstLines(all: readonly string[], most: number, total = all.length): string[] {
-  return total > most + 1 ? [...all.slice(0, most), `… and ${total - most} more`] : [...all];
+  return total > most + 1
+    ? [...all.slice(0, most), tr("… and {count} more", { count: total - most })]
+    : [...all];
+}
+
+/** What came of a request, for the window and for the log. */
+export function outcomeOf(words: () => string): { outcome: string; englishOutcome: string } {
+  return { outcome: lines(words()), englishOutcome: lines(inEnglish(words)) };
 }
 
 /** Empty unless it is an http or https address. A user name goes, since it can pose as the host. */

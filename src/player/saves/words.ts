@@ -1,18 +1,17 @@
 // What the launcher and the commands say of backups.
-import { count, someOf } from "../../base/text/phrases.js";
+import { tr, trCount, trSome } from "../../base/text/language.js";
 import type { Restoration } from "./restore.js";
 import type { Reason } from "./store.js";
 
-export const REASON_WORDS: Record<Reason, string> = {
-  first: "The first backup",
-  "mods-changed": "Before a change of mods",
-  daily: "The day's backup",
-  manual: "You asked for it",
-  "before-restore": "Before a restore",
-};
-
-const STEAM_CLOUD =
-  "If Steam asks about a cloud conflict, choose the local files. Choosing the cloud's would undo the restore.";
+export function reasonWords(reason: Reason): string {
+  return {
+    first: tr("The first backup"),
+    "mods-changed": tr("Before a change of mods"),
+    daily: tr("The day's backup"),
+    manual: tr("You asked for it"),
+    "before-restore": tr("Before a restore"),
+  }[reason];
+}
 
 /** In the player's own time zone. */
 export function localTime(time: string): string {
@@ -22,21 +21,26 @@ export function localTime(time: string): string {
 }
 
 export function modsWords(mods: readonly string[] | undefined, shown: number): string {
-  return mods === undefined ? "Not known" : mods.length === 0 ? "No mods" : someOf(mods, shown);
+  return mods === undefined ? tr("Not known") : mods.length === 0 ? tr("No mods") : trSome(mods, shown);
 }
 
 export function damageWords(damaged: readonly string[]): string {
-  return `The checksum of ${someOf(damaged)} fails, so the game may refuse it. It never replaces a good save.`;
+  return tr("The checksum of {files} fails, so the game may refuse it. It never replaces a good save.", {
+    files: trSome(damaged),
+  });
 }
 
 export function restorationWords({ restored, replaced, skipped }: Restoration): string[] {
-  const causes = {
-    damaged: "its checksum fails, and your present save is good",
-    "no-account": "Steam has no folder for its account here",
-  };
+  const done = trCount(restored.length, "Restored {count} file.", "Restored {count} files.");
   return [
-    `Restored ${count(restored.length, "file")}.${replaced ? ` What you had is now the newest backup, ${replaced}.` : ""}`,
-    ...skipped.map(({ file, because }) => `Not restored: ${file}, because ${causes[because]}.`),
-    STEAM_CLOUD,
+    replaced ? `${done} ${tr("What you had is now the newest backup, {id}.", { id: replaced })}` : done,
+    ...skipped.map(({ file, because }) =>
+      because === "damaged"
+        ? tr("Not restored: {file}, because its checksum fails, and your present save is good.", { file })
+        : tr("Not restored: {file}, because Steam has no folder for its account here.", { file }),
+    ),
+    tr(
+      "If Steam asks about a cloud conflict, choose the local files. Choosing the cloud's would undo the restore.",
+    ),
   ];
 }
