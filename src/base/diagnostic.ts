@@ -46,6 +46,7 @@ export type Code =
   | "remembered"
   | "rolled-back"
   | "rom-alone"
+  | "art-not-found"
   | "lacking-animation"
   | "uncombinable"
   | "unknown-sound"

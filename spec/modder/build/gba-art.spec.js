@@ -55,12 +55,12 @@ function dic(shift = 0) {
   ]);
 }
 
-/** With a `shift`, the English ROM has its assets that much further on, and a .dic that says so. */
-function gameWith({ shift = 0 } = {}) {
+/** With a `shift`, the English ROM has its assets that much further on, and by default a .dic that says so. */
+function gameWith({ shift = 0, hasEnglishDic = shift !== 0 } = {}) {
   const files = {
     ...sampleArchive("exe6"),
     "exe6/rom.dic": dic(),
-    ...(shift && { "exe6/rom_e.dic": dic(shift) }),
+    ...(hasEnglishDic && { "exe6/rom_e.dic": dic(shift) }),
   };
   ROMS.forEach((name, index) => {
     const rom = (files[name] = Buffer.from(files[name]).fill(0xee, 0x30000, 0x32000));
@@ -205,6 +205,35 @@ describe("[[build.picture]] for GBA art", () => {
         true,
       );
     });
+  });
+
+  it("finds tiles by their bytes in an English ROM with no .dic, and spares what lies at their address", async () => {
+    const game = gameWith({ shift: 0x100, hasEnglishDic: false });
+    await built(
+      game,
+      "m",
+      "tiles/badge",
+      png(24, 8, () => GREEN),
+      { keys: 'palette = "colours"' },
+    );
+    expect(await loaded(game)).to.equal("");
+    const start = ADDRESS.badge - BASE + 0x100;
+    const expected = Buffer.from(game.files[ROMS[1]]).fill(0x33, start, start + 96);
+    expect(game.served(ROMS[1]).equals(expected)).to.equal(true);
+  });
+
+  it("leaves alone an English ROM that has the tiles' bytes in several other places, and warns", async () => {
+    const game = gameWith({ shift: 0x100, hasEnglishDic: false });
+    await built(
+      game,
+      "m",
+      `tiles/0x${ADDRESS.badge.toString(16)}`,
+      png(8, 8, () => GREEN),
+      { keys: 'palette = "colours"' },
+    );
+    expect((await game.run()).warnings.join()).to.include("where exe6/rom_e.srl has this art is not known");
+    expect(game.served(ROMS[1]).equals(game.files[ROMS[1]])).to.equal(true);
+    expect(inRoms(game, ADDRESS.badge)[0][0]).to.equal(0x33);
   });
 
   it("writes a palette only when asked, and leaves the colours that stay in their slots", async () => {

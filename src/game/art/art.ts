@@ -29,9 +29,19 @@ export function paintArt(data: GameData, place: ArtPlace, built: Uint8Array, pai
   const remedy = "add what it lacks, since the game may crash if it asks for that";
   const warnOfLack = (lack: string): void =>
     warn(warningOf("lacking-animation", `${subject}: ${lack}`, { remedy }));
+  const warnOfMiss = (rom: string): void =>
+    warn(
+      warningOf(
+        "art-not-found",
+        `${subject}: where ${rom} has this art is not known, so that ROM keeps its own`,
+        {
+          remedy: "if the old art shows in the game, find its address in that ROM and write there with Lua",
+        },
+      ),
+    );
   naming(subject, () => {
     if (place.kind === "sprite") paintSprite(data, place.at, built, warnOfLack);
     else if ("chip" in place) paintChipArt(data, place, unpackArt(built), painting);
-    else paintTiles(data, place, unpackArt(built), painting);
+    else paintTiles(data, place, unpackArt(built), painting).forEach(warnOfMiss);
   });
 }

@@ -25,6 +25,8 @@ export interface Spot {
   address: number;
   /** How many bytes the .dic gives it from there on. */
   room?: number;
+  /** Whether only the other ROM's address speaks for it. */
+  isAssumed?: boolean;
 }
 
 function onceForEachEntry<Result>(load: (archive: Archive, entry: ZipEntry) => Result): typeof load {
@@ -65,7 +67,7 @@ function assetNamed({ archive }: DataFiles, assets: RomAsset[] | undefined, name
 
 /**
  * The Japanese ROM comes first, and an address is one of that ROM. Where the English one has a .dic of its own, that
- * says where its twin of the asset lies. Otherwise the address is taken to be the same, as `jackin.data` takes it.
+ * says where its twin of the asset lies. Otherwise the address is assumed to be the same, until `confirmed` has looked.
  */
 export function spotsOf(data: GameData, at: Location): [Spot, ...Spot[]] {
   const { files } = data;
@@ -86,11 +88,28 @@ export function spotsOf(data: GameData, at: Location): [Spot, ...Spot[]] {
   });
   const twins = others.flatMap((rom) => {
     const own = dicOf(files, rom);
-    if (!own || !asset) return spotIn(rom, asset);
+    if (!own || !asset) return { ...spotIn(rom, asset), isAssumed: true };
     const twin = own.find(({ labelCrc32 }) => labelCrc32 === asset.labelCrc32);
     return twin ? spotIn(rom, twin) : [];
   });
   return [spotIn(first, asset), ...twins];
+}
+
+/**
+ * Where the twin's ROM really has the `length` bytes at `first`, going by the game's own files: at the same address, or
+ * else at their only place. The retail ROMs lay their data out differently, so anything else may be other data.
+ */
+export function confirmed(twin: Spot, first: Spot, length: number): Spot | undefined {
+  if (!twin.isAssumed) return twin;
+  const [source, rom] = [first, twin].map(({ data: { files } }) =>
+    originalOf(files.archive, files.roms[0]!.entry),
+  );
+  const at = first.address - ROM.start;
+  const bytes = source!.subarray(at, at + length);
+  // Beyond the game's own lies what mods have added, which is alike in both.
+  if (bytes.length === 0 || bytes.equals(rom!.subarray(at, at + bytes.length))) return twin;
+  const found = rom!.indexOf(bytes);
+  return found >= 0 && !rom!.includes(bytes, found + 1) ? { ...twin, address: ROM.start + found } : undefined;
 }
 
 /** Where the game's own labels.bin points at `address`. A mod may have pointed them elsewhere since. */

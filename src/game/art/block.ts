@@ -5,7 +5,7 @@ import { count, hex } from "../../base/text/phrases.js";
 import { compress, decompress } from "../../formats/gba/lz77.js";
 import { USUAL_ALIGNMENT } from "../data/free-space.js";
 import type { GameData } from "../data/memory.js";
-import { POINTER, pointersTo, type Spot, spotsOf, targetOf } from "./assets.js";
+import { confirmed, POINTER, pointersTo, type Spot, spotsOf, targetOf } from "./assets.js";
 import type { ArtPlace, Location } from "./place.js";
 
 export interface Block {
@@ -14,8 +14,13 @@ export interface Block {
   /** How many bytes there are before another asset starts, where that is known. */
   room: number | undefined;
   read(length: number): Uint8Array;
-  /** Replaces its first bytes. */
-  write(bytes: Uint8Array): void;
+  /** Replaces its first bytes. Gives the names of the ROMs that are left alone, since its place there is not known. */
+  write(bytes: Uint8Array): string[];
+}
+
+function romsWithout(data: GameData, written: readonly Spot[]): string[] {
+  const roms = written.flatMap((spot) => spot.data.files.roms);
+  return data.files.roms.filter((rom) => !roms.includes(rom)).map(({ entry }) => entry.name);
 }
 
 function plainBlock(data: GameData, at: Location): Block {
@@ -27,8 +32,10 @@ function plainBlock(data: GameData, at: Location): Block {
     room: first.room,
     read: (length) => first.data.read(first.address, length),
     write(bytes) {
-      for (const spot of [first, ...twins.filter((twin) => fitsIn(twin, bytes.length))])
-        spot.data.write(spot.address, bytes);
+      const found = twins.flatMap((twin) => confirmed(twin, first, bytes.length) ?? []);
+      const holders = [first, ...found.filter((twin) => fitsIn(twin, bytes.length))];
+      for (const spot of holders) spot.data.write(spot.address, bytes);
+      return romsWithout(data, holders);
     },
   };
 }
@@ -43,18 +50,20 @@ function compressedBlock(data: GameData, at: Location): Block {
   // An earlier mod may have moved it.
   const spots = address === home[0].address ? home : spotsOf(data, address);
   data.read(address, 1);
-  const old = unpacked(spots[0]).data;
+  const { data: old, packedSize: oldSize } = unpacked(spots[0]);
   return {
     size: old.length,
     room: old.length,
     read: (length) => old.subarray(0, length),
     write(bytes) {
       const whole = Buffer.concat([bytes, old.subarray(bytes.length)]);
-      if (sameBytes(whole, old)) return;
+      if (sameBytes(whole, old)) return [];
       const packed = compress(whole);
       const { packedSize } = decompress(packed);
       // A ROM that has something else there is left alone.
-      const holders = spots.flatMap((spot) => {
+      const holders = spots.flatMap((assumed) => {
+        // Compressed data of the same size at the same address is sign enough, as for a picture with words in it.
+        const spot = confirmed(assumed, spots[0], oldSize) ?? assumed;
         const found = tryFormat(() => unpacked(spot));
         if (found?.data.length !== old.length) return [];
         return {
@@ -65,7 +74,7 @@ function compressedBlock(data: GameData, at: Location): Block {
       const room = Math.min(...holders.map((spot) => spot.room));
       if (packedSize <= room) {
         for (const spot of holders) spot.data.write(spot.address, packed.subarray(0, packedSize));
-        return;
+        return romsWithout(data, holders);
       }
       if (pointers.length === 0) {
         throw new JackinError(
@@ -77,6 +86,7 @@ function compressedBlock(data: GameData, at: Location): Block {
         const value = data.get(pointer, POINTER);
         data.set(pointer, POINTER.width, value - targetOf(value) + moved);
       }
+      return [];
     },
   };
 }

@@ -69,14 +69,16 @@ export function readTiles(data: GameData, place: TilePlace, options: ArtOptions)
   return { ...unpackTiles(block.read(lengthFor(block, size)), size), palette };
 }
 
-export function paintTiles(data: GameData, place: TilePlace, art: Art, options: ArtOptions): void {
+/** Gives the names of the ROMs that lack the tiles or their new palette. */
+export function paintTiles(data: GameData, place: TilePlace, art: Art, options: ArtOptions): string[] {
   const { palette: name, quantize } = options;
   const block = openBlock(data, place);
   const length = lengthFor(block, art);
   let palette = name === undefined ? undefined : readPalette(data, name);
+  const missed: string[] = [];
   if (options.replacePalette && name !== undefined) {
     palette = paletteOver(art, palette);
-    openPalette(data, name).write(packPalette(palette));
+    missed.push(...openPalette(data, name).write(packPalette(palette)));
   }
   const earlier = unpackTiles(block.read(length), art);
   const tiles = packTiles(matchPalette(art, palette, { name: `palette ${name}`, quantize, earlier }));
@@ -85,5 +87,5 @@ export function paintTiles(data: GameData, place: TilePlace, art: Art, options: 
       `the picture has ${count(tiles.length / TILE_BYTES, "tile")}, and the game has ${length / TILE_BYTES} there; leave the rest of its last row clear`,
     );
   }
-  block.write(tiles.subarray(0, length));
+  return [...new Set([...missed, ...block.write(tiles.subarray(0, length))])];
 }
