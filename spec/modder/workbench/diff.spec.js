@@ -69,6 +69,7 @@ describe("jackin diff", () => {
       data.chips[12].damage = 120
       data.chips[1].class = "giga"
       data:set_u8(0x100, 1)
+      data:set_u8(0x08000300, 1)
       data:add("a sprite")`;
     const raw = `local dat, chips = chaudloader.exedat.open("exe6.dat"), jackin.data.open("exe6").chips
       local labels = dat:read_file("exe6/labels.bin")
@@ -84,6 +85,7 @@ describe("jackin diff", () => {
         added,
         added,
         ["a", "0x100", "00", "01"],
+        ...Array(2).fill(["a", "0x300", "00", "01"]),
         ["b", "chip 12, damage", 120, 300],
       ]);
     }
@@ -119,7 +121,7 @@ describe("jackin diff", () => {
     expect(rows.at(-1)[1]).to.equal("9,500 bytes in 9,500 more places");
   });
 
-  it("takes a mod from outside the game by its path, reads its text with its plugins, and leaves the game alone", () => {
+  it("builds a mod from outside the game, reads its text with its plugins, and leaves the game alone", () => {
     const game = writeSampleGame(temporaryFolder());
     const mod = join(temporaryFolder(), "words");
     newMod(mod, { kind: "text" });
@@ -127,7 +129,6 @@ describe("jackin diff", () => {
     const plugins = `textpet_plugins = ${JSON.stringify(relative(mod, join(game, "../plugins")))}`;
     writeFiles(mod, { "info.toml": manifest.replace(/^textpet_plugins = .*/m, plugins) });
     writeFiles(join(game, "mods/other"), { "info.toml": MANIFEST, "init.lua": "error()" });
-    expect(jackin(["build", mod]).status).to.equal(0);
     const before = snapshot(game);
     const { status, stdout } = jackin(["diff", ".", "--game", game], { cwd: mod });
     expect(stdout)
@@ -136,5 +137,10 @@ describe("jackin diff", () => {
       .and.include('+ clearMsg "No test today.\\nGo and jack in!" keyWait');
     expect(status).to.equal(0);
     expect(snapshot(game)).to.deep.equal(before);
+
+    writeFiles(mod, { "tpl/exe6/700200.tpl": "@archive 700200\n@size 1\nscript 0 sample { nonsense }" });
+    const broken = jackin(["diff", ".", "--game", game], { cwd: mod });
+    expect(broken.stderr).to.include("the build of words failed").and.include("tpl/exe6/700200.tpl:3");
+    expect(broken).to.include({ status: 1, stdout: "" });
   });
 });

@@ -24,7 +24,7 @@ export async function buildWithin(
   return trySteps(mod, settings).report;
 }
 
-/** For `test` and `pack`, which find the mod as the loader does. One that is packed or cannot be opened is left to them. */
+/** For `test`, `pack` and `diff`, which find the mod as the loader does. One that is packed or cannot be opened is left to them. */
 export async function buildFound(path: string, options: BuildOptions): Promise<BuildReport> {
   const discovery = { inputs: new Inputs(), cache: refuseToUnpack, warn: () => undefined };
   let mod: Mod | undefined;

@@ -57,7 +57,7 @@ export const fileBytes: Differ = ({ files }) =>
     const { archive, entry, before, after, unexplained } = file;
     const target = nameOf({ kind: "file", archive, entry });
     const size = { kind: "size", target, place: "size", old: before.length, new: after.length };
-    const isResized = unexplained.length > 0 && before.length !== after.length;
+    const isResized = (unexplained.at(-1) ?? 0) > Math.min(before.length, after.length);
     return [...(isResized ? [size] : []), ...runRows({ kind: "bytes", target }, file, unexplained)];
   });
 

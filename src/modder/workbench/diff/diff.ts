@@ -69,7 +69,7 @@ export async function diffMods(mods: readonly string[] = [], options: DiffOption
   const report =
     loose === undefined
       ? await runRecording({ ...options, only }, undefined, followTurns)
-      : runLooseMods(installation, mods, options, followTurns);
+      : await runLooseMods(installation, mods, options, followTurns);
   const { game, conflicts, warnings, diagnostics } = report;
   return {
     game,
