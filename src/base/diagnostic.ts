@@ -34,6 +34,7 @@ export type Code =
   | "wrong-game"
   | "wrong-loader"
   // A run
+  | "appended-elsewhere"
   | "bad-place"
   | "dll-not-run"
   | "dll-not-undone"

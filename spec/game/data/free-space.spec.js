@@ -97,6 +97,25 @@ describe("free space", () => {
     expect(report.conflicts).to.deep.equal([]);
   });
 
+  it("warns a later mod that appends to the ROM and counts on where that is", async () => {
+    const appending = (pointer) =>
+      editRaw(JAPANESE, "END = 0x08000000 + file:len(); file = file .. chaudloader.buffer.filled(7, 100)") +
+      editRaw(LABELS, `file:set_u32_le(0x731B4, ${pointer})`);
+    const game = gameWith().mod("a", adding("a", 12, 0));
+    const warningsWith = async (name, code) => {
+      const { diagnostics } = await game.mod(name, code).run({ out: undefined });
+      return diagnostics.map(({ mod, code: kind, message }) => `${mod}: ${kind}: ${message}`);
+    };
+    expect(await warningsWith("b", appending("END + 0x80000000"))).to.deep.equal([]);
+    expect(await warningsWith("b", appending("0x08800000"))).to.deep.equal([
+      "b: appended-elsewhere: exe6.dat: what it appends to exe6/rom.srl lies at 0x0881200C, after what earlier mods have added, and it stores no pointer to there",
+    ]);
+    const overwriting = editRaw(JAPANESE, "file = chaudloader.buffer.filled(0, 0x820000)");
+    expect((await warningsWith("b", overwriting)).join()).not.to.include("appended-elsewhere");
+    game.mod("b", appending("0x08800000"));
+    expect(await warningsWith("a", "")).to.deep.equal([]);
+  });
+
   it("reports a mod that writes over another's addition", async () => {
     const game = gameWith()
       .mod("a", adding("a", 10, 0))
@@ -139,6 +158,11 @@ describe("free space", () => {
       expectKept(game, letter, 10, 0);
       expect(game.served(JAPANESE).subarray(0, whole.length).equals(whole)).to.equal(true);
     }
+    game.write({ "chaudloader.toml": '[jackin]\ncombine = ["z"]' });
+    expect((await game.run()).warnings).to.deep.equal([]);
+    expectKept(game, "b", 10, 0);
+    const { warnings } = await game.mod("a", `${adding("a", 10, 0)} data:set_u8(0x08000300, 1)`).run();
+    expect(warnings.join()).to.include("exe6/rom.srl cannot be combined");
     await game.mod("a", "").run();
     expect(game.served(JAPANESE).equals(whole)).to.equal(true);
   });

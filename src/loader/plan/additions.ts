@@ -1,4 +1,6 @@
 // What a commit must know of the data that mods have put into a ROM's free space.
+import { asBuffer, sameBytes } from "../../base/bytes.js";
+import type { Versions } from "./combine.js";
 import { differences, pairs, partition, type Ranges } from "./ranges.js";
 
 /** A whole ROM that a mod ships, with the earlier mods' additions that lie past its end. Undefined if there are none. */
@@ -11,6 +13,12 @@ export function withAdditions(own: Uint8Array, earlier: Uint8Array, added: Range
   return grown;
 }
 
+/** Whether earlier mods have done nothing but add to a ROM, all of it past the end of the one that a mod ships. */
+export function losesNothing({ original, earlier, own }: Versions<Uint8Array>, added: Ranges): boolean {
+  const onlyAdded = own.length <= (added[0] ?? -1) && withAdditions(original, earlier, added);
+  return onlyAdded ? sameBytes(onlyAdded, earlier) : false;
+}
+
 /** Leaves out the zeros with which a ROM was grown up to its first addition, since any mod may write there. */
 export function withoutPadding(changed: Ranges, after: Uint8Array, start: number, end: number): Ranges {
   if (start >= end) return changed;
@@ -18,4 +26,15 @@ export function withoutPadding(changed: Ranges, after: Uint8Array, start: number
     (edge) => edge + start,
   );
   return partition(changed, partition([start, end], used).outside).outside;
+}
+
+/** Whether a word that has a byte in `changed` is an address from `start` up to `end`. Its top bit may be a flag. */
+export function pointsInto(file: Uint8Array, changed: Ranges, start: number, end: number): boolean {
+  const words = asBuffer(file);
+  for (const [from, to] of pairs(changed))
+    for (let at = Math.max(0, from - 3); at < Math.min(to, file.length - 3); at++) {
+      const address = words.readUInt32LE(at) & 0x7fffffff;
+      if (address >= start && address < end) return true;
+    }
+  return false;
 }

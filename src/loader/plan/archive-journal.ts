@@ -6,7 +6,7 @@ import { SHEET_ENDING } from "../../formats/sheet.js";
 import type { ZipEntry } from "../../formats/zip-directory.js";
 import type { Archive } from "../../game/archive.js";
 import { dataFilesOf } from "../../game/data/files.js";
-import { withAdditions } from "./additions.js";
+import { losesNothing, withAdditions } from "./additions.js";
 import {
   adviceForBytes,
   adviceForScript,
@@ -20,7 +20,7 @@ import { addDescription, type Description } from "./descriptions.js";
 import type { Journal, ModScope } from "./journal.js";
 import type { Edit } from "./ledger.js";
 import { type ArchiveOverlay, type Contents, WrittenContents } from "./overlay.js";
-import { coverage, differences, MOST_EXACT_EDGES, partition } from "./ranges.js";
+import { coverage, differences, MOST_EXACT_EDGES, partition, type Ranges } from "./ranges.js";
 import { diffScripts } from "./script-diff.js";
 import { describeObstacle, nameOf } from "./target-text.js";
 import { type Advice, runsOf } from "./target.js";
@@ -170,7 +170,7 @@ export class ArchiveJournal implements Journal {
       if (this.combines) this.combine(archive, entries);
       const files = dataFilesOf(archive);
       for (const { entry } of files?.roms ?? []) this.keepAdditions(archive, entry, entries);
-      const data = files && new DataDiff(files);
+      const data = files && new DataDiff(files, (rom) => this.earlierAdditions(archive, rom));
       const changed = [...entries].filter(
         ([entry, { bytes }]) => !sameBytes(bytes, this.previous(archive, entry)),
       );
@@ -213,7 +213,7 @@ export class ArchiveJournal implements Journal {
             entry,
             new WrittenContents(keepFieldsWhole(archive, entry, first, combineBytes(first, entry.name))),
           );
-        else if (!this.wasRead(entry))
+        else if (!this.wasRead(entry) && !losesNothing(first, this.earlierAdditions(archive, entry)))
           this.scope.warn(
             warningOf(
               "uncombinable",
@@ -236,12 +236,15 @@ export class ArchiveJournal implements Journal {
   private keepAdditions(archive: Archive, entry: ZipEntry, entries: Map<ZipEntry, WrittenContents>): void {
     const own = entries.get(entry)?.bytes;
     if (!own || this.wasRead(entry)) return;
-    const added = this.scope.earlier.additionsTo({ kind: "file", archive: archive.name, entry: entry.name });
-    const grown = withAdditions(own, this.previous(archive, entry), added);
+    const grown = withAdditions(own, this.previous(archive, entry), this.earlierAdditions(archive, entry));
     if (!grown) return;
     entries.set(entry, new WrittenContents(grown));
     // Its result now rests on theirs.
     this.noteRead(archive, entry);
+  }
+
+  private earlierAdditions(archive: Archive, entry: ZipEntry): Ranges {
+    return this.scope.earlier.additionsTo({ kind: "file", archive: archive.name, entry: entry.name });
   }
 
   private previous(archive: Archive, entry: ZipEntry): Uint8Array {

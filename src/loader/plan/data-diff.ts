@@ -1,6 +1,7 @@
 // Names what a mod did to a game's labels.bin and ROMs, whichever API it used: fields of tables, and added data.
 import { type Diagnostic, warningOf } from "../../base/diagnostic.js";
 import { bestEffort } from "../../base/errors.js";
+import { hex } from "../../base/text/phrases.js";
 import type { ZipEntry } from "../../formats/zip-directory.js";
 import type { Archive } from "../../game/archive.js";
 import { definitionsOf, labelsEntry } from "../../game/data/catalog.js";
@@ -9,7 +10,7 @@ import type { PlacedTable } from "../../game/data/definition.js";
 import { type DataFiles, dataFilesOf, type Rom } from "../../game/data/files.js";
 import { locateTables, placed, romAddresses, tablesOf } from "../../game/data/locate.js";
 import { ROM } from "../../game/running/gba.js";
-import { withoutPadding } from "./additions.js";
+import { pointsInto, withoutPadding } from "./additions.js";
 import type { Versions } from "./combine.js";
 import { type Description, isAddition, isTable } from "./descriptions.js";
 import { type NamedChange, namedChanges } from "./field-changes.js";
@@ -71,8 +72,15 @@ export class DataDiff {
   private hasChangedLabels = false;
   /** The first field of each known table that differs in a ROM. */
   private readonly changedInRom = new Map<string, FieldName>();
+  private readonly changes: FileChange[] = [];
+  /** The ROMs that it has grown by itself, after earlier mods' additions. */
+  private readonly appended: FileChange[] = [];
 
-  constructor(private readonly files: DataFiles) {}
+  /** `additionsTo` gives what earlier mods have added to a ROM. */
+  constructor(
+    private readonly files: DataFiles,
+    private readonly additionsTo: (rom: ZipEntry) => Ranges,
+  ) {}
 
   /** Undefined where none of the change has a name. */
   name(
@@ -90,6 +98,8 @@ export class DataDiff {
         .filter(isAddition)
         .map(({ address, bytes }) => [address - base, Math.min(address - base + bytes, after.length)]),
     );
+    this.changes.push(change);
+    if (rom && added.length === 0 && this.appendsAfterAdditions(change)) this.appended.push(change);
     const changed = withoutPadding(change.changed, after, before.length, added[0] ?? 0);
     const own = descriptions.filter(isTable);
     const known = rom ? [] : this.noteLabels(change);
@@ -127,6 +137,37 @@ export class DataDiff {
 
   /** Call once every file has been named. */
   warnings(): Diagnostic[] {
+    return [...this.romAloneWarnings(), ...this.appendedWarnings()];
+  }
+
+  /** One that writes over them has a conflict instead. */
+  private appendsAfterAdditions({ entry, before, after, changed }: FileChange): boolean {
+    const earlier = after.length > before.length ? this.additionsTo(entry) : [];
+    return earlier.length > 0 && partition(earlier, changed).inside.length === 0;
+  }
+
+  /** A mod that was written for a ROM of the game's own size has a fixed address for what it appends. */
+  private appendedWarnings(): Diagnostic[] {
+    const archive = this.files.archive.name;
+    return this.appended.flatMap(({ entry, before, after }) => {
+      const start = ROM.start + before.length;
+      const end = ROM.start + after.length;
+      const isPointedAt = this.changes.some((file) =>
+        pointsInto(file.after, partition(file.changed, [0, file.before.length]).inside, start, end),
+      );
+      if (isPointedAt) return [];
+      return warningOf(
+        "appended-elsewhere",
+        `${archive}: what it appends to ${entry.name} lies at ${hex(start, 8)}, after what earlier mods have added, and it stores no pointer to there`,
+        {
+          remedy: "move it before those mods in the load order; its author can use data:add",
+          values: { archive, entry: entry.name },
+        },
+      );
+    });
+  }
+
+  private romAloneWarnings(): Diagnostic[] {
     const { stem, archive } = this.files;
     const isAlone = (table: string): boolean =>
       locateTables(this.files)[table]!.runs ? !this.changedInLabels.has(table) : !this.hasChangedLabels;
