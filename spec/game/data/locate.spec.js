@@ -116,7 +116,7 @@ describe("finding a table", () => {
     [
       "a table that is nearly the same",
       (files) => files[LABELS][damageOf(7)]++,
-      "nothing in exe6/labels.bin matches their copy in the ROM; the nearest, at 0x22340, has 410 of the 411 rows",
+      "nothing in exe6/labels.bin matches their copy in the ROM; the nearest, at 0x22340, differs in 1 of the 411 rows (7)",
     ],
     [
       "no table",

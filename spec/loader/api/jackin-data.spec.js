@@ -64,7 +64,7 @@ const REFUSALS = {
   "data.chips[1].mb = nil": "chip 1, mb: number expected, got nil",
   "data.chips[1].element = 'fier'":
     'chip 1, element: "fier" is not one of its names (did you mean "fire"?): fire, aqua',
-  "data.chips[411].damage = 1": "chips has no row 411; its rows are 0 to 410",
+  "data.chips[411].damage = 1": "chips has no row 411; its rows are 0 to 410, and # counts row 0 too",
   "print(data.chips[-1])": "chips has no row -1;",
   "print(data.chips[1.5])": "chips has no row 1.5;",
   "print(data.chips.damage)": 'chips has no "damage"; its rows are 0 to 410, and each has that field',

@@ -59,10 +59,27 @@ describe("doctor --survey", () => {
       .to.match(/^exe6 chips: holds: found at 0x[\dA-F]+$/m)
       .and.match(/^exe5 chips: differs: not found: nothing in exe5\/labels.bin matches/m)
       .and.match(/^exe6 drops: unknown: taken to be at the published 0x5CFB4/m);
-    expect(facts["rom-dic"]).to.include("exe6 japanese: differs: 2 assets, 2 named, 1 outside");
+    expect(facts["rom-dic"]).to.include.members([
+      "exe6 japanese: differs: 2 assets, 2 named, 1 outside",
+      "exe6f japanese: holds: 5 assets, 5 named, 0 outside",
+    ]);
     expect((await factsOf(steamGame("Vol1").game)).tables).to.include(
       "exe1 chips: holds: found at 0x12CEC, as published",
     );
+  });
+
+  it("says where a table at a published address is not as its ROM has it", async () => {
+    const { game } = steamGame("Vol1");
+    const chipsAfter = async (edit) => {
+      editArchive(game, "exe1.dat", (entries) => edit(entries["exe1/labels.bin"]));
+      return (await factsOf(game)).tables[0];
+    };
+    const start =
+      "exe1 chips: differs: taken to be at the published 0x12CEC, but nothing in exe1/labels.bin matches their copy in the ROM";
+    expect(await chipsAfter((labels) => [3, 90].forEach((chip) => labels[0x12cec + chip * 0x1c]++))).to.equal(
+      `${start}; the nearest, at 0x12CEC, differs in 2 of the 240 rows (3, 90)`,
+    );
+    expect(await chipsAfter((labels) => labels.fill(0))).to.equal(start);
   });
 
   it("looks for the chips' art and the published sprites", async () => {

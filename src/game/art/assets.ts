@@ -6,7 +6,7 @@ import { cut, didYouMean, hex } from "../../base/text/phrases.js";
 import { readDic, type RomAsset } from "../../formats/dic.js";
 import type { ZipEntry } from "../../formats/zip-directory.js";
 import { type Archive, VERIFY_GAME_FILES } from "../archive.js";
-import type { DataFiles, Rom } from "../data/files.js";
+import { type DataFiles, dicEntryOf, type Rom } from "../data/files.js";
 import type { GameData } from "../data/memory.js";
 import { ROM } from "../running/gba.js";
 import type { Location } from "./place.js";
@@ -44,10 +44,9 @@ const assetsIn = onceForEachEntry((archive, entry) =>
   ),
 );
 
-function dicOf({ archive, stem, roms }: DataFiles, rom: Rom): RomAsset[] | undefined {
-  const own = archive.lookUp(rom.entry.name.replace(/\.srl$/i, ".dic"));
-  const entry = own ?? (rom === roms[0] ? archive.lookUp(`${stem}/rom.dic`) : undefined);
-  return entry && assetsIn(archive, entry);
+function dicOf(files: DataFiles, rom: Rom): RomAsset[] | undefined {
+  const entry = dicEntryOf(files, rom);
+  return entry && assetsIn(files.archive, entry);
 }
 
 /** One .dic has no labels, so `jackin ls` shows their checksums, and those serve as names too. */

@@ -38,6 +38,12 @@ export function dataFilesOf(archive: Archive): DataFiles | undefined {
   return known.get(archive);
 }
 
+/** The list of a ROM's assets. How it is named beside a second version's ROM, such as rom_f.srl, is unknown. */
+export function dicEntryOf({ archive, stem, roms }: DataFiles, rom: Rom): ZipEntry | undefined {
+  const own = archive.lookUp(rom.entry.name.replace(/\.srl$/i, ".dic"));
+  return own ?? (rom === roms[0] ? archive.lookUp(`${stem}/rom.dic`) : undefined);
+}
+
 /** The names of the games that this volume has. */
 export function gamesIn(game: Game): string[] {
   const present = game.archiveNames().map(stemOf);

@@ -25,9 +25,11 @@ export type Location = {
       runs: readonly Run[];
       /** `confirmed` is a published address at which the search has found it too. */
       basis: "found" | "published" | "confirmed";
+      /** Of a published address: what the search for the ROM's copy came to, where there is one. */
+      doubt?: Miss;
       miss?: undefined;
     }
-  | { miss: Miss; runs?: undefined; basis?: undefined }
+  | { miss: Miss; runs?: undefined; basis?: undefined; doubt?: undefined }
 );
 
 export function publishedRuns(table: TableDefinition, stem: string): readonly Run[] | undefined {
@@ -77,12 +79,15 @@ function locateAll({ stem, archive, labels, roms }: DataFiles): Record<string, L
     if (matches.length === 1)
       return { inRoms, runs: [{ address: matches[0]!, count: table.count }], basis: "found" };
     if (matches.length > 1) return { inRoms, miss: { kind: "several", addresses: matches } };
+    const noMatch: Miss | undefined = result && { kind: "no-match", nearest };
     if (published && (!nearest || nearest.address === published[0]!.address)) {
       const fits = published.every((run) => run.address + run.count * table.size <= image.length);
-      return fits ? { inRoms, runs: published, basis: "published" } : { inRoms, miss: { kind: "too-short" } };
+      return fits
+        ? { inRoms, runs: published, basis: "published", doubt: noMatch }
+        : { inRoms, miss: { kind: "too-short" } };
     }
     if (!labels) return { inRoms, miss: { kind: "too-short" } };
-    return { inRoms, miss: result ? { kind: "no-match", nearest } : { kind: "not-in-rom" } };
+    return { inRoms, miss: noMatch ?? { kind: "not-in-rom" } };
   };
 
   const locations = tables.map(([name, table]) => ({ name, table, location: locate(table) }));
@@ -115,6 +120,8 @@ export function locateTables(files: DataFiles): Readonly<Record<string, Location
   return located.get(files)!;
 }
 
+const MOST_ROWS_NAMED = 10;
+
 /** Why a table has no place, as the end of a sentence. It holds no game data. */
 export function describeMiss(stem: string, name: string, miss: Miss): string {
   const labels = labelsEntry(stem);
@@ -128,11 +135,12 @@ export function describeMiss(stem: string, name: string, miss: Miss): string {
     case "moved":
       return `${labels} does not have the ${miss.by} at their published address, so it is laid out in an unknown way`;
     case "no-match": {
-      const { nearest } = miss;
-      const rows = definitionsOf(stem).get(name)!.count;
-      const hint =
-        nearest && `; the nearest, at ${hex(nearest.address)}, has ${nearest.rows} of the ${rows} rows`;
-      return `nothing in ${labels} matches their copy in the ROM${hint ?? ""}`;
+      const nothing = `nothing in ${labels} matches their copy in the ROM`;
+      if (!miss.nearest) return nothing;
+      const { address, differingRows } = miss.nearest;
+      const share = `${differingRows.length} of the ${definitionsOf(stem).get(name)!.count} rows`;
+      const numbers = someOf(differingRows.map(String), MOST_ROWS_NAMED);
+      return `${nothing}; the nearest, at ${hex(address)}, differs in ${share} (${numbers})`;
     }
   }
 }

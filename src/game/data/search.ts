@@ -16,7 +16,7 @@ export interface Search {
   /** Where every row is as in a ROM. */
   matches: number[];
   /** Without a match, the place with the most such rows, if that is over half of them. */
-  nearest?: { address: number; rows: number };
+  nearest?: { address: number; differingRows: number[] };
 }
 
 /** How many of the rows point into the ROM wherever they have a pointer. Rows that are read at a wrong address do not. */
@@ -76,7 +76,7 @@ class Rows {
       // Unlike rows first, which fail soonest.
       (address) =>
         this.anchors.every((row) => this.matchesAt(labels, address, row)) &&
-        this.rowsAt(labels, address) === this.table.count,
+        this.differingRowsAt(labels, address).length === 0,
     );
   }
 
@@ -89,7 +89,10 @@ class Rows {
         addresses.add(address);
       }
     }
-    return Array.from(addresses, (address) => ({ address, rows: this.rowsAt(labels, address) }));
+    return Array.from(addresses, (address) => ({
+      address,
+      differingRows: this.differingRowsAt(labels, address),
+    }));
   }
 
   /** Where the table would start, for each match of this row that leaves room for all. */
@@ -109,10 +112,11 @@ class Rows {
     return true;
   }
 
-  private rowsAt(labels: Uint8Array, address: number): number {
-    let matching = 0;
-    for (let row = 0; row < this.table.count; row++) if (this.matchesAt(labels, address, row)) matching++;
-    return matching;
+  private differingRowsAt(labels: Uint8Array, address: number): number[] {
+    const rows: number[] = [];
+    for (let row = 0; row < this.table.count; row++)
+      if (!this.matchesAt(labels, address, row)) rows.push(row);
+    return rows;
   }
 }
 
@@ -138,7 +142,7 @@ export function search(
   if (looser.length > 0) return { matches: looser };
   const [nearest] = [...exact, ...shared]
     .flatMap((rows) => rows.nearPlacesIn(labels))
-    .filter(({ rows }) => rows > table.count / 2)
-    .sort((a, b) => b.rows - a.rows);
+    .filter(({ differingRows }) => differingRows.length < table.count / 2)
+    .sort((a, b) => a.differingRows.length - b.differingRows.length);
   return { matches: [], nearest };
 }

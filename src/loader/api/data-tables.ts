@@ -229,6 +229,8 @@ function rowOrProperty(stack: Stack): Value {
   const key = keyOf(stack);
   if (Object.hasOwn(PROPERTIES, key)) return PROPERTIES[key]!(self);
   const rows = `its rows are 0 to ${self.count - 1}`;
+  // The usual loop, from 1 to #table, ends here.
+  if (number === self.count) fail(`${self.title} has no row ${key}; ${rows}, and # counts row 0 too`);
   if (stack.type(2) !== "string") fail(`${self.title} has no row ${key}; ${rows}`);
   const hint = self.columns.has(key) ? `, and each has that field, as in [0].${key}` : "";
   fail(`${self.title} has no "${key}"${didYouMean(key, Object.keys(PROPERTIES))}; ${rows}${hint}`);

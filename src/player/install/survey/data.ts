@@ -2,7 +2,7 @@
 import { tryFormat } from "../../../base/errors.js";
 import { count, hex } from "../../../base/text/phrases.js";
 import { readDic } from "../../../formats/dic.js";
-import { dataFilesOf } from "../../../game/data/files.js";
+import { dataFilesOf, dicEntryOf } from "../../../game/data/files.js";
 import { FIRST_FREE_ADDRESS } from "../../../game/data/free-space.js";
 import { describeMiss, type Location, locateTables } from "../../../game/data/locate.js";
 import { ROM, VARIABLES } from "../../../game/running/gba.js";
@@ -24,9 +24,11 @@ export const dataFiles: Assumption = {
   }),
 };
 
-function observationOf(stem: string, table: string, { runs, basis, miss }: Location): Observation {
+function observationOf(stem: string, table: string, { runs, basis, miss, doubt }: Location): Observation {
   if (miss) return holdsIf(false, `not found: ${describeMiss(stem, table, miss)}`);
   const address = hex(runs[0]!.address);
+  if (doubt)
+    return holdsIf(false, `taken to be at the published ${address}, but ${describeMiss(stem, table, doubt)}`);
   if (basis === "published")
     return unknown(`taken to be at the published ${address}; there is no copy to check it by`);
   return holdsIf(true, `found at ${address}${basis === "confirmed" ? ", as published" : ""}`);
@@ -47,14 +49,16 @@ export const romAssets: Assumption = {
   id: "rom-dic",
   claim: "A .dic lists assets that lie within the ROM beside it",
   check: inEachGame((_, archive) => {
-    const observations = dataFilesOf(archive)!.roms.flatMap(({ language: subject, entry: rom }) => {
-      const entry = archive.lookUp(rom.name.replace(/\.srl$/i, ".dic"));
+    const files = dataFilesOf(archive)!;
+    const observations = files.roms.flatMap((rom) => {
+      const entry = dicEntryOf(files, rom);
       if (!entry) return [];
+      const subject = rom.language;
       const bytes = archive.read(entry);
       const assets = tryFormat(() => readDic(bytes));
       if (!assets) return { subject, ...holdsIf(false, "it has another format") };
       const outside = assets.filter(
-        ({ address, size }) => address < ROM.start || address + size > ROM.start + rom.size,
+        ({ address, size }) => address < ROM.start || address + size > ROM.start + rom.entry.size,
       );
       const named = assets.filter(({ label }) => label !== undefined);
       const found = `${count(assets.length, "asset")}, ${named.length} named, ${outside.length} outside`;
