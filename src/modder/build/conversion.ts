@@ -52,9 +52,7 @@ class Conversion<Values extends Folders, Settings> {
     private readonly toolchain: Toolchain<Values, Result>,
     private readonly list: OutputList,
   ) {
-    // `check` is to repeat every warning, so it compiles all that it can.
-    const recalls = !build.settings.isTrial || converter.isAsync === true;
-    this.memo = new Memo(build, converter.name, toolchain.identity ?? "", recalls);
+    this.memo = new Memo(build, converter.name, toolchain.identity ?? "", converter.isAsync === true);
   }
 
   async run(): Promise<void> {
@@ -184,6 +182,8 @@ class Conversion<Values extends Folders, Settings> {
     });
     if (build.report.ok && this.isWhole) build.attempt(this.blocks[0]!.at, () => this.combine(outputs));
     if (!build.report.ok || !this.isWhole) return void (build.module.isWhole = false);
+    // An old output that has become a source is the author's from now on.
+    for (const { sources } of this.results.values()) sources.forEach(({ name }) => this.list.delete(name));
     outputs.removeStale();
     const { converter, blocks } = this;
     const applied = blocks.filter((block) => converter.apply && converter.isApplied?.(block) !== false);

@@ -13,6 +13,8 @@ export interface Key<Value> {
   read(written: unknown): { value: Value } | { expected: string };
   /** Present where the key may be left out. */
   absent?: { value: Value };
+  /** Set where a wrong value stops its block, which is otherwise built as if the key were absent. */
+  isStrict?: true;
 }
 
 export type Keys<Values> = { [Name in keyof Values]: Key<Values[Name]> };
@@ -70,6 +72,7 @@ function readValues<Values>(
     // An unknown key is likely this one misspelt, and has been reported.
     else if (!hasUnknownKey)
       build.fail(at, `[[build.${at[1]}]] has no ${name}; add a line ${example}`, "missing-key");
+    if (key.isStrict) return undefined;
     return key.absent && ([name, key.absent.value] as const);
   });
   return values.every((pair) => pair !== undefined) ? (Object.fromEntries(values) as Values) : undefined;

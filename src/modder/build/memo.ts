@@ -1,4 +1,6 @@
 // What a conversion remembers so as to skip work. It lies in the cache, and losing it costs only time.
+import { readInChunks } from "../../base/bytes.js";
+import { crc32 } from "../../base/crc32.js";
 import { bestEffort } from "../../base/errors.js";
 import { cacheFolder } from "../../base/files/paths.js";
 import { hasStamp, type Stamp } from "../../base/files/stamp.js";
@@ -20,6 +22,8 @@ export interface Built {
   source: string;
   stamp: Stamp | undefined;
   parts: string | undefined;
+  /** Only for a slow step. */
+  contents?: string | undefined;
   made: Made[];
 }
 
@@ -36,10 +40,11 @@ export class Memo {
     private readonly build: Build,
     step: string,
     private readonly identity: string,
-    recalls: boolean,
+    private readonly isSlow: boolean,
   ) {
     this.record = new CacheRecord(cacheFolder(), "build", [build.root, step]);
-    const stored = recalls ? this.record.load() : undefined;
+    // `check` is to repeat every warning, so it compiles all that it can.
+    const stored = !build.settings.isTrial || isSlow ? this.record.load() : undefined;
     this.last = stored?.identity === identity ? stored.blocks : {};
   }
 
@@ -54,11 +59,11 @@ export class Memo {
   }
 
   /** Whether the source and its outputs, whose paths start with `to`, are as they were. */
-  holds({ stamp, parts, made }: Built, source: Source, to: string): boolean {
+  holds(built: Built, source: Source, to: string): boolean {
     return (
-      this.stillHas(source.path, stamp) &&
-      parts === this.identityOfParts(source) &&
-      made.every((output) => this.stillHas(to + output.file, output.stamp))
+      (this.stillHas(source.path, built.stamp) || this.wasOnlyTouched(source, built)) &&
+      built.parts === this.identityOfParts(source) &&
+      built.made.every((output) => this.stillHas(to + output.file, output.stamp))
     );
   }
 
@@ -66,11 +71,38 @@ export class Memo {
   recordOf(source: Source): Built {
     this.isChanged = true;
     const stamp = this.build.inputs.trustedStamp(source.path);
-    return { source: source.name, stamp, parts: this.identityOfParts(source), made: [] };
+    return {
+      source: source.name,
+      stamp,
+      parts: this.identityOfParts(source),
+      contents: this.contentsOf(source),
+      made: [],
+    };
   }
 
   save(): void {
     if (this.isChanged) this.record.save({ identity: this.identity, blocks: this.next });
+  }
+
+  /** Git and copying give a file a new stamp, and reading it costs far less than a slow step. */
+  private wasOnlyTouched(source: Source, built: Built): boolean {
+    if (built.contents === undefined) return false;
+    const { stamp, contents } = this.recordOf(source);
+    if (contents === built.contents) built.stamp = stamp;
+    return contents === built.contents;
+  }
+
+  private contentsOf({ name, path }: Source): string | undefined {
+    let contents: string | undefined;
+    if (!this.isSlow) return undefined;
+    // Compiling it says why it cannot be read.
+    bestEffort(() => {
+      const file = this.build.inputs.open(path, name);
+      let crc = 0;
+      for (const chunk of readInChunks(file)) crc = crc32(chunk, crc);
+      contents = `${crc}-${file.size}`;
+    });
+    return contents;
   }
 
   private identityOfParts({ parts }: Source): string | undefined {

@@ -58,7 +58,6 @@ export const soundsExtractor: Extractor = {
       throw new UsageError(
         `${name} holds sounds, so ${options.tpl ? "--tpl" : "--png"} does not serve; for WAVs, pass --wav`,
       );
-    if (options.png) throw new UsageError(`${name} holds sounds, and --png is for pictures; leave that out`);
     const kind = kindOf(request);
     const write = await writerFor(request);
     if (kind === "wem") {

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { unzipSync } from "fflate";
@@ -151,6 +151,54 @@ describe("[[build.sound]]", () => {
     expect(mod.wem(menu).codec).to.equal("vorbis");
     await mod.declare(fromTune(`replace = ${menu}`)).build();
     expect(mod.outputs()).to.deep.equal(["1001.wem"]);
+  });
+
+  it("does not encode a source that was only touched", async () => {
+    const mod = new SoundMod(fromTune('event = "cry"'));
+    await mod.build();
+    utimesSync(join(mod.root, "tune.wav"), 1e9, 1e9);
+    expect(said(checkMod(mod.root))).to.equal("");
+    expect((await mod.build()).compiled).to.deep.equal([]);
+    const sameSize = Buffer.from(TUNE).fill(0, 100, 200);
+    expect((await mod.write({ "tune.wav": sameSize }).build()).compiled).to.deep.equal(["tune.wav"]);
+  });
+
+  it("never takes a source for an output, which it would replace or remove", async () => {
+    const mod = new SoundMod(fromTune("replace = 7", 'codec = "vorbis"'));
+    await mod.build();
+    const wem = mod.file("audio/7.wem");
+    const report = await mod.declare(block('from = "audio/7.wem"', "replace = 7", 'codec = "adpcm"')).build();
+    expect(said(report)).to.include("the wem would take the place of the source audio/7.wem");
+    await mod.declare(block('from = "audio/7.wem"', "replace = 8", 'codec = "adpcm"')).build();
+    expect(mod.outputs()).to.deep.equal(["7.wem", "8.wem"]);
+    expect(mod.file("audio/7.wem").equals(wem)).to.equal(true);
+  });
+
+  it("says only that a value is wrong, and keeps the last wem", async () => {
+    const mod = new SoundMod(fromTune("replace = 7", 'codec = "adpcm"', "loop = true"));
+    await mod.build();
+    for (const lines of [
+      ['replace = "7"', 'codec = "adpcm"'],
+      ["replace = 7", 'codec = "ogg"'],
+      ["replace = 7", 'codec = "adpcm"', "loop = [5, 2]"],
+    ]) {
+      const { errors, written } = await mod.declare(fromTune(...lines)).build();
+      expect([errors.length, written], lines.join()).to.deep.equal([1, []]);
+    }
+  });
+
+  it("packs no source, and the unzipped mod still builds and loads", async () => {
+    const mod = new SoundMod(fromTune(`replace = ${voice}`) + fromTune('event = "cry"'));
+    const out = join(temporaryFolder(), "tunes.zip");
+    const { zip } = await packMod(mod.root, { out, game: mod.game.exe });
+    expect(zip.files).to.not.include("tune.wav");
+    const served = await mod.served();
+    rmSync(mod.root, { recursive: true });
+    const report = await mod.write(unzipSync(readFileSync(out))).build();
+    expect(report).to.deep.include({ ok: true, written: [], removed: [] });
+    expect(said(report)).to.include("the mod was packed without tune.wav");
+    expect(checkMod(mod.root).ok).to.equal(true);
+    expect(await mod.served()).to.deep.equal(served);
   });
 
   it("makes one bank of the new sounds, and gives their events to the mod's Lua", async () => {

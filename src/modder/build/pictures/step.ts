@@ -5,11 +5,11 @@ import { findFrom } from "../../../base/files/paths.js";
 import { convertingStep } from "../conversion.js";
 import { intoKey } from "../into.js";
 import { type Block, textKey, withDefault } from "../keys.js";
+import { unlessLeftOut } from "../left-out.js";
 import { identityOfOriginals } from "../originals.js";
 import { filesEndingIn, type FindSources, stemFor } from "../sources.js";
 import { artKind, type ArtValues } from "./gba-art.js";
 import type { PictureKind, PictureValues } from "./kind.js";
-import { unlessLeftOut } from "./left-out.js";
 import { readPicture } from "./read.js";
 import { sheetKind, type SheetValues } from "./sheet.js";
 import { spriteKind } from "./sprite.js";
@@ -63,7 +63,11 @@ export const pictureStep = convertingStep<PictureValues & KindValues, object>({
     ...KIND_KEYS,
   },
   endings: KINDS.flatMap(({ endings }) => endings),
-  sources: unlessLeftOut(onePicture),
+  sources: unlessLeftOut(onePicture, {
+    step: "picture",
+    outputOf: (block) => `${stemFor(basename(block.from), block)}.pixels`,
+    remedy: "to change the mod, run it with --out and extract that sheet with --png",
+  }),
   remedies: { sameName: "remove one of the two blocks", unfitName: "rename its source" },
   apply: (block, outputs, module, build) => kindOf(block).apply(block, outputs, module, build),
   start: (build) => ({

@@ -32,6 +32,7 @@ const optional = <Value>(
 ): Key<Value | undefined> => ({
   example,
   absent: { value: undefined },
+  isStrict: true,
   read(written) {
     const value = read(written);
     return value === undefined ? { expected } : { value };

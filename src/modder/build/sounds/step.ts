@@ -7,27 +7,14 @@ import { type Codec, readWem } from "../../../formats/sound/wem-header.js";
 import { convertingStep } from "../conversion.js";
 import type { Product } from "../converter.js";
 import { lua } from "../lua-code.js";
-import { filesEndingIn, type Source } from "../sources.js";
 import type { Build } from "../step.js";
-import { LANGUAGE_NAMES, mismatchIn, SOUND_KEYS, type SoundBlock } from "./block.js";
+import { mismatchIn, SOUND_KEYS, type SoundBlock } from "./block.js";
 import { startEncoders } from "./encoders.js";
 import { combineNewSounds, type SoundFacts } from "./new-sounds.js";
 import { Originals } from "./originals.js";
+import { blockWhoseSourceIsOutput, fileOf, sourceOf } from "./source.js";
 import { type Target, targetOf } from "./target.js";
 import type { Refusal } from "./worker.js";
-
-const soundFiles = filesEndingIn(".wav", ".ogg", ".flac", ".mp3", ".wem");
-
-function sourceOf(build: Build, block: SoundBlock, blocks: readonly SoundBlock[]): Source[] {
-  const stats = build.inputs.stat(findFrom(build.root, block.from));
-  if (stats && !stats.isDirectory()) return soundFiles(build, block, blocks);
-  const problem = stats ? "is a folder" : "does not exist";
-  throw new JackinError(`from = "${block.from}" ${problem}; name one WAV, Ogg, FLAC or MP3 file`);
-}
-
-function fileOf({ event, replace, language }: SoundBlock): string {
-  return `${event ?? replace![0]}${language === undefined ? "" : `-${LANGUAGE_NAMES[language]}`}.wem`;
-}
 
 function errorFor(build: Build, block: SoundBlock, file: string, { cause, blames }: Refusal): JackinError {
   const message = `${file}: ${cause}`;
@@ -64,6 +51,13 @@ export const soundStep = convertingStep({
       identityOf(block, blocks) {
         const mismatch = mismatchIn(block, blocks);
         if (mismatch) return void build.fail([...block.at, mismatch[0]], mismatch[1], "bad-value");
+        // The mod was packed without it, as has been said.
+        if (!build.inputs.stat(findFrom(build.root, block.from))) return undefined;
+        const reader = blockWhoseSourceIsOutput(build, block, blocks);
+        if (reader) {
+          const message = `the wem would take the place of the source ${reader.from}; move that file, or set to = "FOLDER"`;
+          return void build.fail([...block.at, "from"], message, "bad-value");
+        }
         const target = targetOf(build, block, originals);
         if (!target) return undefined;
         targets.set(block, target);
