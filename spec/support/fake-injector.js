@@ -57,7 +57,8 @@ export class FakeInjector {
   written = [];
   hostsStarted = 0;
 
-  constructor(game, { player = (catalog) => choicesIn(catalog), shift = 0 } = {}) {
+  constructor(game, { player = (catalog) => choicesIn(catalog), shift = 0, systemLanguage = "en" } = {}) {
+    this.systemLanguage = systemLanguage;
     this.exe = installationAt(game.exe).exe;
     this.cache = join(game.root, "cache");
     this.player = player;
@@ -78,7 +79,7 @@ export class FakeInjector {
   isWarm() {
     const { stored, code } = this;
     if (!stored || (stored.codeAddress ?? code.address) !== code.address) return false;
-    return findChange(stored.facts) === undefined;
+    return stored.systemLanguage === this.systemLanguage && findChange(stored.facts) === undefined;
   }
 
   /** Gives the Launch, from a host unless the stored one holds. Its files are written by then. */
@@ -113,8 +114,8 @@ export class FakeInjector {
       code,
       cache,
       planName: PLAN_NAME,
-      language: "en",
-      systemLanguage: "en",
+      language: this.systemLanguage,
+      systemLanguage: this.systemLanguage,
     });
     const answer = injector.send(name, fields);
     await rest;
@@ -137,6 +138,7 @@ export class FakeInjector {
       log: ({ line }) => this.log.push(line),
       busy() {},
       openConsole() {},
+      useLanguage: ({ choice }) => choice || this.systemLanguage,
       unprotect() {},
       keepOriginalCode: () => void (this.findInCode = finderIn(memory)),
       findInCode: ({ bytes, mask }) => this.findInCode(bytes, mask).map((address) => address + shift),

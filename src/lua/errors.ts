@@ -11,6 +11,9 @@ const STARTS_WITH_PLACE = /^[^\n]*?(\.lua|"\]):\d+:/i;
 
 /** A Lua error that nothing caught. */
 export class LuaError extends JackinError {
+  /** What it ran out of, if that is the cause. */
+  limit?: "time" | "memory";
+
   constructor(
     message: string,
     readonly traceback: string[] = [],
@@ -20,7 +23,9 @@ export class LuaError extends JackinError {
 }
 
 /** Memory ran out, at no line that is known. */
-export class OutOfMemoryError extends LuaError {}
+export class OutOfMemoryError extends LuaError {
+  override limit = "memory" as const;
+}
 
 /** An error whose message needs no function name before it. */
 export class PlainError extends JackinError {}

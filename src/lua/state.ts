@@ -151,7 +151,9 @@ export class LuaState {
     const { refusal } = this.budget;
     if (raised !== "not enough memory" && raised !== refusal) return errorAt(raised, calls, file);
     const isPlaced = file !== undefined || calls.some(splitPlace);
-    return isPlaced ? errorAt(refusal, calls, file) : new OutOfMemoryError(refusal, calls);
+    const error = isPlaced ? errorAt(refusal, calls, file) : new OutOfMemoryError(refusal, calls);
+    error.limit = "memory";
+    return error;
   }
 
   /** From within a binding: the mod's calls that led to it. */

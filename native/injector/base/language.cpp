@@ -118,15 +118,6 @@ std::string filled(const char* english, Placeholders values, Placeholders more =
   return text.append(rest);
 }
 
-// Such as "zh_TW.UTF-8", "zh-HK" or "zh-Hans-MO".
-LanguageIndex language_of_locale(std::wstring_view locale) {
-  const auto has = [&](std::wstring_view part) { return locale.find(part) != locale.npos; };
-  if (locale.starts_with(L"ja")) return kJapanese;
-  if (!locale.starts_with(L"zh")) return kEnglish;
-  return !has(L"Hans") && (has(L"Hant") || has(L"TW") || has(L"HK") || has(L"MO")) ? kTraditional
-                                                                                   : kSimplified;
-}
-
 std::wstring system_locale() {
   // Wine knows only the locales that Linux has generated, so its variables say more. Proton moves LC_ALL
   // aside.
@@ -144,9 +135,17 @@ std::wstring system_locale() {
 
 std::span<const Language> languages() { return kLanguages; }
 
+const Language& language_of_locale(std::wstring_view locale) {
+  const auto has = [&](std::wstring_view part) { return locale.find(part) != locale.npos; };
+  const std::wstring_view first = locale.substr(0, locale.find_first_of(L"-_."));
+  if (first != L"zh") return kLanguages[first == L"ja" ? kJapanese : kEnglish];
+  const bool is_traditional = !has(L"Hans") && (has(L"Hant") || has(L"TW") || has(L"HK") || has(L"MO"));
+  return kLanguages[is_traditional ? kTraditional : kSimplified];
+}
+
 const Language& system_language() {
-  static const LanguageIndex index = language_of_locale(system_locale());
-  return kLanguages[index];
+  static const Language& found = language_of_locale(system_locale());
+  return found;
 }
 
 void choose_language(std::string_view choice) {

@@ -18,6 +18,8 @@ struct Language {
 
 // English first.
 std::span<const Language> languages();
+// The locale is one such as "zh_TW.UTF-8", "zh-HK" or "zh-Hans-MO".
+const Language& language_of_locale(std::wstring_view locale);
 const Language& system_language();
 // A code, or empty for the system's. Nothing is read until text is asked for.
 void choose_language(std::string_view choice);

@@ -19,6 +19,7 @@ std::optional<Choices> HostSession::on(const protocol::ShowLauncher& request) {
 
 std::string HostSession::on(const protocol::UseLanguage& request) {
   choose_language(request.choice);
+  log(std::string("the language is ").append(language().english_name));
   return language().code;
 }
 

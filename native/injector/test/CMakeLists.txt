@@ -1,5 +1,5 @@
 add_executable(injector_test
-  busy_files_test.cpp ini_file_test.cpp rtti_test.cpp scan_test.cpp ../../hook/test/main.cpp)
+  busy_files_test.cpp ini_file_test.cpp language_test.cpp rtti_test.cpp scan_test.cpp ../../hook/test/main.cpp)
 target_link_libraries(injector_test PRIVATE injector_core)
 target_compile_options(injector_test PRIVATE -O0)
 target_precompile_headers(injector_test REUSE_FROM hook_test)

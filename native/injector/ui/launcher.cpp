@@ -4,6 +4,7 @@
 
 #include "injector/base/log.hpp"
 #include "injector/ui/canvas.hpp"
+#include "injector/ui/language_page.hpp"
 #include "injector/ui/launcher_window.hpp"
 #include "injector/ui/mod_browser.hpp"
 #include "injector/ui/shell.hpp"
@@ -17,7 +18,7 @@ constexpr ULONGLONG kCountdownMs = 5000;
 constexpr ULONGLONG kBrokenConfigCountdownMs = 20000;
 constexpr DWORD kFrameMs = 16;
 
-enum class Action { kNone, kRefresh, kRenewConfig, kShowSaves, kPlay, kPlayWithoutMods };
+enum class Action { kNone, kRefresh, kRenewConfig, kShowSaves, kShowLanguages, kPlay, kPlayWithoutMods };
 
 std::string with_countdown(std::string label, std::optional<ULONGLONG> remaining_ms) {
   if (remaining_ms)
@@ -92,9 +93,11 @@ void begin_page() {
 Action draw_mods(ModBrowser& browser, const Input& input, std::optional<ULONGLONG> remaining_ms) {
   const bool is_broken = !browser.catalog().broken_config.empty();
   draw_header(browser.catalog(), is_broken ? "" : browser.summary());
+  const bool wants_language = asks_for_language(input, px(480));
   if (!is_broken) browser.draw(input, ImGui::GetFrameHeightWithSpacing());
-  return is_broken ? draw_broken_config(browser.catalog(), input, remaining_ms)
-                   : draw_footer(browser, input, remaining_ms);
+  const Action action = is_broken ? draw_broken_config(browser.catalog(), input, remaining_ms)
+                                  : draw_footer(browser, input, remaining_ms);
+  return wants_language ? Action::kShowLanguages : action;
 }
 
 }  // namespace
@@ -108,6 +111,7 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
   canvas.fonts().need(catalog.all_text());
   ModBrowser browser(std::move(catalog));
   std::optional<BackupList> backups;
+  std::optional<LanguagePage> language_page;
   Input& input = window.input();
 
   // Set after the first frame, which may take a while, so that the player gets the whole countdown.
@@ -129,6 +133,7 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
       remaining_ms = plays_at ? *plays_at - std::min(*plays_at, GetTickCount64()) : countdown_ms;
     action = Action::kNone;
     std::optional<BackupRequest> backup_request;
+    std::optional<std::string> picked_language;
     canvas.draw(
         *swap_chain.Get(), &input, [&](ImVec2) { return window.scale(); },
         [&] {
@@ -136,6 +141,9 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
           if (backups) {
             draw_header(browser.catalog(), tr("Backups of your saves"));
             backup_request = backups->draw(input);
+          } else if (language_page) {
+            draw_header(browser.catalog(), "");
+            picked_language = language_page->draw(input);
           } else {
             action = draw_mods(browser, input, remaining_ms);
           }
@@ -153,6 +161,13 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
       request(protocol::AddDownloads{.choices = browser.catalog().choices(), .paths = dropped});
     if (action == Action::kRefresh) request(protocol::Refresh{.choices = browser.catalog().choices()});
     if (action == Action::kRenewConfig) request(protocol::RenewConfig{});
+    if (action == Action::kShowLanguages) canvas.fonts().need(language_page.emplace().all_text());
+    if (picked_language)
+      request(protocol::ChooseLanguage{.choices = browser.catalog().choices(), .choice = *picked_language});
+    if (language_page && language_page->is_left()) {
+      language_page.reset();
+      browser.focus_list();
+    }
     if (action == Action::kShowSaves) backup_request = protocol::ListBackups{};
     if (backup_request) {
       canvas.fonts().need(backups.emplace(ask_for_backups(*backup_request)).all_text());

@@ -59,13 +59,27 @@ void draw_about(const Catalog& catalog, size_t index) {
             colour::kMuted);
 }
 
+// In a player's words, with the modder's detail one press away.
+void draw_failure(const ListedMod& mod) {
+  const std::string& detail = mod.problem.empty() ? mod.last_error : mod.problem;
+  if (detail.empty()) return;
+  const std::string heading = mod.is_copy           ? tr("This is a second copy")
+                              : mod.problem.empty() ? tr("It failed when it last ran")
+                                                    : tr("This mod cannot load");
+  callout(heading, mod.explanation.empty() ? detail : mod.explanation,
+          mod.is_copy ? colour::kMuted : colour::kError);
+  if (mod.explanation.empty()) return;
+  // Each mod's pane has a storage of its own.
+  ImGuiStorage& storage = *ImGui::GetStateStorage();
+  const ImGuiID id = ImGui::GetID("shows detail");
+  const bool shows_detail = storage.GetBool(id);
+  if (button((shows_detail ? tr("Hide details") : tr("Show details")).append("###detail")))
+    storage.SetBool(id, !shows_detail);
+  if (shows_detail) paragraph(detail, Font::kCode);
+}
+
 void draw_troubles(const ListedMod& mod) {
-  if (mod.is_copy)
-    callout(tr("This is a second copy"), mod.problem, colour::kMuted);
-  else if (!mod.problem.empty())
-    callout(tr("This mod cannot load"), mod.problem, colour::kError);
-  else if (!mod.last_error.empty())
-    callout(tr("It failed when it last ran"), mod.last_error, colour::kError);
+  draw_failure(mod);
   if (mod.runs_native_code) {
     callout(tr("This mod can do anything on your computer"),
             tr("It runs its own code, with the same rights as any program that you start. Turn it on only if "

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "injector/ui/line_breaks.hpp"
+
 namespace jackin {
 
 namespace {
@@ -22,6 +24,11 @@ ImVec2 measure(std::string_view text, Font which, float wrap_width = 0) {
 void draw_text(ImVec2 at, std::string_view text, Font which, ImU32 ink, float wrap_width = 0) {
   ImGui::GetWindowDrawList()->AddText(font(which), font(which)->FontSize, at, ink, text.data(),
                                       text.data() + text.size(), wrap_width);
+}
+
+// A pixel is kept back, so that ImGui finds nothing more to break.
+std::string wrapped(std::string_view text, Font which, float width) {
+  return with_line_breaks(text, width - 1, [&](std::string_view part) { return measure(part, which).x; });
 }
 
 float fitting_width(const std::string& label, float least_width) {
@@ -66,7 +73,9 @@ void paragraph(std::string_view text, Font which, ImU32 ink, float right) {
   ImGui::PushFont(font(which));
   ImGui::PushStyleColor(ImGuiCol_Text, ink);
   ImGui::PushTextWrapPos(right);
-  ImGui::TextUnformatted(text.data(), text.data() + text.size());
+  const float width = right > 0 ? right - ImGui::GetCursorPosX() : ImGui::GetContentRegionAvail().x;
+  const std::string lines = wrapped(text, which, width);
+  ImGui::TextUnformatted(lines.data(), lines.data() + lines.size());
   ImGui::PopTextWrapPos();
   ImGui::PopStyleColor();
   ImGui::PopFont();
@@ -99,8 +108,10 @@ void draw_tick_box(ImVec2 at, float size, bool ticked) {
 
 float callout_height(std::string_view heading, std::string_view text) {
   const float inner = ImGui::GetContentRegionAvail().x - 2 * px(kCalloutMargin);
-  const float heading_height = heading.empty() ? 0 : measure(heading, Font::kStrong, inner).y + px(4);
-  return heading_height + measure(text, Font::kBody, inner).y + 2 * px(kCalloutMargin);
+  const float heading_height =
+      heading.empty() ? 0 : measure(wrapped(heading, Font::kStrong, inner), Font::kStrong, inner).y + px(4);
+  return heading_height + measure(wrapped(text, Font::kBody, inner), Font::kBody, inner).y +
+         2 * px(kCalloutMargin);
 }
 
 void callout(std::string_view heading, std::string_view text, ImU32 ink) {
@@ -108,10 +119,12 @@ void callout(std::string_view heading, std::string_view text, ImU32 ink) {
   const float width = ImGui::GetContentRegionAvail().x, margin = px(kCalloutMargin),
               inner = width - 2 * margin;
   const float height = callout_height(heading, text);
-  const float text_top = at.y + height - margin - measure(text, Font::kBody, inner).y;
+  const std::string lines = wrapped(text, Font::kBody, inner);
+  const float text_top = at.y + height - margin - measure(lines, Font::kBody, inner).y;
   ImGui::GetWindowDrawList()->AddRectFilled(at, {at.x + width, at.y + height}, colour::faded(ink, 28), px(8));
-  draw_text({at.x + margin, at.y + margin}, heading, Font::kStrong, ink, inner);
-  draw_text({at.x + margin, text_top}, text, Font::kBody, colour::kText, inner);
+  draw_text({at.x + margin, at.y + margin}, wrapped(heading, Font::kStrong, inner), Font::kStrong, ink,
+            inner);
+  draw_text({at.x + margin, text_top}, lines, Font::kBody, colour::kText, inner);
   ImGui::Dummy({width, height});
 }
 

@@ -104,9 +104,13 @@ function execute(
     process.dlls?.disconnect(mod.name);
     process.recover?.();
     base.markVolatile("was stopped");
-    if (error instanceof TimeoutError || error instanceof ExitRequest)
-      return errorAt(error.message, lua?.interruptedCalls() ?? [], ENTRY_POINT);
-    if (isRefusedAllocation(error)) return new JackinError(`${ENTRY_POINT}: ${machineRefusal()}`);
+    if (error instanceof TimeoutError || error instanceof ExitRequest) {
+      const failure = errorAt(error.message, lua?.interruptedCalls() ?? [], ENTRY_POINT);
+      if (error instanceof TimeoutError) failure.limit = "time";
+      return failure;
+    }
+    if (isRefusedAllocation(error))
+      return Object.assign(new LuaError(`${ENTRY_POINT}: ${machineRefusal()}`), { limit: "memory" as const });
     return new JackinError(
       `${ENTRY_POINT}: the Lua engine stopped (${String(error)}); look for runaway recursion or memory use`,
     );
@@ -118,13 +122,15 @@ const LONGEST_ERROR = 10_000;
 /** Lua gives no place for running out of memory, and a mod may raise a message of any length. */
 function describe(failure: JackinError, budget: MemoryBudget): Diagnostic {
   const { message } = failure;
+  const values = failure instanceof LuaError && failure.limit ? { limit: failure.limit } : undefined;
   if (failure instanceof OutOfMemoryError)
     return errorOf("lua-error", `${ENTRY_POINT}: ${budget.ranOut ? machineRefusal() : message}`, {
       file: ENTRY_POINT,
+      values,
     });
   const whole = cut(message, LONGEST_ERROR);
   const { file, line, rest = whole } = splitPlace(whole) ?? {};
-  return errorOf("lua-error", rest, { file, line });
+  return errorOf("lua-error", rest, { file, line, values });
 }
 
 export function transactionFor({ mod, combine }: Job, session: Session): Transaction {

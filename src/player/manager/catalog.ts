@@ -15,6 +15,7 @@ import type { ModSet } from "../../loader/mods/resolve.js";
 import { type Setting, SETTING_TYPES, type SettingValue } from "../../loader/mods/settings.js";
 import type { ListedCollision, ListedMod, ListedSetting, ShownCatalog } from "../../protocol/catalog.js";
 import { changesOf, type Collision } from "./effects.js";
+import { explanationOf } from "./explanation.js";
 import type { ManagerState } from "./state.js";
 import { warningsAbout } from "./warnings.js";
 import { firstLines, line, lines, webLink } from "./window-text.js";
@@ -112,7 +113,7 @@ function listCollision({ other, winner, places, remedy, combinable }: Collision)
   };
 }
 
-const titleOf = ({ entry, mod }: Candidate): string => line(mod?.manifest.title || entry.name);
+const titleOf = ({ entry, mod }: Pick<Candidate, "mod"> & { entry: { name: string } }): string => line(mod?.manifest.title || entry.name);
 
 function predecessorsOf(candidate: Candidate, modSet: ModSet): CatalogMod["follows"] {
   const { depends = [], loadAfter = [] } = (!candidate.copyOf && candidate.mod?.manifest) || {};
@@ -157,7 +158,9 @@ export function listMod(
     ...(mod ? aboutText(mod, inputs) : NO_README),
     problem: lines(problem && textOf(problem)),
     lastError: lines(failure && textOf(failure)),
-    explanation: "",
+    explanation: lines(
+      explanationOf(problem ?? failure, (other) => titleOf(modSet.find(other) ?? { entry: { name: other } })),
+    ),
     warnings: lines(firstLines(warningsAbout(name, warnings), MOST_WARNINGS).join("\n")),
     changes: lines(changesOf(candidate, modSet, state).join("\n"), Infinity),
     collisions: collisions.get(name)?.map(listCollision) ?? [],

@@ -1,5 +1,5 @@
 // What one mod changed, cut down to what the window shows. It is stored as data, and put into words when it is shown.
-import { count, someOf } from "../../base/text/phrases.js";
+import { tr, trCount, trSome } from "../../base/text/language.js";
 import { type PartKind, PARTS } from "../../loader/mods/parts/table.js";
 import type { Change, ModReport } from "../../loader/plan/report.js";
 import { detailOf, nameOf } from "../../loader/plan/target-text.js";
@@ -31,26 +31,33 @@ export function summarize({ name, parts = [] }: ModReport, changes: readonly Cha
   };
 }
 
-const TITLES: Record<Effect["kind"], string> = {
-  file: "File",
-  text: "Text in",
-  sound: "Sound",
-  pack: "Sound pack",
-  bank: "Sound bank",
-  memory: "The game's code",
-  allocation: "New code",
-  dll: "Its own code",
-};
-
 function describe(effect: Effect): string {
-  const title = TITLES[effect.kind];
-  if (effect.kind === "file" && effect.field) return `Rules of ${effect.archive}, ${detailOf(effect)}`;
-  if (effect.kind === "dll") return `${title}, ${nameOf(effect)}`;
-  if (effect.kind === "memory" || effect.kind === "allocation") return `${title}, ${detailOf(effect)}`;
-  if (effect.kind !== "text" || effect.scripts === 0)
-    return `${title} ${nameOf(effect)}, ${detailOf(effect)}`;
-  const lines = effect.entries > 0 ? `${count(effect.entries, "line")} in ` : "";
-  return `${title} ${nameOf(effect)}, ${lines}${count(effect.scripts, "script")}`;
+  const values = { name: nameOf(effect), detail: detailOf(effect) };
+  switch (effect.kind) {
+    case "file":
+      if (effect.field) return tr("Rules of {name}, {detail}", { ...values, name: effect.archive });
+      return tr("File {name}, {detail}", values);
+    case "text":
+      return tr("Text in {name}, {detail}", effect.scripts === 0 ? values : { ...values, detail: textWords(effect) });
+    case "sound":
+      return `${values.name}, ${values.detail}`;
+    case "pack":
+      return tr("Sound pack {name}, {detail}", values);
+    case "bank":
+      return tr("Sound bank {name}, {detail}", values);
+    case "memory":
+      return tr("The game's code, {detail}", values);
+    case "allocation":
+      return tr("New code, {detail}", values);
+    case "dll":
+      return tr("Its own code, {name}", values);
+  }
+}
+
+function textWords(effect: Extract<Effect, { kind: "text" }>): string {
+  const scripts = trCount(effect.scripts, "{count} script", "{count} scripts");
+  if (effect.entries === 0) return scripts;
+  return trCount(effect.entries, "{count} line in {scripts}", "{count} lines in {scripts}", { scripts });
 }
 
 export function linesOf(summary: ChangeSummary): string[] {
@@ -58,14 +65,14 @@ export function linesOf(summary: ChangeSummary): string[] {
   const { parts, sounds, others } = summary;
   const names = sounds.first.map(nameOf);
   const described = [
-    ...parts.flatMap((kind) => PARTS[kind].words.change ?? []),
+    ...parts.flatMap((kind) => PARTS[kind].words.change?.() ?? []),
     ...(sounds.total > 0
-      ? [`${count(sounds.total, "sound")}: ${someOf(names, names.length, sounds.total)}`]
+      ? [trCount(sounds.total, "{count} sound: {names}", "{count} sounds: {names}", { names: trSome(names, names.length, sounds.total) })]
       : []),
     ...others.first.map(describe),
   ];
   const total = described.length + others.total - others.first.length;
-  return total > 0 ? firstLines(described, MOST_LINES, total).map(line) : ["Nothing"];
+  return total > 0 ? firstLines(described, MOST_LINES, total).map(line) : [tr("Nothing")];
 }
 
 /** From jackin-state.json. What cannot be put into words is forgotten, until the mod runs again. */

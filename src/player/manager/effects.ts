@@ -1,9 +1,12 @@
 // What a mod changed when it last ran, and whom it collided with, for the window and for `jackin list`.
+import { isEnglish } from "../../base/text/language.js";
 import type { Candidate } from "../../loader/mods/candidate.js";
 import type { ModSet } from "../../loader/mods/resolve.js";
+import { describeOverlap, remedyOf } from "../../loader/plan/target-text.js";
 import type { Advice } from "../../loader/plan/target.js";
 import { linesOf } from "./change-summary.js";
 import type { ManagerState } from "./state.js";
+import type { StoredConflict } from "./stored.js";
 
 export interface Collision {
   other: string;
@@ -26,12 +29,23 @@ export function changesOf(candidate: Candidate, modSet: ModSet, state: ManagerSt
   return linesOf(summary ?? []);
 }
 
+/** Its stored words are English, and they stay where its data is absent or damaged. */
+function translated(conflict: StoredConflict): StoredConflict {
+  const { place, advice, mods } = conflict;
+  if (isEnglish() || !place) return conflict;
+  try {
+    return { ...conflict, target: describeOverlap(place), ...(advice && remedyOf(advice, mods.at(-1)!)) };
+  } catch {
+    return conflict;
+  }
+}
+
 /** For each mod, one for each other mod that is still there. */
 export function collisionsIn(modSet: ModSet, state: ManagerState | undefined): Map<string, Collision[]> {
   const byMod = new Map<string, Collision[]>();
   const today = (name: string): string | undefined =>
     modSet.known.listedAs(name).find(({ copyOf }) => !copyOf)?.entry.name;
-  for (const { target, mods, remedy, advice, combinable } of state?.conflicts ?? []) {
+  for (const { target, mods, remedy, advice, combinable } of state?.conflicts.map(translated) ?? []) {
     const winner = today(mods.at(-1)!);
     for (const loser of mods.slice(0, -1).map(today)) {
       if (winner === undefined || loser === undefined || loser === winner) continue;

@@ -1,4 +1,5 @@
 // hooks.lua, which runs inside the game. The manifest names it, since a mod may have a module of that name.
+import { tr } from "../../../base/text/language.js";
 import { errorOf, noteOf } from "../../../base/diagnostic.js";
 import { JackinError } from "../../../base/errors.js";
 import { foldName } from "../../../base/files/paths.js";
@@ -20,7 +21,7 @@ export const hooks: FolderPartType<{ kind: "hooks"; file: string }> = {
       isInGame
         ? "its hooks run inside the game"
         : "its hooks are checked, not run: their places are looked for in the game",
-    change: "Hooks in the game's code",
+    change: () => tr("Hooks in the game's code"),
     label: "hooks, unsafe",
   },
   open(folder, manifest) {

@@ -1,4 +1,5 @@
 // live.lua, which runs beside the game.
+import { tr } from "../../../base/text/language.js";
 import { warningOf } from "../../../base/diagnostic.js";
 import { ENTRY_POINT, LIVE_ENTRY_POINT } from "../file-names.js";
 import type { FolderPartType } from "./part-type.js";
@@ -11,7 +12,7 @@ export const live: FolderPartType<typeof LIVE_PART> = {
   isLua: true,
   words: {
     note: () => `${LIVE_ENTRY_POINT} runs while the game does`,
-    change: "Lua that runs while the game does",
+    change: () => tr("Lua that runs while the game does"),
   },
   // By the listing alone, so that an edit to the file leaves the next launch warm.
   open: (folder) => (folder.locate(LIVE_ENTRY_POINT).exists ? LIVE_PART : undefined),

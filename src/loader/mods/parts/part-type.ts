@@ -25,7 +25,7 @@ interface PartWords {
   /** In the report, under a mod that has loaded, where the changes do not show what the part does. */
   note?(isInGame: boolean): string;
   /** In the launcher, among the things that the mod changes. */
-  change?: string;
+  change?: () => string;
   /** In `jackin list`, beside the title. */
   label?: string;
 }
