@@ -3,14 +3,15 @@ import { expect } from "chai";
 import { BUTTONS, Gamepad } from "../support/gamepad.js";
 import { openLauncher, settledScreen, STEPS, TITLE } from "../support/launcher.js";
 import { pressPlay, runAndNote } from "../support/manager.js";
-import { closeWindows, focusWindow, keyboard, screenDigest, screenshot } from "../support/screen.js";
+import { closeWindows, coloursIn, focusWindow, keyboard, screenshot } from "../support/screen.js";
 import { until, WineGame } from "../support/wine-game.js";
 import { patchRom } from "../support/workspace.js";
 
 const NO_HOST = "no host was started";
 const LANGUAGE_BUTTON = [500, 30];
-const JAPANESE_ROW = [100, 280];
-const DETAILS_BUTTON = [640, 290];
+const JAPANESE_ROW = [100, 252];
+const DETAILS_BUTTON = [565, 251];
+const DETAIL_LINE = { x: 585, y: 347, width: 120 };
 const LEFT_STICK = 0x40;
 
 describe("the manager's languages", () => {
@@ -19,20 +20,22 @@ describe("the manager's languages", () => {
   const configOf = (game) => readFileSync(game.path("chaudloader.toml"), "utf8");
 
   async function look(name) {
-    const digest = await settledScreen();
+    await settledScreen();
     screenshot(name, 1280, 800);
-    return digest;
   }
 
   it("are picked by mouse, keyboard and controller, and a failure's detail is one press away", async () => {
-    const game = new WineGame().mod("broken %s {mod} ##", 'error("oops")').mod("fine", patchRom(0, "A"));
+    const game = new WineGame()
+      .mod("broken %s {mod} ##", 'error("oops")')
+      .mod("fine", patchRom(0, "A"))
+      .write({ "chaudloader.toml": "disable_autostart = true\n" });
     await runAndNote(pressPlay(game));
     const gamepad = new Gamepad(game);
-    const { launch, window } = await openLauncher(game, { env: { ...gamepad.env, JACKIN_LAUNCHER: "1" } });
-    keyboard.press("Shift_L");
-    const plain = await look("failure-en");
+    const { launch, window } = await openLauncher(game, { env: gamepad.env });
+    await look("failure-en");
+    expect(coloursIn(DETAIL_LINE)).to.have.length(1);
     window.click(...DETAILS_BUTTON);
-    await until(() => screenDigest() !== plain, "the detail is shown");
+    await until(() => coloursIn(DETAIL_LINE).length > 1, "the detail is shown");
     await look("failure-detail-en");
 
     window.click(...LANGUAGE_BUTTON);
@@ -56,12 +59,14 @@ describe("the manager's languages", () => {
     await gamepad.press(BUTTONS.up);
     await gamepad.press(BUTTONS.a);
     await until(() => configOf(game).includes('language = "system"'), "the system's is saved");
-    await gamepad.press(BUTTONS.start);
+    gamepad.hold(BUTTONS.start);
     await launch.finished();
   });
 
   it("follow the system's in a warm launch's overlay, while the log stays English", async () => {
-    const game = new WineGame().mod("a", patchRom(0, "A")).write({ "chaudloader.toml": "[jackin]\nlauncher = false\n" });
+    const game = new WineGame()
+      .mod("a", patchRom(0, "A"))
+      .write({ "chaudloader.toml": "[jackin]\nlauncher = false\n" });
     const japanese = { HOST_LC_ALL: "ja_JP.UTF-8" };
     await game.start(STEPS).finished();
     await game.remove("jackin.log").start(STEPS, japanese).finished();
@@ -77,6 +82,8 @@ describe("the manager's languages", () => {
     screenshot("overlay-ja", 1280, 800);
     game.write({ quit: "" });
     await launch.finished();
-    expect(game.log).to.include(NO_HOST).and.not.match(/[\u3000-\u9fff]|cannot be shown/);
+    expect(game.log)
+      .to.include(NO_HOST)
+      .and.not.match(/[\u3000-\u9fff]|cannot be shown/);
   });
 });

@@ -8,7 +8,7 @@ const DEFINITIONS = /base\/(text\/)?language\.\w+$/;
 const LITERAL = String.raw`(?:\s*"(?:[^"\\\n]|\\.)*"|\s*'(?:[^'\\\n]|\\.)*')+`;
 const CALL = /(?<![\w.])(?:tr|tr_label|(trCount|tr_count))\(/g;
 const SENTENCE = new RegExp(String.raw`^(${LITERAL})\s*[,)]`);
-const PLURAL = new RegExp(String.raw`^[^"']*,${LITERAL},(${LITERAL})\s*[,)]`);
+const PLURAL = new RegExp(String.raw`^[^"';{]*,${LITERAL},(${LITERAL})\s*[,)]`);
 
 /** C++ joins literals that stand side by side. */
 const unquoted = (literals) =>

@@ -149,10 +149,12 @@ export class LuaState {
   /** An error leaves Lua as text, so this is where a lack of memory gets its type back. */
   private errorFrom(raised: string, calls: string[] = [], file?: string): LuaError {
     const { refusal } = this.budget;
-    if (raised !== "not enough memory" && raised !== refusal) return errorAt(raised, calls, file);
+    const message = raised === "not enough memory" ? refusal : raised;
     const isPlaced = file !== undefined || calls.some(splitPlace);
-    const error = isPlaced ? errorAt(refusal, calls, file) : new OutOfMemoryError(refusal, calls);
-    error.limit = "memory";
+    if (message === refusal && !isPlaced) return new OutOfMemoryError(refusal, calls);
+    const error = errorAt(message, calls, file);
+    // A binding puts its name first.
+    if (message.endsWith(refusal)) error.limit = "memory";
     return error;
   }
 

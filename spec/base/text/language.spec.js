@@ -1,7 +1,15 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import { readTomlFile } from "../../../src/base/files/toml-file.js";
-import { inEnglish, languageFileOf, LANGUAGES, tr, translationsIn, trCount, useLanguage } from "../../../src/base/text/language.js";
+import {
+  inEnglish,
+  languageFileOf,
+  LANGUAGES,
+  tr,
+  translationsIn,
+  trCount,
+  useLanguage,
+} from "../../../src/base/text/language.js";
 import { markedText } from "../../support/marked-text.js";
 
 const placeholdersIn = (text) => [...new Set(text.match(/\{\w*\}/g))].sort();
@@ -11,7 +19,11 @@ describe("the language files", () => {
 
   it("have only literals to translate", () => {
     expect(marked.filter(({ english }) => english === undefined)).to.deep.equal([]);
-    expect(marked.map(({ english }) => english)).to.include.members(["Play without mods", "{count} warnings", "Added {name}."]);
+    expect(marked.map(({ english }) => english)).to.include.members([
+      "Play without mods",
+      "{count} warnings",
+      "Added {name}.",
+    ]);
   });
 
   for (const language of LANGUAGES.slice(1)) {
@@ -21,7 +33,9 @@ describe("the language files", () => {
 
       it("says that it is model-translated, and means the same as TOML", () => {
         expect(text.split("\n")[0]).to.match(/^#.* model-translated/);
-        expect(new Map(pairs)).to.deep.equal(new Map(Object.entries(readTomlFile(languageFileOf(language)).values)));
+        expect(new Map(pairs)).to.deep.equal(
+          new Map(Object.entries(readTomlFile(languageFileOf(language)).values)),
+        );
       });
 
       it("has every marked sentence, and no other", () => {
@@ -38,7 +52,9 @@ describe("the language files", () => {
       });
 
       it("has no character that the windows cannot draw, and no syntax of a label", () => {
-        expect(pairs.filter(([, translated]) => /[\u{10000}-\u{10FFFF}]|##/u.test(translated))).to.deep.equal([]);
+        expect(pairs.filter(([, translated]) => /[\u{10000}-\u{10FFFF}]|##/u.test(translated))).to.deep.equal(
+          [],
+        );
       });
     });
   }

@@ -33,11 +33,15 @@ describe("the launcher's language", () => {
   it("is saved when it is picked, with the ticks kept, and then outranks the system's", async () => {
     const game = collidingMods().write({ "chaudloader.toml": "# Mine\n" });
     const player = (catalog, ask) =>
-      choicesIn(ask("chooseLanguage", { choice: "zh-Hant", choices: choicesIn(catalog, { b: { enabled: false } }) }));
+      choicesIn(
+        ask("chooseLanguage", { choice: "zh-Hant", choices: choicesIn(catalog, { b: { enabled: false } }) }),
+      );
     const { mods } = await overlayOf(game, { player, systemLanguage: "ja" });
     expect(mods.map(({ enabled }) => enabled)).to.deep.equal([true, false]);
     expect(mods[0].changes).to.match(/^檔案 /);
-    expect(readFileSync(game.path("chaudloader.toml"), "utf8")).to.include("# Mine").and.include('language = "zh-Hant"');
+    expect(readFileSync(game.path("chaudloader.toml"), "utf8"))
+      .to.include("# Mine")
+      .and.include('language = "zh-Hant"');
   });
 
   it("may be written in any case, and a wrong one stops no mod", async () => {
@@ -56,7 +60,7 @@ describe("a failure in a player's words", () => {
       .write({ "chaudloader.toml": "[jackin]\ntimeout = 1\n" })
       .mod("error", 'error("timed out after 1 s; not enough memory")')
       .mod("slow", "while true do end")
-      .mod("greedy", "chaudloader.buffer.filled(0, 2^31 - 1)");
+      .mod("greedy", "chaudloader.buffer.filled(0, 1100000000)");
     await runAndNote(pressPlay(game));
     const { error, slow, greedy } = listed(game, "explanation");
     expect(error).to.match(/^The mod's own code met an error\.\nLook for a newer version/);
@@ -68,8 +72,8 @@ describe("a failure in a player's words", () => {
   it("names what is wrong with a mod that cannot load, and says nothing of a sound one", () => {
     const game = new Workspace()
       .mod("fine", "")
-      .mod("needy", "", { depends: ["Base"] })
-      .mod("old", "", { requires_exe_crc32: [1] })
+      .mod("needy", "", { manifest: 'depends = ["Base"]' })
+      .mod("old", "", { manifest: "requires_exe_crc32 = [1]" })
       .write({ "mods/cut.zip": "PK\x03\x04", "mods/typo/info.toml": "title = ", "mods/typo/init.lua": "" });
     const firstLines = Object.values(listed(game, "explanation")).map((words) => words.split("\n")[0]);
     expect(firstLines).to.have.members([

@@ -4,10 +4,11 @@ import { explain, isExpected, UsageError } from "../../base/errors.js";
 import type { Inputs } from "../../base/files/inputs.js";
 import { foldName } from "../../base/files/paths.js";
 import { readTomlFile } from "../../base/files/toml-file.js";
-import { type Language, LANGUAGES } from "../../base/text/language.js";
+import type { Language } from "../../base/text/language.js";
 import { TomlTable } from "../../base/text/toml.js";
 import { modsBeside } from "./expected-names.js";
 import { listsInstead } from "./fallback.js";
+import { languageInstead, readLanguage } from "./language-choice.js";
 import { rescueChoices } from "./state-folder.js";
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
@@ -50,18 +51,6 @@ function readOverlayKey(table: TomlTable): Config["overlayKey"] {
   return { name, code: code! };
 }
 
-/** A mistake here stops no mod. */
-function readLanguage(table: TomlTable, warnings: Diagnostic[]): Language | undefined {
-  const wanted = foldName(table.string("language") ?? "system");
-  const language = LANGUAGES.find((known) => foldName(known) === wanted);
-  if (!language && wanted !== foldName("system")) {
-    const expected = `one of ${["system", ...LANGUAGES].map((known) => `"${known}"`).join(", ")}`;
-    const details = { file: table.file, values: { key: "language" } };
-    warnings.push(warningOf("bad-value", explain(table.mistake("language", expected)), details));
-  }
-  return language;
-}
-
 function toConfig(table: TomlTable, warnings: Diagnostic[]): Config {
   if (table.boolean("enable_hook_guards")) {
     warnings.push(
@@ -101,7 +90,7 @@ export function readConfig(path: string, inputs: Inputs): Config {
   rescueChoices(inputs);
   try {
     const table = readTomlFile(path, inputs, (warning) => warnings.push(warning), modsBeside(path, inputs));
-    return { ...toConfig(table, warnings), ...listsInstead(table, inputs) };
+    return { ...toConfig(table, warnings), ...listsInstead(table, inputs), ...languageInstead(path, inputs) };
   } catch (error) {
     throw isExpected(error) ? new UsageError(explain(error)) : error;
   }

@@ -34,7 +34,9 @@ export function nameOf(target: Target): string {
 
 function describeRuns({ first, last, others }: ByteRuns): string {
   const run = first === last ? hex(first) : `${hex(first)}-${hex(last)}`;
-  return others === 0 ? run : trCount(others, "{run} and {count} more place", "{run} and {count} more places", { run });
+  return others === 0
+    ? run
+    : trCount(others, "{run} and {count} more place", "{run} and {count} more places", { run });
 }
 
 function describeBytes(bytes: number, at: ByteRuns): string {
@@ -46,8 +48,11 @@ export function detailOf(effect: Effect): string {
     case "file": {
       const { bytes, at, resized, field, added } = effect;
       if (field) return describeChange(field);
-      if (added !== undefined) return tr("adds {bytes} at {place}", { bytes: bytesWords(bytes), place: hex(added, 8) });
-      const ending = resized ? `; ${tr("resized from {from} to {to} bytes", { from: resized.from, to: resized.to })}` : "";
+      if (added !== undefined)
+        return tr("adds {bytes} at {place}", { bytes: bytesWords(bytes), place: hex(added, 8) });
+      const ending = resized
+        ? `; ${tr("resized from {from} to {to} bytes", { from: resized.from, to: resized.to })}`
+        : "";
       return describeBytes(bytes, at) + ending;
     }
     case "text": {
@@ -77,7 +82,9 @@ export function describeOverlap(overlap: Overlap): string {
   if (at) return tr("{target} at {place}", { target: nameOf(overlap), place: describeRuns(at) });
   if (!entries) return nameOf(overlap);
   const values = { target: nameOf(overlap), first: entries.first, last: entries.last };
-  return entries.last > entries.first ? tr("{target} entry {first} to {last}", values) : tr("{target} entry {first}", values);
+  return entries.last > entries.first
+    ? tr("{target} entry {first} to {last}", values)
+    : tr("{target} entry {first}", values);
 }
 
 export function toChange({ mod, effect }: Deed): Change {
@@ -87,7 +94,10 @@ export function toChange({ mod, effect }: Deed): Change {
 
 function obstacleWords(obstacle: Obstacle): string {
   if (obstacle.kind === "cut-short") return tr("an earlier mod has cut it short");
-  return tr("it has {size} and the game's own has {original}, so its contents may have moved", { size: bytesWords(obstacle.to), original: bytesWords(obstacle.from) });
+  return tr("it has {size} and the game's own has {original}, so its contents may have moved", {
+    size: bytesWords(obstacle.to),
+    original: bytesWords(obstacle.from),
+  });
 }
 
 export const describeObstacle = (obstacle: Obstacle): string => inEnglish(() => obstacleWords(obstacle));
@@ -106,15 +116,17 @@ export function remedyOf(advice: Advice, mod: string): Pick<Conflict, "remedy" |
         : combining(`both mods' changes, but for ${count(advice.contested, "byte")} that both change`);
     case "resized":
     case "cut-short":
-      return { remedy: tr("{mod}'s file cannot be combined: {cause}", { mod, cause: obstacleWords(advice) }) };
+      return {
+        remedy: tr("{mod}'s file cannot be combined: {cause}", { mod, cause: obstacleWords(advice) }),
+      };
   }
 }
 
 export function toConflict({ mods, place, advice }: Pick<Conflict, "mods" | "place" | "advice">): Conflict {
   return inEnglish(() => {
-  const remedy = advice && { ...remedyOf(advice, mods.at(-1)!), advice };
-  return { target: describeOverlap(place), mods, ...remedy, place };
-});
+    const remedy = advice && { ...remedyOf(advice, mods.at(-1)!), advice };
+    return { target: describeOverlap(place), mods, ...remedy, place };
+  });
 }
 
 export function soundText({ id, language }: { id: number; language: number }): string {

@@ -73,8 +73,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
   const isBroken = firstConfig instanceof UsageError;
   if (isBroken && forbidsLauncher(installation.config)) throw firstConfig;
   if (!isBroken && firstConfig.developerMode) channel.send("openConsole", {});
-  const firstLanguage = isBroken ? undefined : firstConfig.language;
-  if (firstLanguage) followChoice(channel, firstLanguage);
+  if (!isBroken) followChoice(channel, firstConfig.language);
   log.add(`jackin ${packageVersion()} in ${installation.folder}, ${new Date().toISOString()}`);
   const cache = usableCache(caller, log);
   const zipCache = (): string => {
@@ -121,7 +120,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
   const found = resolve(asksPlayer && !undisturbed ? look() : first, undisturbed);
   const { sources, modSet } = makeFoldersFor(found.modSet, installation) ? resolve(look()) : found;
   const { game, config, inputs } = sources;
-  if (config.language !== firstLanguage) followChoice(channel, config.language ?? "");
+  followChoice(channel, config.language);
   // The stored plan holds only until the next crash.
   inputs.stat(crashMarkerOf(installation));
   if (override) inputs.markVolatile(override.reason);

@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import { bestEffort, UsageError } from "../../base/errors.js";
 import { tr } from "../../base/text/language.js";
 import type { ModLists } from "../../loader/config/fallback.js";
+import { saveLanguage } from "../../loader/config/language-choice.js";
 import type { ModSet } from "../../loader/mods/resolve.js";
 import type { Choices, ShownCatalog } from "../../protocol/catalog.js";
 import { tagged } from "../../protocol/log.js";
@@ -16,7 +17,7 @@ import { listsAfter, saveChoices } from "../manager/save.js";
 import { type Sources, View } from "../manager/view.js";
 import { firstLines, outcomeOf } from "../manager/window-text.js";
 import type { Channel } from "./channel.js";
-import { followChoice, saveLanguage } from "./language.js";
+import { followChoice } from "./language.js";
 import { shown } from "./shown-catalog.js";
 
 /** Copying a large download from a slow disk is silent work. */

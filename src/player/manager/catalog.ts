@@ -113,7 +113,8 @@ function listCollision({ other, winner, places, remedy, combinable }: Collision)
   };
 }
 
-const titleOf = ({ entry, mod }: Pick<Candidate, "mod"> & { entry: { name: string } }): string => line(mod?.manifest.title || entry.name);
+const titleOf = ({ entry, mod }: Pick<Candidate, "mod"> & { entry: { name: string } }): string =>
+  line(mod?.manifest.title || entry.name);
 
 function predecessorsOf(candidate: Candidate, modSet: ModSet): CatalogMod["follows"] {
   const { depends = [], loadAfter = [] } = (!candidate.copyOf && candidate.mod?.manifest) || {};

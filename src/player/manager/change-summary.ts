@@ -38,7 +38,10 @@ function describe(effect: Effect): string {
       if (effect.field) return tr("Rules of {name}, {detail}", { ...values, name: effect.archive });
       return tr("File {name}, {detail}", values);
     case "text":
-      return tr("Text in {name}, {detail}", effect.scripts === 0 ? values : { ...values, detail: textWords(effect) });
+      return tr(
+        "Text in {name}, {detail}",
+        effect.scripts === 0 ? values : { ...values, detail: textWords(effect) },
+      );
     case "sound":
       return `${values.name}, ${values.detail}`;
     case "pack":
@@ -67,7 +70,11 @@ export function linesOf(summary: ChangeSummary): string[] {
   const described = [
     ...parts.flatMap((kind) => PARTS[kind].words.change?.() ?? []),
     ...(sounds.total > 0
-      ? [trCount(sounds.total, "{count} sound: {names}", "{count} sounds: {names}", { names: trSome(names, names.length, sounds.total) })]
+      ? [
+          trCount(sounds.total, "{count} sound: {names}", "{count} sounds: {names}", {
+            names: trSome(names, names.length, sounds.total),
+          }),
+        ]
       : []),
     ...others.first.map(describe),
   ];

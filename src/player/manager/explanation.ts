@@ -14,7 +14,10 @@ function luaWords(limit: unknown): Words {
       tr("On a slow computer, raise timeout under [jackin] in chaudloader.toml. Otherwise, tell its author."),
     ];
   if (limit === "memory")
-    return [tr("It ran out of memory."), tr("Close other programs and try again. If that does not help, tell its author.")];
+    return [
+      tr("It ran out of memory."),
+      tr("Close other programs and try again. If that does not help, tell its author."),
+    ];
   return [tr("The mod's own code met an error."), askItsAuthor()];
 }
 
@@ -26,7 +29,10 @@ function systemWords(errno: unknown): Words {
   ];
 }
 
-function wordsOf({ code, file = "", values = {} }: Diagnostic, titleOf: (name: string) => string): Words | undefined {
+function wordsOf(
+  { code, file = "", values = {} }: Diagnostic,
+  titleOf: (name: string) => string,
+): Words | undefined {
   const other = titleOf(String(values.needed ?? values.other ?? ""));
   switch (code) {
     case "lua-error":
@@ -51,9 +57,15 @@ function wordsOf({ code, file = "", values = {} }: Diagnostic, titleOf: (name: s
     case "unfinished-download":
       return [tr("Its download has not finished."), tr("Wait for it, or download the mod again.")];
     case "not-built":
-      return [tr("This is the mod's source code, which cannot be played."), tr("Download a release of the mod instead.")];
+      return [
+        tr("This is the mod's source code, which cannot be played."),
+        tr("Download a release of the mod instead."),
+      ];
     case "wrong-game":
-      return [tr("It is made for another game, or for the other volume."), tr("Move it to that game's mods folder.")];
+      return [
+        tr("It is made for another game, or for the other volume."),
+        tr("Move it to that game's mods folder."),
+      ];
     case "wrong-exe":
     case "misfit":
       return [
@@ -61,9 +73,15 @@ function wordsOf({ code, file = "", values = {} }: Diagnostic, titleOf: (name: s
         tr("The game may have been updated. Look for a newer version of the mod."),
       ];
     case "wrong-loader":
-      return [tr("It is made for another version of the mod loader."), tr("Look for an update of the mod, or of jackin.")];
+      return [
+        tr("It is made for another version of the mod loader."),
+        tr("Look for an update of the mod, or of jackin."),
+      ];
     case "dependency-missing":
-      return [tr('It needs "{other}", which is not installed.', { other }), tr("Download that mod, and drop it on this window.")];
+      return [
+        tr('It needs "{other}", which is not installed.', { other }),
+        tr("Download that mod, and drop it on this window."),
+      ];
     case "dependency-disabled":
       return [tr('It needs "{other}", which is turned off.', { other }), tr("Tick that mod too.")];
     case "dependency-failed":
@@ -76,7 +94,10 @@ function wordsOf({ code, file = "", values = {} }: Diagnostic, titleOf: (name: s
         tr("To use this copy, take the other out of the mods folder."),
       ];
     case "bug":
-      return [tr("jackin itself met an error with this mod."), tr("Please send the details to jackin's authors.")];
+      return [
+        tr("jackin itself met an error with this mod."),
+        tr("Please send the details to jackin's authors."),
+      ];
     case "broken":
       return [tr("jackin cannot use the mod as it is."), askItsAuthor()];
     default:
