@@ -3,10 +3,12 @@ import { join } from "node:path";
 import { expect } from "chai";
 import { writeFiles, writeGame } from "../../src/game/sample/game-files.js";
 import { STEAM_APPS } from "../../src/game/steam.js";
+import { buildMod } from "../../src/index.js";
 import { CHAUDLOADER, libraryList, RESHADE, snapshot, steamApp } from "../player/install/support.js";
 import { unpackRelease } from "../support/release.js";
+import { flac, mp3, ogg, sweep, wav } from "../support/sound-files.js";
 import { toWindowsPath, wine } from "../support/wine.js";
-import { ARCHIVES, patchRom, temporaryFolder, Workspace } from "../support/workspace.js";
+import { ARCHIVES, MANIFEST, patchRom, temporaryFolder, Workspace } from "../support/workspace.js";
 
 const STEAM_KEY = "HKCU\\Software\\Valve\\Steam";
 
@@ -72,6 +74,19 @@ describe("the release under Wine", () => {
     await succeeds(jackinBeside(game.exe, "uninstall", "--yes"));
     expect(snapshot(game.exe)).to.have.keys([...Object.keys(before), "dxgi.dll"]);
     expect(readFileSync(game.path("dxgi.dll"))).to.deep.equal(RESHADE);
+  });
+
+  it("builds every kind of sound into the same wems as here", async () => {
+    const tune = wav(sweep(6400));
+    const sources = { "a.wav": tune, "a.ogg": ogg(tune), "a.flac": flac(tune), "a.mp3": mp3(tune) };
+    const blocks = Object.keys(sources).map(
+      (name, id) => `[[build.sound]]\nfrom = "${name}"\nreplace = ${id}\ncodec = "vorbis"\nrate = 32000\n`,
+    );
+    const [here, there] = [temporaryFolder(), temporaryFolder()];
+    for (const mod of [here, there]) writeFiles(mod, { ...sources, "info.toml": MANIFEST + blocks.join("") });
+    await succeeds(jackinBeside(release, "build", toWindowsPath(there)));
+    expect((await buildMod(here)).ok).to.equal(true);
+    expect(snapshot(join(there, "audio"))).to.deep.equal(snapshot(join(here, "audio")));
   });
 
   it("refuses while the game is running", async () => {
