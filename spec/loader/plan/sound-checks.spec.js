@@ -71,10 +71,11 @@ describe("the warnings about a mod's sounds", () => {
       loadBank + replace(7, "a.wem"),
       () => ({ "own.bnk": adpcm }),
       "own.bnk cannot be read as a bank",
+      "this game has no such sound",
     ],
     [
       "another Wwise's bank",
-      loadBank,
+      loadBank + replace(7, "a.wem"),
       () => ({ "own.bnk": bankOf("own").fill(150, 8, 9) }),
       "its version is 150",
     ],

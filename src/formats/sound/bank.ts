@@ -90,9 +90,13 @@ function readObjects(section: Buffer, bank: Bank): void {
   }
 }
 
+export function startsAsBank(source: ByteSource): boolean {
+  return source.size >= 4 && source.read(0, 4).toString("latin1") === "BKHD";
+}
+
 /** Reads none of its wems. */
 export function readBank(source: ByteSource): Bank {
-  if (source.size < 4 || source.read(0, 4).toString("latin1") !== "BKHD") {
+  if (!startsAsBank(source)) {
     const { name, kind } = kindOfSound(source);
     throw new FormatError(
       name ? `it is ${kind === "wav" ? "a WAV or a wem" : name}, not a bank` : "it is not a bank",

@@ -4,7 +4,7 @@ import { warningOf } from "../../base/diagnostic.js";
 import { FormatError, JackinError, naming } from "../../base/errors.js";
 import { foldName } from "../../base/files/paths.js";
 import { readPckSounds } from "../../formats/pck.js";
-import type { BankSource } from "../../formats/sound/bank.js";
+import { type BankSource, startsAsBank } from "../../formats/sound/bank.js";
 import { readGamesBank } from "../../formats/sound/contents.js";
 import type { Judgement, ServableFile } from "../mod-files/folder.js";
 import type { Journal, ModScope } from "./journal.js";
@@ -125,7 +125,8 @@ function contentsOf(kind: AudioFile["kind"], name: string, source: ByteSource, s
         remedy: "download or build it again",
       }),
     );
-    return { held: [] };
+    // What is no bank at all asks for no wem.
+    return kind === "bank" && !startsAsBank(source) ? { held: [], sources: [] } : { held: [] };
   }
 }
 
