@@ -109,7 +109,7 @@ describe("[[build.sound]]", () => {
     expect(String(mod.file("built.lua")).match(/replace_wem.*/g)).to.deep.equal([
       'replace_wem(3001, "audio/3001-japanese.wem", 1)',
       'replace_wem(3001, "audio/3001.wem", 3)',
-      'replace_wem(1001, "audio/3001.wem")',
+      'replace_wem(1001, "audio/3001.wem", 0)',
     ]);
   });
 
@@ -219,7 +219,7 @@ describe("[[build.sound]]", () => {
   });
 
   it("packs a mod that chaudloader can load", async () => {
-    const mod = new SoundMod(fromTune(`replace = ${music}`) + fromTune('event = "cry"'));
+    const mod = new SoundMod(fromTune(`replace = ${music}`) + fromTune('event = "cry"', "music = true"));
     const out = join(temporaryFolder(), "tunes.zip");
     await packMod(mod.root, { out, game: mod.game.exe });
     const names = Object.keys(unzipSync(readFileSync(out)));
@@ -229,6 +229,8 @@ describe("[[build.sound]]", () => {
       ...mod.outputs().map((name) => `audio/${name}`),
     ]);
     expect(String(mod.file("built.lua")).replace(/^--.*/gm, "")).to.not.include("jackin");
+    // chaudloader's replace_wem has no default language.
+    expect(String(mod.file("built.lua")).match(/replace_wem\(\d+, "[^"]+", 0\)/g)).to.have.length(2);
     expect(checkMod(mod.root).diagnostics).to.deep.equal([]);
   });
 

@@ -8,6 +8,7 @@ import type { Applied, Combined } from "../converter.js";
 import { lua } from "../lua-code.js";
 import type { Build } from "../step.js";
 import type { SoundBlock } from "./block.js";
+import { replacing } from "./target.js";
 
 export type SoundFacts = Pick<NewSound, "codec" | "loops">;
 
@@ -41,7 +42,7 @@ export function combineNewSounds(
   const sounds = entries.map(({ event, isMusic, loop, path, facts }): NewSound => {
     const wemId = wwiseId(`${name}/${event}/wem`) % WEM_IDS;
     // Music is streamed from the pack that the loader makes of replacements.
-    if (isMusic) module.add(lua`chaudloader.pck.replace_wem(${wemId}, ${path})`);
+    if (isMusic) module.add(replacing(wemId, path));
     const wem = isMusic ? undefined : naming(path, () => readFileSync(join(build.root, path)));
     return {
       event,

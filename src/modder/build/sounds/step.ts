@@ -6,14 +6,13 @@ import { findFrom } from "../../../base/files/paths.js";
 import { type Codec, readWem } from "../../../formats/sound/wem-header.js";
 import { convertingStep } from "../conversion.js";
 import type { Product } from "../converter.js";
-import { lua } from "../lua-code.js";
 import type { Build } from "../step.js";
 import { mismatchIn, SOUND_KEYS, type SoundBlock } from "./block.js";
 import { startEncoders } from "./encoders.js";
 import { combineNewSounds, type SoundFacts } from "./new-sounds.js";
 import { Originals } from "./originals.js";
 import { blockWhoseSourceIsOutput, fileOf, sourceOf } from "./source.js";
-import { type Target, targetOf } from "./target.js";
+import { replacing, type Target, targetOf } from "./target.js";
 import type { Refusal } from "./worker.js";
 
 function errorFor(build: Build, block: SoundBlock, file: string, { cause, blames }: Refusal): JackinError {
@@ -91,11 +90,7 @@ export const soundStep = convertingStep({
     for (const { path, facts } of outputs) {
       for (const [id, language] of (facts as Target).places) {
         if (isTaken(id, language)) continue;
-        module.add(
-          language === 0
-            ? lua`chaudloader.pck.replace_wem(${id}, ${path})`
-            : lua`chaudloader.pck.replace_wem(${id}, ${path}, ${language})`,
-        );
+        module.add(replacing(id, path, language));
       }
     }
   },

@@ -1,6 +1,7 @@
 // Which codec a block's wem needs, and which of the game's sounds it stands in for.
 import { errorOf, warningOf } from "../../../base/diagnostic.js";
 import type { Codec } from "../../../formats/sound/wem-header.js";
+import { lua, type LuaCode } from "../lua-code.js";
 import type { Build } from "../step.js";
 import { LANGUAGE_NAMES, type SoundBlock } from "./block.js";
 import type { Original, Originals } from "./originals.js";
@@ -11,6 +12,11 @@ export interface Target {
 }
 
 const SFX = 0;
+
+/** Only jackin lets the language be left out. */
+export function replacing(id: number, path: string, language = SFX): LuaCode {
+  return lua`chaudloader.pck.replace_wem(${id}, ${path}, ${language})`;
+}
 
 function reportUnknown(build: Build, { at }: SoundBlock, id: number): void {
   const { game, settings } = build;
