@@ -36,7 +36,8 @@ include(cmake/third-party.cmake)
 add_subdirectory(hook)
 add_subdirectory(injector)
 add_subdirectory(proxy)
-# The Legacy Collection is x64, and so is its stand-in.
+# The Legacy Collection is x64, and so is its stand-in. The one watcher serves any game.
 if(CMAKE_SIZEOF_VOID_P EQUAL 8)
   add_subdirectory(test-game)
+  add_subdirectory(watcher)
 endif()

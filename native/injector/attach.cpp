@@ -8,6 +8,7 @@
 #include "injector/game/image.hpp"
 #include "injector/game/main_window.hpp"
 #include "injector/launch/launch.hpp"
+#include "injector/launch/session.hpp"
 
 namespace jackin {
 
@@ -118,6 +119,7 @@ void logging_failure(void (*attach)()) {
   try {
     is_attached = true;
     log_launch();
+    hook_session_end();
     attach();
   } catch (const std::exception& error) {
     log(error.what() + std::string("; the game starts without mods"), tagged("gave-up"));

@@ -50,7 +50,7 @@ describe("the log and doctor tell a stranger", () => {
         expect(linesOf(game, start), `${start}\n${game.log}`).to.have.length(1);
       expect(await diagnosisOf(game))
         .to.include("applied the mods, and the game exited")
-        .and.include("it placed 5 hooks")
+        .and.include("it placed 7 hooks")
         .and.include("it redirected 1 file: data/exe6.dat")
         .and.include("asked to write");
     }

@@ -55,6 +55,8 @@ export class FakeInjector {
   launchers = [];
   /** The `written` notices. */
   written = [];
+  /** What the progress window was to say. */
+  steps = [];
   hostsStarted = 0;
 
   constructor(game, { player = (catalog) => choicesIn(catalog), shift = 0, systemLanguage = "en" } = {}) {
@@ -83,9 +85,13 @@ export class FakeInjector {
   }
 
   /** Gives the Launch, from a host unless the stored one holds. Its files are written by then. */
-  async launch({ isLauncherSummoned = false } = {}) {
-    const needsHost = isLauncherSummoned || !this.isWarm() || this.stored.launcher === "always";
-    return (needsHost && (await this.askNewHost("runMods", { isLauncherSummoned }))) || this.stored.launch;
+  async launch({ isLauncherSummoned = false, lastSession } = {}) {
+    const needsHost =
+      isLauncherSummoned || lastSession?.hasNews || !this.isWarm() || this.stored.launcher === "always";
+    return (
+      (needsHost && (await this.askNewHost("runMods", { isLauncherSummoned, lastSession }))) ||
+      this.stored.launch
+    );
   }
 
   /** Starts a host for one request, as the overlay does too, and waits until that host is done. */
@@ -139,6 +145,7 @@ export class FakeInjector {
       busy() {},
       openConsole() {},
       useLanguage: ({ choice }) => choice || this.systemLanguage,
+      showStep: ({ step }) => this.steps.push(step),
       unprotect() {},
       keepOriginalCode: () => void (this.findInCode = finderIn(memory)),
       findInCode: ({ bytes, mask }) => this.findInCode(bytes, mask).map((address) => address + shift),

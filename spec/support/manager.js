@@ -31,7 +31,7 @@ export function pressPlay(workspace, changes = {}, order) {
 
 export function opensLauncher(workspace) {
   const manager = managerOf(workspace);
-  return manager.hasSomethingToDecide(manager.proposal());
+  return manager.hasSomethingToDecide(manager.ticked());
 }
 
 /** Runs the mods as a launch does, and says whether the next has a failure to show. */

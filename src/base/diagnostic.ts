@@ -48,6 +48,7 @@ export type Code =
   | "rolled-back"
   | "rom-alone"
   | "art-not-found"
+  | "stopped"
   | "lacking-animation"
   | "uncombinable"
   | "unknown-sound"

@@ -112,6 +112,8 @@ export const CATALOG = struct("Catalog", {
   /** The same, for the log. */
   englishOutcome: text,
   notices: list(text),
+  /** Whether to offer the mods of the last good launch. */
+  canGoBack: flag,
   /** About things in the mods folder that have no row. */
   warnings: list(text),
   hasNewWarnings: flag,

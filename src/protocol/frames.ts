@@ -51,6 +51,8 @@ const PLAYED_FRAME = struct("PlayedFrame", {
   loads: u32,
   /** Its images must be read again. */
   isReloaded: flag,
+  /** Why it is switched off, if an error has just done that. */
+  failure: optional(text),
 });
 export type PlayedFrame = Infer<typeof PLAYED_FRAME>;
 

@@ -14,6 +14,8 @@ export const LOG_TAGS = [
   "mod-running",
   "mod-loading",
   "mod-starting",
+  "mod-failed",
+  "mod-retried",
   "backed-up",
   "planned",
   "applied",

@@ -6,6 +6,7 @@ import { FRAME, FRAME_ANSWER } from "./frames.js";
 import { call, notice } from "./message.js";
 import { LAUNCH, NATIVE_MOD } from "./plan.js";
 import { PLAYED_MODS, SHOWN_BACKUPS } from "./saves.js";
+import { SESSION } from "./session.js";
 
 export const TO_HOST = {
   /** The first that any host gets. */
@@ -22,10 +23,10 @@ export const TO_HOST = {
     systemLanguage: text,
   }),
   /** Shows the launcher if need be, and runs the mods. No answer means that `useStoredLaunch` succeeded. */
-  runMods: call({ isLauncherSummoned: flag }, optional(LAUNCH)),
+  runMods: call({ isLauncherSummoned: flag, lastSession: optional(SESSION) }, optional(LAUNCH)),
   runStage0Commands: call({}),
-  /** For a warm launch whose saves are due a backup. */
-  backUpSaves: call({ played: PLAYED_MODS }),
+  /** For a warm launch whose saves are due a backup. Answers with news for the player. */
+  backUpSaves: call({ played: PLAYED_MODS }, list(text)),
   /** From a DLL to its mod's Lua state: a packet of lua-lib/bridge, and the reply. */
   callMod: call({ mod: text, packet: bytes }, bytes),
   /** Reads a native mod afresh, for a reload. */
@@ -33,6 +34,8 @@ export const TO_HOST = {
 
   /** From the launcher: looks at the mods folder again, and keeps what the player has chosen. */
   refresh: call({ choices: CHOICES }, CATALOG),
+  /** From the launcher, after a crash: proposes the mods of the last good launch. */
+  goBack: call({}, CATALOG),
   /** From the launcher: puts a new config in place of one that cannot be read. */
   renewConfig: call({}, CATALOG),
   /** From the launcher: saves the language, which is empty for the system's. */
@@ -81,6 +84,8 @@ export const TO_SESSION = {
   /** Answers once the player plays, with nothing if that is without mods. */
   showLauncher: call({ catalog: CATALOG, countsDown: flag }, optional(CHOICES)),
   openConsole: notice({}),
+  /** What the launch is busy with, for the player. */
+  showStep: notice({ step: text }),
   /** Takes a language, or none for the system's. Answers with the one that can be shown. */
   useLanguage: call({ choice: text }, text),
 

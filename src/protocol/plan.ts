@@ -17,6 +17,7 @@ import {
 import { CATALOG, SETTING_TYPE } from "./catalog.js";
 import { FACTS } from "./facts.js";
 import { PLAYED_MODS } from "./saves.js";
+import { LINEUP } from "./session.js";
 
 const PLANNED_FILE = struct("PlannedFile", {
   /** Relative to the game's `exe` folder. */
@@ -92,6 +93,13 @@ export const LAUNCH = struct("Launch", {
   plan: PLAN,
   /** The paths of the plan's files that are still being written. A `written` follows for each. */
   pendingFiles: list(path),
+  /** Absent where the player starts without mods. */
+  lineup: optional(LINEUP),
+  /** The mods that need the plan's packs, and its banks. */
+  packMods: list(text),
+  bankMods: list(text),
+  /** Lines for a notice over the game. */
+  news: list(text),
   /** Absent without a live.lua. */
   live: optional(
     struct("LiveLua", {

@@ -79,6 +79,7 @@ class Reporter {
 };
 
 decltype(&UnhandledExceptionFilter) run_game_filter;
+std::atomic<bool> is_reporting;
 
 // The game's filter may end the process, so the report comes first, and is withdrawn if the filter resumes
 // the game instead. It may do that often, so the same instruction is then left to it.
@@ -86,7 +87,7 @@ LONG WINAPI on_unhandled(EXCEPTION_POINTERS* exception) {
   static std::atomic<void*> resumed_at[kRememberedResumes];
   static std::atomic<size_t> resumes;
   void* const place = exception->ExceptionRecord->ExceptionAddress;
-  if (place && std::count(std::begin(resumed_at), std::end(resumed_at), place) > 0)
+  if (!is_reporting || (place && std::count(std::begin(resumed_at), std::end(resumed_at), place) > 0))
     return run_game_filter(exception);
   Reporter& reporter = immortal<Reporter>();
   const bool is_reported = reporter.report(exception);
@@ -113,15 +114,21 @@ LONG WINAPI on_exception_in_wine(EXCEPTION_POINTERS* exception) {
 
 }  // namespace
 
-void watch_for_crashes() {
-  static std::atomic_flag watching;
-  if (watching.test_and_set()) return;
+void hook_crashes() {
+  hook_export(L"kernelbase.dll", "UnhandledExceptionFilter", on_unhandled, run_game_filter,
+              "crashes will leave no report");
+}
+
+void report_crashes() {
   ULONG spare_stack = kSpareStack;
   SetThreadStackGuarantee(&spare_stack);
+  if (!is_reporting.exchange(true) && wine_version())
+    AddVectoredExceptionHandler(FALSE, on_exception_in_wine);
+}
+
+void watch_for_crashes() {
+  report_crashes();
   immortal<Reporter>();
-  if (wine_version()) AddVectoredExceptionHandler(FALSE, on_exception_in_wine);
-  hook_export(L"kernelbase.dll", "UnhandledExceptionFilter", on_unhandled, run_game_filter,
-              "crashes will not be reported");
 }
 
 }  // namespace jackin

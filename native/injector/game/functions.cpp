@@ -130,20 +130,20 @@ void log_game_functions() {
   }
 }
 
-void load_packs_with_game(std::vector<std::wstring> names) {
-  if (names.empty()) return;
+bool load_packs_with_game(std::vector<std::wstring> names) {
+  if (names.empty()) return true;
   Hooks& hooks = immortal<Hooks>();
   hooks.packs = std::move(names);
-  hook_for_good("LoadFilePackage", load_file_package.address(), after_load_file_package,
-                hooks.load_file_package, "mods' sounds will not play");
+  return hook_for_good("LoadFilePackage", load_file_package.address(), after_load_file_package,
+                       hooks.load_file_package, "mods' sounds will not play");
 }
 
-void load_banks_with_game(std::vector<std::string> names) {
-  if (names.empty()) return;
+bool load_banks_with_game(std::vector<std::string> names) {
+  if (names.empty()) return true;
   Hooks& hooks = immortal<Hooks>();
   hooks.banks = std::move(names);
-  hook_for_good("LoadBank", load_bank.address(), after_load_bank, hooks.load_bank,
-                "mods' banks will not load");
+  return hook_for_good("LoadBank", load_bank.address(), after_load_bank, hooks.load_bank,
+                       "mods' banks will not load");
 }
 
 void call_on_game_load(std::vector<OnGameLoad> callbacks) {

@@ -13,8 +13,8 @@ void locate_game_functions();
 void log_game_functions();
 
 // Loads these, by bare file name and in order, after the game's own.
-void load_packs_with_game(std::vector<std::wstring> names);
-void load_banks_with_game(std::vector<std::string> names);
+bool load_packs_with_game(std::vector<std::wstring> names);
+bool load_banks_with_game(std::vector<std::string> names);
 
 using OnGameLoad = void (*)(uint32_t game, void* state);
 // After any that were given before.

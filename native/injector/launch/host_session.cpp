@@ -6,6 +6,7 @@
 #include "injector/base/language.hpp"
 #include "injector/base/log.hpp"
 #include "injector/game/memory.hpp"
+#include "injector/launch/session.hpp"
 
 namespace jackin {
 
@@ -27,13 +28,16 @@ void HostSession::start_host() {
 protocol::Launch HostSession::run_mods(bool launcher_summoned) {
   log("starting the host", tagged("host"));
   start_host();
+  begin_progress();
   try {
-    std::optional<protocol::Launch> launch =
-        channel_->call(protocol::RunMods{.is_launcher_summoned = launcher_summoned});
+    std::optional<protocol::Launch> launch = channel_->call(
+        protocol::RunMods{.is_launcher_summoned = launcher_summoned, .last_session = last_session()});
+    progress_.reset();
     undoable_ = false;
     overwritten_ = {};
     return launch ? std::move(*launch) : replay(std::move(stored_.value()));
   } catch (const std::exception& error) {
+    progress_.reset();
     channel_->close(error.what());
     undo();
     throw;

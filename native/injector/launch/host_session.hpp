@@ -5,6 +5,7 @@
 #include "injector/host/channel.hpp"
 #include "injector/launch/pending_files.hpp"
 #include "injector/lua_dlls/dll_state.hpp"
+#include "injector/ui/progress.hpp"
 
 namespace jackin {
 
@@ -35,10 +36,12 @@ class HostSession {
   std::string answer(const std::string& body);
   std::string dispatch(const protocol::Envelope& message);
   void undo();
+  void begin_progress();
 
   std::shared_ptr<Channel> channel_;
   // Where the launcher was closed with nothing changed.
   std::optional<protocol::StoredLaunch> stored_;
+  std::optional<Progress> progress_;
   PendingFiles pending_files_;
   std::map<std::string, DllState> states_;
   bool undoable_ = true, showed_launcher_ = false;

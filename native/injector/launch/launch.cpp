@@ -3,6 +3,7 @@
 #include <mutex>
 #include <set>
 
+#include "injector/base/language.hpp"
 #include "injector/base/log.hpp"
 #include "injector/chumod_dusk/start.hpp"
 #include "injector/game/file_overlay.hpp"
@@ -14,7 +15,9 @@
 #include "injector/host/stored_plan.hpp"
 #include "injector/launch/host_session.hpp"
 #include "injector/launch/live_lua.hpp"
+#include "injector/launch/news.hpp"
 #include "injector/launch/saves_watch.hpp"
+#include "injector/launch/session.hpp"
 #include "injector/lua_hooks/lua_hooks.hpp"
 #include "injector/ui/overlay.hpp"
 #include "injector/ui/summons.hpp"
@@ -26,7 +29,18 @@ namespace {
 using protocol::LauncherMode;
 using protocol::StoredLaunch;
 
+void fail_sound_mods(const std::vector<std::string>& mods) {
+  for (const std::string& mod : mods)
+    tell_of_failure(
+        mod, "its sounds do not play, because jackin cannot hook this version of the game's sound engine");
+}
+
 void apply(protocol::Launch launch, HostSession& session) {
+  add_news(std::move(launch.news));
+  if (launch.lineup) {
+    note_titles(*launch.lineup);
+    begin_session(std::move(*launch.lineup));
+  }
   protocol::Plan& plan = launch.plan;
   const std::set<std::wstring> pending(launch.pending_files.begin(), launch.pending_files.end());
   std::vector<Redirect> redirects;
@@ -42,8 +56,8 @@ void apply(protocol::Launch launch, HostSession& session) {
     log_game_functions();
     follow_game_loads();
   }
-  load_packs_with_game(std::move(plan.packs));
-  load_banks_with_game(std::move(plan.banks));
+  if (!load_packs_with_game(std::move(plan.packs))) fail_sound_mods(launch.pack_mods);
+  if (!load_banks_with_game(std::move(plan.banks))) fail_sound_mods(launch.bank_mods);
   call_on_game_load(session.on_game_load(plan.dlls));
   if (launch.hooks && !plan.native.empty()) keep_original_code();
   start_native_mods(plan.native);
@@ -75,7 +89,9 @@ struct HeadStart {
 };
 
 bool needs_host(const std::optional<StoredLaunch>& stored) {
-  return !stored || stored->launcher == LauncherMode::kAlways;
+  const bool has_failure_to_show = last_session() && last_session()->has_news;
+  return !stored || stored->launcher == LauncherMode::kAlways ||
+         (has_failure_to_show && stored->launcher != LauncherMode::kNever);
 }
 
 DWORD WINAPI take_head_start(void*) noexcept {
@@ -109,8 +125,10 @@ protocol::Launch obtain_launch(HostSession& session) {
   auto [stored, needs_backup] = current_findings();
   const bool is_summoned =
       (!stored || stored->launcher == LauncherMode::kOnRequest) && is_launcher_summoned();
-  if (is_summoned || needs_host(stored) || session.has_host()) return session.run_mods(is_summoned);
-  if (needs_backup) back_up_saves(*stored->played);
+  const bool is_warm = !is_summoned && !needs_host(stored) && !session.has_host();
+  watch_session(is_warm);
+  if (!is_warm) return session.run_mods(is_summoned);
+  if (needs_backup) add_news(back_up_saves(*stored->played));
   log(needs_backup ? "No mod has changed." : "Nothing has changed, so no host was started.",
       tagged("planned"));
   return replay(std::move(*stored));
@@ -131,6 +149,7 @@ void load_mods() noexcept {
     log("the mods are applied, and the game goes on", tagged("applied"));
   } catch (const std::exception& error) {
     log(error.what() + std::string("; the game starts without mods"), tagged("gave-up"));
+    add_news({tr("The game has started without mods. jackin.log says why.")});
   }
 }
 
@@ -138,7 +157,9 @@ void attach_to_window(HWND window) noexcept {
   try {
     // The launcher's closing gave the front to some other program.
     if (immortal<HostSession>().showed_launcher()) bring_to_front(window);
-    if (auto& options = immortal<std::optional<protocol::Overlay>>()) offer_overlay(std::move(*options));
+    auto& options = immortal<std::optional<protocol::Overlay>>();
+    announce_news(window, options ? options->key_name : "");
+    if (options) offer_overlay(std::move(*options));
   } catch (const std::exception& error) {
     log(std::string("there is no overlay: ") + error.what());
   }

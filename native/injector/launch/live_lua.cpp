@@ -10,6 +10,7 @@
 #include "injector/game/gba.hpp"
 #include "injector/host/channel.hpp"
 #include "injector/host/mailbox.hpp"
+#include "injector/launch/news.hpp"
 #include "injector/ui/game_input.hpp"
 #include "injector/ui/hud.hpp"
 #include "injector/ui/hud_view.hpp"
@@ -22,6 +23,7 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 constexpr size_t kRamBlock = 1024, kTimedFrames = 240;
+constexpr DWORD kKillingMs = 500;
 
 struct Snapshot {
   Clock::time_point at;
@@ -105,6 +107,7 @@ static_assert(protocol::kHudText == JACKIN_HUD_TEXT && protocol::kHudRect == JAC
 
 // Its address stands for the mod on the HUD.
 void show_played(const std::string& mod, const protocol::PlayedFrame& played) {
+  if (played.failure) tell_of_failure(mod, *played.failure);
   HudLayer layer{&mod, mod, {}};
   for (protocol::HudItem& item : protocol::decode(played.items))
     layer.items.push_back({item.fields, std::move(item.text)});
@@ -157,6 +160,7 @@ void exchange_frames(Channel& channel, const std::vector<std::string>& mods) {
 
 void serve_live_lua(const protocol::LiveLua live) {
   std::shared_ptr<Channel> channel;
+  std::string failure;
   try {
     channel = Channel::open();
     channel->call(protocol::StartLiveLua{.setup = live.setup});
@@ -166,10 +170,15 @@ void serve_live_lua(const protocol::LiveLua live) {
     log("live Lua has ended, since every mod's live part is switched off");
   } catch (const std::exception& error) {
     log(std::string("live Lua has stopped, and its HUD is cleared: ") + error.what(), tagged("trouble"));
+    failure = std::string("live Lua has stopped: ").append(error.what());
   }
   before_present(Layer::kLiveLua, nullptr);
   for (const std::string& mod : live.mods) remove_from_hud(&mod);
   if (channel) channel->close("it has no more to do");
+  if (failure.empty()) return;
+  // Whoever kills the game may kill its host first.
+  Sleep(kKillingMs);
+  for (const std::string& mod : live.mods) tell_of_failure(mod, failure);
 }
 
 }  // namespace

@@ -1,7 +1,9 @@
 #include "injector/launch/pending_files.hpp"
 
+#include "injector/base/language.hpp"
 #include "injector/base/log.hpp"
 #include "injector/host/channel.hpp"
+#include "injector/ui/progress.hpp"
 
 namespace jackin {
 
@@ -23,7 +25,10 @@ void PendingFiles::give_up() {
 }
 
 bool PendingFiles::await(const std::wstring& path) {
+  std::optional<Progress> progress;
   std::unique_lock lock(mutex_);
+  if (!given_up_ && !settled_.contains(path))
+    progress.emplace(tr("Writing {file}…", {{"file", narrow(path)}}));
   const std::chrono::milliseconds patience(uint64_t{host_timeout_ms()} * kTimeoutsPerWrite);
   if (!changed_.wait_for(lock, patience, [&] { return given_up_ || settled_.contains(path); }))
     given_up_ = true;

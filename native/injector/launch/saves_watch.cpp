@@ -2,6 +2,7 @@
 
 #include <chrono>
 
+#include "injector/base/language.hpp"
 #include "injector/base/log.hpp"
 #include "injector/host/channel.hpp"
 #include "injector/host/facts.hpp"
@@ -36,12 +37,13 @@ bool are_saves_due(const protocol::PlayedMods& played) {
   return !write_record(saves_watch_name(), protocol::encode(*watch));
 }
 
-void back_up_saves(const protocol::PlayedMods& played) {
+std::vector<std::string> back_up_saves(const protocol::PlayedMods& played) {
   try {
     log("starting a host to back up the saves", tagged("host"));
-    Channel::open()->call(protocol::BackUpSaves{.played = played});
+    return Channel::open()->call(protocol::BackUpSaves{.played = played});
   } catch (const std::exception& error) {
     log(error.what(), tagged("trouble") + "the saves were not backed up: ");
+    return {tr("Your saves could not be backed up. jackin.log says why.")};
   }
 }
 

@@ -10,6 +10,6 @@ namespace jackin {
 bool are_saves_due(const protocol::PlayedMods& played);
 
 // For a warm launch. A failure is logged, and stops no mod.
-void back_up_saves(const protocol::PlayedMods& played);
+std::vector<std::string> back_up_saves(const protocol::PlayedMods& played);
 
 }  // namespace jackin

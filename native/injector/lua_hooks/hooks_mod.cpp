@@ -6,6 +6,7 @@
 #include "injector/base/language.hpp"
 #include "injector/base/log.hpp"
 #include "injector/host/facts.hpp"
+#include "injector/ui/failures.hpp"
 #include "injector/ui/notices.hpp"
 
 namespace jackin {
@@ -19,12 +20,16 @@ void HooksMod::report_failure(std::string_view message) const {
   jackin::log(std::string("the hooks of ").append(name).append(" are turned off: ").append(cause),
               tagged("hooks-off", name));
   if (cause.size() < message.size()) log(message.substr(cause.size() + 1));
+  note_failure(name, std::string("its hooks are turned off: ").append(cause));
   show_notice(
       this,
       tr("{mod} has stopped working. jackin.log says more.", {{"mod", title}}).append("\n").append(cause));
 }
 
-void HooksMod::withdraw_report() const { withdraw_notice(this); }
+void HooksMod::withdraw_report() const {
+  withdraw_notice(this);
+  withdraw_failure(name);
+}
 
 std::wstring HooksMod::path_to(const std::string& path) const {
   std::wstring full = path.empty() ? folder : std::wstring(folder).append(L"\\").append(widen(path));

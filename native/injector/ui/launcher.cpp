@@ -160,6 +160,7 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
     if (!dropped.empty())
       request(protocol::AddDownloads{.choices = browser.catalog().choices(), .paths = dropped});
     if (action == Action::kRefresh) request(protocol::Refresh{.choices = browser.catalog().choices()});
+    if (browser.take_go_back()) request(protocol::GoBack{});
     if (action == Action::kRenewConfig) request(protocol::RenewConfig{});
     if (action == Action::kShowLanguages) canvas.fonts().need(language_page.emplace().all_text());
     if (picked_language)

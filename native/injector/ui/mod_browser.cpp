@@ -229,6 +229,9 @@ void ModBrowser::draw(const Input& input, float footer_height) {
   const std::string message = message_;
   if (!message.empty()) footer_height += callout_height("", message) + ImGui::GetStyle().ItemSpacing.y;
   for (const std::string& notice : catalog_.notices) callout("", notice, colour::kWarning);
+  if (catalog_.can_go_back)
+    wants_go_back_ = button(tr_label("Go back to the last good launch's mods")) || pressed(VK_F4) ||
+                     input.pad_pressed(XINPUT_GAMEPAD_RIGHT_THUMB);
   ImGui::BeginChild("list", {ImGui::GetContentRegionAvail().x * 0.42f, -footer_height}, false,
                     ImGuiWindowFlags_NavFlattened | ImGuiWindowFlags_NoBackground);
   ImGui::PushItemFlag(ImGuiItemFlags_NoNav, details_have_focus_ && focus_move() != ImGuiDir_None);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "injector/ui/catalog.hpp"
 #include "injector/ui/input.hpp"
 #include "injector/ui/mod_details.hpp"
@@ -17,6 +19,8 @@ class ModBrowser {
   void replace(Catalog catalog);
   void focus_list() { wants_focus_ = true; }
   bool list_has_focus() const { return list_has_focus_; }
+  // Whether the player has just asked for the mods of the last good launch.
+  bool take_go_back() { return std::exchange(wants_go_back_, false); }
   std::string summary() const;
   // Shows a line under the list, until another mod is chosen.
   void tell(const Wording& message);
@@ -39,6 +43,7 @@ class ModBrowser {
   // One past the mods stands for the mods folder itself.
   size_t selected_ = 0;
   std::string message_;
+  bool wants_go_back_ = false;
   ImGuiTextFilter filter_;
   bool wants_focus_ = true, wants_scroll_ = false, list_has_focus_ = false, details_have_focus_ = false;
 };

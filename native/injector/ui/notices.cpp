@@ -11,8 +11,7 @@ namespace jackin {
 
 namespace {
 
-constexpr DWORD kNoticeMs = 20'000;
-constexpr size_t kLongestNotice = 300;
+constexpr size_t kLongestNotice = 600;
 
 struct Notice {
   const void* owner;
@@ -47,7 +46,7 @@ struct Notices {
 
 }  // namespace
 
-void show_notice(const void* owner, std::string text) {
+void show_notice(const void* owner, std::string text, unsigned milliseconds) {
   if (text.size() > kLongestNotice) text = narrow(widen(text).substr(0, kLongestNotice));
   Notices& notices = immortal<Notices>();
   const std::lock_guard lock(notices.mutex);
@@ -55,8 +54,8 @@ void show_notice(const void* owner, std::string text) {
   notices.shown.push_back({owner, number, std::move(text)});
   start_hud();
   notices.show();
-  std::thread([&notices, number] {
-    Sleep(kNoticeMs);
+  std::thread([&notices, number, milliseconds] {
+    Sleep(milliseconds);
     notices.withdraw([&](const Notice& notice) { return notice.number == number; });
   }).detach();
 }

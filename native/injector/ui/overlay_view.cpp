@@ -4,6 +4,7 @@
 
 #include "injector/base/log.hpp"
 #include "injector/host/channel.hpp"
+#include "injector/ui/failures.hpp"
 #include "injector/ui/panels.hpp"
 #include "injector/ui/shell.hpp"
 #include "injector/ui/theme.hpp"
@@ -154,6 +155,7 @@ void OverlayView::add_dropped(Input& input, FontAtlas& fonts) {
 
 bool OverlayView::draw(Input& input, FontAtlas& fonts) {
   add_dropped(input, fonts);
+  if (mark_failures(browser_.catalog())) fonts.need(browser_.catalog().all_text());
   fonts.need(panel_text(false));
   for (std::string& line : log_lines_since(log_cursor_)) {
     fonts.need(line);

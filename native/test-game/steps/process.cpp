@@ -44,6 +44,17 @@ void sleep(Arguments arguments) { Sleep(std::stoul(arguments[0])); }
 /// terminate: ends as a crash does, with no chance for any DLL to clean up.
 void terminate(Arguments) { TerminateProcess(GetCurrentProcess(), 0); }
 
+/// die HOW: by an `exception` that nothing handles, `abort`, `fast-fail`, or `killed` as by the Task Manager.
+void die(Arguments arguments) {
+  SetErrorMode(SEM_NOGPFAULTERRORBOX);
+  if (arguments[0] == L"exception")
+    RaiseException(EXCEPTION_ACCESS_VIOLATION, EXCEPTION_NONCONTINUABLE, 0, nullptr);
+  // All that the C runtime's abort does in the end, without its message box.
+  if (arguments[0] == L"abort") ExitProcess(3);
+  if (arguments[0] == L"fast-fail") asm volatile("int $0x29" : : "c"(FAST_FAIL_FATAL_APP_EXIT));
+  TerminateProcess(GetCurrentProcess(), 1);
+}
+
 }  // namespace
 
 Steps process_steps() {
@@ -54,6 +65,7 @@ Steps process_steps() {
       {L"wait-for", 1, wait_for},
       {L"sleep", 1, sleep},
       {L"terminate", 0, terminate},
+      {L"die", 1, die},
   };
 }
 

@@ -18,7 +18,10 @@ const DIGEST = /^[0-9a-f]{32}$/;
 const SEALED_FILE: Kind = { names: DIGEST, isWhole: isFileSealed, seal: sealFile, clock: sealBeside };
 
 export const KINDS = {
-  runs: { names: /^[0-9a-fx]+\.(run|mods|plan|saves|out|exe|tables|code|build)$/i, isWhole: existsSync },
+  runs: {
+    names: /^[0-9a-fx]+\.(run|mods|plan|saves|session|out|exe|tables|code|build)$/i,
+    isWhole: existsSync,
+  },
   files: SEALED_FILE,
   effects: SEALED_FILE,
   mods: { names: /^[0-9a-f]{24}$/, isWhole: (path) => readFolderSeal(path) !== undefined, size: sealedSize },

@@ -85,6 +85,16 @@ export class Audio {
     for (const [key, sound] of share.sounds) this.replace(key, sound);
   }
 
+  /** The mods whose sounds need the game to load packs, and those that need it to load banks. */
+  needs(): { packMods: string[]; bankMods: string[] } {
+    const modsWith = (has: (share: Audio) => boolean): string[] =>
+      [...this.shares].flatMap(([mod, share]) => (has(share) ? mod : []));
+    return {
+      packMods: modsWith(({ files, sounds }) => sounds.size > 0 || files.some(({ kind }) => kind === "pack")),
+      bankMods: modsWith(({ files }) => files.some(({ kind }) => kind === "bank")),
+    };
+  }
+
   /** With each file as it is now, and throws if one is gone. Sounds are many, so only if `soundsToo`. */
   judgedAgain(soundsToo: boolean): Audio {
     const now = new Audio();

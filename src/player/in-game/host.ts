@@ -32,8 +32,8 @@ function requests(channel: Channel, caller: Caller, afterwards: (task?: Task) =>
   const cache = (): string => usableCache(caller, log);
   const sources = (): Sources => ({ game: new Game(caller.installation, new Inputs()), cache });
   return {
-    runMods({ isLauncherSummoned }) {
-      const { answer, finish } = launch(channel, caller, isLauncherSummoned);
+    runMods(request) {
+      const { answer, finish } = launch(channel, caller, request);
       afterwards(finish);
       return answer;
     },

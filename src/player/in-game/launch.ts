@@ -5,7 +5,7 @@ import { UsageError } from "../../base/errors.js";
 import { BulkStamps } from "../../base/files/bulk-stamps.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { packageVersion } from "../../base/package.js";
-import { inEnglish } from "../../base/text/language.js";
+import { inEnglish, tr } from "../../base/text/language.js";
 import { printable } from "../../base/text/printable.js";
 import { encode } from "../../formats/wire.js";
 import { Game } from "../../game/game.js";
@@ -21,10 +21,14 @@ import { servedFiles } from "../../loader/plan/served-files.js";
 import { runMods, type RunSettings } from "../../loader/runner/run-mods.js";
 import { CATALOG } from "../../protocol/catalog.js";
 import { tagged } from "../../protocol/log.js";
+import type { BodyOf } from "../../protocol/message.js";
+import type { TO_HOST } from "../../protocol/messages.js";
 import type { Launch, StoredLaunch } from "../../protocol/plan.js";
 import { configOrProblem, forbidsLauncher } from "../manager/broken-config.js";
 import { crashMarkerOf, crashRemedy, crashSummary, forgetCrash, readCrash } from "../manager/crash-notice.js";
 import { noteRun } from "../manager/last-run.js";
+import { newsOf, sinceLastGood } from "../manager/last-session.js";
+import { lineupOf } from "../manager/lineup.js";
 import { Manager } from "../manager/manager.js";
 import { backupRequests } from "./backup-list.js";
 import type { Caller } from "./caller.js";
@@ -54,7 +58,13 @@ interface Resolved {
 /** Unpacking a large zip is silent work, so the injector is asked to wait that much longer. */
 const UNZIP_GRACE_MS = 60_000;
 
-const NO_MODS: Launch = { plan: { files: [], packs: [], banks: [], dlls: [], native: [] }, pendingFiles: [] };
+const NO_MODS: Launch = {
+  plan: { files: [], packs: [], banks: [], dlls: [], native: [] },
+  pendingFiles: [],
+  packMods: [],
+  bankMods: [],
+  news: [],
+};
 
 export function usableCache({ cache }: Caller, log: LaunchLog): string {
   const problem = cacheProblem(cache);
@@ -66,7 +76,8 @@ export function usableCache({ cache }: Caller, log: LaunchLog): string {
 const launcherMode = ({ launcher, disableAutostart }: Config): StoredLaunch["launcher"] =>
   !launcher ? "never" : disableAutostart ? "always" : "onRequest";
 
-export function launch(channel: Channel, caller: Caller, isSummoned: boolean): Outcome {
+export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof TO_HOST.runMods>): Outcome {
+  const { isLauncherSummoned: isSummoned, lastSession } = request;
   const { installation } = caller;
   const log = new LaunchLog(channel);
   const firstConfig = configOrProblem(installation.config);
@@ -100,12 +111,12 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
     override,
     modSet: undisturbed,
   }: Consultation = asksPlayer
-    ? consultPlayer(channel, { ...first, cache: zipCache, crash }, isSummoned, log.add)
+    ? consultPlayer(channel, { ...first, cache: zipCache, crash, lastSession }, isSummoned, log.add)
     : { wasShown: false };
   if (isWithoutMods) {
-    backUpIfDue(channel, caller, playedMods([]));
+    const news = backUpIfDue(channel, caller, playedMods([]));
     tell(tagged("gave-up", "the player asked, so the game starts without mods this once"));
-    return { answer: NO_MODS };
+    return { answer: { ...NO_MODS, news } };
   }
   if (crash && !wasShown) tell(crashRemedy(crash));
   if (crash) forgetCrash(installation);
@@ -126,7 +137,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
   if (override) inputs.markVolatile(override.reason);
   modSet.known.remember("in the game");
   const played = playedMods(modSet.candidates);
-  backUpIfDue(channel, caller, played);
+  const newsOfSaves = backUpIfDue(channel, caller, played);
 
   const process = new InjectedProcess(channel, caller);
   const { report, effects, nativeMods, liveMods, hookingMods, roots } = runMods({
@@ -142,6 +153,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
     onModStart(mod, because) {
       tell(printable(`the mod ${mod} runs, because ${because}`));
       tell(printable(tagged("mod-running", `running the mod ${mod}`, mod)));
+      channel.send("showStep", { step: printable(tr("Running {mod}…", { mod })) });
       channel.send("busy", { milliseconds: Math.ceil(config.timeoutSeconds * 1000) });
     },
     onLog: (mod, line) => log.add(`[${mod}] ${line}`),
@@ -151,11 +163,16 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
   reportLines({ ...report, mods: report.mods.map((mod) => ({ ...mod, log: [] })) }).forEach(log.add);
 
   carryOverIniFiles(installation, modSet);
-  const { state, mustTell } = noteRun(installation, config, report, modSet);
+  const { state, mustTell } = noteRun(installation, config, report, modSet, lastSession);
   if (mustTell) inputs.markVolatile("the launcher has a failure to show");
   const { overlayKey } = config;
   const files = servedFiles(effects, game);
   const plan = toPlan(effects, files, nativeMods, (file) => entryFor(file, cache).path);
+  const catalog = new Manager({ ...sources, modSet, state }).asRunning();
+  const lineup = lineupOf(catalog, game.exeCrc32, report.mods);
+  if (crash && !wasShown && lastSession?.lastGood)
+    tell(inEnglish(() => sinceLastGood(lastSession, lineup).words));
+  const news = newsOf(lineup, new Set(state.failures.keys()), lastSession);
   const stored = {
     codeAddress: effects.usedCodeAddress,
     launcher: launcherMode(config),
@@ -166,6 +183,9 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
     launch: {
       plan: { ...plan, native: withStartOptions(plan.native, { ...sources, modSet }) },
       pendingFiles: [],
+      lineup,
+      ...effects.audio.needs(),
+      news: news.lasting,
       live: liveLuaOf({
         installation,
         roots,
@@ -177,7 +197,7 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
       overlay: overlayKey && {
         key: overlayKey.code,
         keyName: overlayKey.name,
-        catalog: encode(CATALOG, shown(new Manager({ ...sources, modSet, state }).asRunning())),
+        catalog: encode(CATALOG, shown(catalog)),
       },
     },
   };
@@ -185,7 +205,15 @@ export function launch(channel: Channel, caller: Caller, isSummoned: boolean): O
   noteUseOfCompiledCode();
   const delivery = deliver({ channel, caller, cache, inputs, log, files, stored });
   return {
-    answer: delivery.answer,
+    answer: {
+      ...delivery.answer,
+      news: [
+        ...(crash && !wasShown ? [crashSummary(crash)] : []),
+        ...news.once,
+        ...delivery.answer.news,
+        ...newsOfSaves,
+      ],
+    },
     async finish() {
       await delivery.finish();
       saveCompiledCode();

@@ -12,6 +12,7 @@ import type { TO_HOST } from "../../protocol/messages.js";
 import { addDownload } from "../manager/add-download.js";
 import { renewConfig } from "../manager/broken-config.js";
 import type { Catalog } from "../manager/catalog.js";
+import { choicesFor, titlesOf } from "../manager/lineup.js";
 import type { Manager } from "../manager/manager.js";
 import { listsAfter, saveChoices } from "../manager/save.js";
 import { type Sources, View } from "../manager/view.js";
@@ -113,12 +114,27 @@ export function consultPlayer(
   log: (line: string) => void,
 ): Consultation {
   let view = new View(sources);
-  const proposal = view.proposal();
   const waits = !view.isBroken && view.manager.config.disableAutostart;
-  if (!isSummoned && !waits && !view.isBroken && !view.manager.hasSomethingToDecide(proposal))
+  if (!isSummoned && !waits && !view.isBroken && !view.manager.hasSomethingToDecide(view.manager.ticked()))
     return { wasShown: false, modSet: view.manager.modSet };
 
+  const proposal = view.proposal();
   channel.on({
+    goBack() {
+      view = new View(sources);
+      const good = sources.lastSession?.lastGood;
+      if (view.isBroken || !good) return shown(view.proposal());
+      const { choices, missing } = choicesFor(good, view.manager.ticked());
+      const outcome = outcomeOf(() =>
+        missing.length === 0
+          ? tr("The mods are set as at the last good launch. Press Play to keep that.")
+          : tr(
+              "The mods are set as at the last good launch, except these, which are gone or need your tick: {mods}.",
+              { mods: titlesOf(missing) },
+            ),
+      );
+      return shown({ ...view.proposal(choices), focus: "", ...outcome });
+    },
     refresh({ choices }) {
       view = new View(sources);
       const outcome = outcomeOf(() => (view.isConfigBroken ? tr("It still cannot be read.") : ""));
@@ -157,7 +173,7 @@ export function consultPlayer(
     },
   });
   let choices: Choices | undefined;
-  const countsDown = !waits && !sources.crash;
+  const countsDown = !waits && !isSummoned && proposal.notices.length === 0;
   const wasShown = bestEffort(
     () => (choices = channel.send("showLauncher", { catalog: shown(proposal), countsDown })),
     (cause) => log(tagged("launcher-failed", `the launcher cannot be shown: ${cause}`)),

@@ -1,6 +1,7 @@
 // The backup that goes before a launch.
 import { u32s } from "../../base/bytes.js";
 import { bestEffort } from "../../base/errors.js";
+import { tr, trSome } from "../../base/text/language.js";
 import { count, someOf } from "../../base/text/phrases.js";
 import { printable } from "../../base/text/printable.js";
 import { digestOf } from "../../formats/digest.js";
@@ -47,10 +48,11 @@ export function lastWatch(caller: Caller): SavesWatch | undefined {
     : undefined;
 }
 
-/** A failure stops no mod. The saves then stay due, so the next launch tries again. */
-export function backUpSaves(channel: Channel, caller: Caller, played: PlayedMods): void {
+/** A failure stops no mod. The saves then stay due, so the next launch tries again. Returns news for the player. */
+export function backUpSaves(channel: Channel, caller: Caller, played: PlayedMods): string[] {
   const game = savesOf(caller.installation);
-  if (!game) return;
+  const news: string[] = [];
+  if (!game) return news;
   const tell = (line: string): void => channel.send("log", { line: printable(line) });
   channel.send("busy", { milliseconds: BACKUP_GRACE_MS });
   bestEffort(
@@ -62,21 +64,32 @@ export function backUpSaves(channel: Channel, caller: Caller, played: PlayedMods
           tagged("backed-up", `copied ${count(backup.files.length, "save")} to ${backup.folder}`, backup.id),
         );
       const damaged = backup?.files.filter(({ isDamaged }) => isDamaged).map(({ name }) => name) ?? [];
-      if (damaged.length > 0)
+      if (damaged.length > 0) {
+        news.push(
+          tr("Damaged saves: {files}. The launcher's Saves page has earlier copies.", {
+            files: trSome(damaged),
+          }),
+        );
         tell(
           tagged(
             "trouble",
             `the checksum of ${someOf(damaged)} fails; the launcher's Saves page has earlier copies`,
           ),
         );
+      }
       const record = Buffer.concat([u32s([PROTOCOL_VERSION]), encode(SAVES_WATCH, watch)]);
       bestEffort(() => writeRecord(caller.cache, watchName(caller), record));
     },
-    (cause) => tell(tagged("trouble", `the saves were not backed up: ${cause}`)),
+    (cause) => {
+      tell(tagged("trouble", `the saves were not backed up: ${cause}`));
+      news.push(tr("Your saves could not be backed up. jackin.log says why."));
+    },
   );
+  return news.map(printable);
 }
 
-export function backUpIfDue(channel: Channel, caller: Caller, played: PlayedMods): void {
-  if (savesOf(caller.installation) && channel.send("areSavesDue", { played }))
-    backUpSaves(channel, caller, played);
+export function backUpIfDue(channel: Channel, caller: Caller, played: PlayedMods): string[] {
+  if (!savesOf(caller.installation) || !channel.send("areSavesDue", { played })) return [];
+  channel.send("showStep", { step: tr("Backing up your saves…") });
+  return backUpSaves(channel, caller, played);
 }

@@ -1,18 +1,10 @@
 // What jackin.log tells of the last launch. It is history, which the player may have mended, so it gives notes only.
-import { join } from "node:path";
 import { type Diagnostic, noteOf } from "../../base/diagnostic.js";
-import { bestEffort } from "../../base/errors.js";
-import { Inputs } from "../../base/files/inputs.js";
-import { cacheFolder, foldName } from "../../base/files/paths.js";
 import { count, cut } from "../../base/text/phrases.js";
-import { type Installation, OTHER_GAME } from "../../game/installation.js";
-import { STEAM_APPS } from "../../game/steam.js";
-import { type LogEntry, type LogTag, readTagged } from "../../protocol/log.js";
-import { readUntagged } from "./untagged-log.js";
+import type { Installation } from "../../game/installation.js";
+import type { LogEntry, LogTag } from "../../protocol/log.js";
+import { lastLaunchOf, type Log } from "../manager/logged-launch.js";
 
-const LOG = "jackin.log";
-/** A mod may print without end, and a launch's story is at the two ends of its log. */
-const END_BYTES = 2 ** 23;
 const MOST_TROUBLES = 20;
 const LONGEST_TROUBLE = 600;
 
@@ -33,49 +25,6 @@ const STEPS: Partial<Record<LogTag, [outcome: string, remedy: string]>> = {
   planned: ["stopped while applying the mods", SEND_LOG],
 };
 const TROUBLES: readonly LogTag[] = ["trouble", "gave-up", "launcher-failed", "not-redirected", "hooks-off"];
-
-interface Log {
-  path: string;
-  modified: number;
-  exe: string;
-  /** Of the last launch. */
-  entries: LogEntry[];
-}
-
-/** Where the injector writes if the game's folder is read-only, on this system or inside Proton's prefix. */
-function fallbackLogs({ folder, volume }: Installation): string[] {
-  const own = join(cacheFolder(), LOG);
-  if (volume === OTHER_GAME) return [own];
-  const prefix = join(folder, "../../../compatdata", String(STEAM_APPS[volume]), "pfx");
-  return [own, join(prefix, "drive_c/users/steamuser/AppData/Local/jackin", LOG)];
-}
-
-function readLog(path: string): Log[] {
-  const logs: Log[] = [];
-  bestEffort(() => {
-    const inputs = new Inputs();
-    const stats = inputs.stat(path);
-    if (!stats?.isFile()) return;
-    const source = inputs.open(path, path);
-    const head = Math.min(source.size, END_BYTES);
-    const tail = Math.min(source.size - head, END_BYTES);
-    const lines = String(Buffer.concat([source.read(0, head), source.read(source.size - tail, tail)])).split(
-      /\r?\n/,
-    );
-    const isTagged = lines.some((line) => readTagged(line)?.tag === "launch");
-    const entries = lines.flatMap((line) => (isTagged ? readTagged : readUntagged)(line) ?? []);
-    const [launch, ...rest] = entries.slice(entries.findLastIndex(({ tag }) => tag === "launch"));
-    if (launch?.tag === "launch")
-      logs.push({ path, modified: stats.mtimeMs, exe: launch.subject, entries: rest });
-  });
-  return logs;
-}
-
-/** Every game shares the fallback. Wine spells the start of a path in its own way, so only the end is compared. */
-function isOf({ exe }: Installation, log: Log): boolean {
-  const endOf = (path: string): string => foldName(path.split(/[\\/]/).slice(-3).join("/"));
-  return endOf(log.exe) === endOf(exe);
-}
 
 function outcomeOf(entries: readonly LogEntry[]): [outcome: string, remedy?: string] {
   const has = (wanted: LogTag): boolean => entries.some(({ tag }) => tag === wanted);
@@ -115,16 +64,6 @@ function findingsIn({ path, entries }: Log): Diagnostic[] {
       .slice(0, MOST_TROUBLES)
       .map(({ words }) => noteOf("last-launch", `the log says: ${cut(words, LONGEST_TROUBLE)}`)),
   ];
-}
-
-export function lastLaunchOf(game: Installation): Log | undefined {
-  const [newest] = [
-    ...readLog(join(game.folder, LOG)),
-    ...fallbackLogs(game)
-      .flatMap(readLog)
-      .filter((log) => isOf(game, log)),
-  ].sort((a, b) => b.modified - a.modified);
-  return newest;
 }
 
 export function checkLastLaunch(game: Installation): Diagnostic[] {

@@ -26,7 +26,7 @@ import {
 import { fetchPinned, KOFFI, KOFFI_BINARY, NODE } from "./pinned-packages.js";
 import { LAUNCHER_SCRIPT } from "./scripts.js";
 
-export const BUILT_DLLS = [PROXY, LUA, "injector.dll"];
+export const BUILT_DLLS = [PROXY, LUA, "injector.dll", "watcher.exe"];
 
 /** What `jackin new` copies into a native mod. */
 const SDK_FOLDERS = ["native/cmake", "native/include", "native/sdk"];

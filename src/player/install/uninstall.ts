@@ -12,6 +12,7 @@ import { type ChangeOptions, changeEach, findTargets, type Outcome } from "./tar
 
 const OURS = [
   "injector.dll",
+  "watcher.exe",
   ...MACHINES,
   "languages",
   "licenses",

@@ -58,6 +58,7 @@ export function emptyCatalog({ volume, exe, mods }: Installation): Catalog {
     outcome: "",
     englishOutcome: "",
     notices: [],
+    canGoBack: false,
     warnings: [],
     hasNewWarnings: false,
     hasSaves: volume !== OTHER_GAME,

@@ -17,6 +17,8 @@ export interface Crash {
   mod?: string;
   /** The report's path, or its folder's. */
   report: string;
+  /** In place of a report, where only native/watcher saw the crash. */
+  exitCode?: string;
 }
 
 export const crashMarkerOf = ({ mods }: Installation): string => joinAnyCase(mods, "crash", "unreported.txt");
@@ -29,8 +31,11 @@ export function readCrash(installation: Installation): Crash | undefined {
     if (!inputs.stat(marker)?.isFile()) return;
     // A dying game may have left the marker unreadable, and it still tells of a crash.
     crash = { report: dirname(marker) };
-    const [mod, report = ""] = decodeText(inputs.read(marker, marker, LONGEST_MARKER)).text.split("\n");
+    const [mod, report = "", exitCode] = decodeText(inputs.read(marker, marker, LONGEST_MARKER)).text.split(
+      "\n",
+    );
     crash = { mod: mod || undefined, report: join(dirname(marker), basename(report.trim())) };
+    if (exitCode && !report) crash.exitCode = exitCode.trim();
   });
   return crash;
 }
@@ -39,7 +44,13 @@ export function forgetCrash(installation: Installation): void {
   bestEffort(() => remove(crashMarkerOf(installation)));
 }
 
-export function crashSummary({ mod, report }: Crash): string {
+export function crashSummary({ mod, report, exitCode }: Crash): string {
+  if (exitCode)
+    return printable(
+      tr("The game crashed last time, too suddenly for a report. Its exit code was {code}.", {
+        code: exitCode,
+      }),
+    );
   return printable(
     mod === undefined
       ? tr("The game crashed last time. The report is in {report}", { report })

@@ -93,6 +93,8 @@ function wordsOf(
         tr('"{other}" is the same mod, and runs in its place.', { other: String(values.other ?? "") }),
         tr("To use this copy, take the other out of the mods folder."),
       ];
+    case "stopped":
+      return [tr("This mod stopped working while the game ran."), askItsAuthor()];
     case "bug":
       return [
         tr("jackin itself met an error with this mod."),

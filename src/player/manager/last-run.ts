@@ -4,7 +4,9 @@ import type { Config } from "../../loader/config/config.js";
 import type { ModSet } from "../../loader/mods/resolve.js";
 import type { ModReport, Report } from "../../loader/plan/report.js";
 import { keyOfPlace } from "../../loader/plan/target.js";
+import type { Session } from "../../protocol/session.js";
 import { summarize } from "./change-summary.js";
+import { isUpdated, stoppedByUpdate } from "./last-session.js";
 import { type ManagerState, readState, writeState } from "./state.js";
 import type { StoredConflict } from "./stored.js";
 
@@ -47,6 +49,7 @@ export function noteRun(
   config: Config,
   report: Report,
   modSet?: ModSet,
+  last?: Session,
 ): { state: ManagerState; mustTell: boolean } {
   const { mods, diagnostics } = report;
   const before = readState(installation);
@@ -56,7 +59,14 @@ export function noteRun(
       .filter(({ status }) => status === "failed")
       .map(({ name }) => [name, diagnostics.find(({ mod }) => mod === name)!]),
   );
+  const newlyFailed = mods
+    .filter(({ name }) => failures.has(name) && !before?.failures.has(name))
+    .map(({ name, title = name, version = "" }) => ({ name, title, version }));
+  const stopped = isUpdated(last, report.game.exe_crc32) ? stoppedByUpdate(last, newlyFailed) : [];
   const lastRun = {
+    stoppedByUpdate: [...(before?.stoppedByUpdate ?? []), ...stopped.map(({ name }) => name)].filter((name) =>
+      failures.has(name),
+    ),
     ...effectsOf(report, before, modSet),
     warnings: diagnostics
       .filter(({ severity, mod }) => severity === "warning" && mod !== undefined)

@@ -1,17 +1,24 @@
 // The mods folder as the launcher and the overlay show it, at one moment.
-import type { Diagnostic } from "../../base/diagnostic.js";
+import { type Diagnostic, textOf } from "../../base/diagnostic.js";
 import { Inputs } from "../../base/files/inputs.js";
+import { foldName } from "../../base/files/paths.js";
 import type { Game } from "../../game/game.js";
 import type { Config } from "../../loader/config/config.js";
 import { statusOf } from "../../loader/mods/candidate.js";
+import { LIVE_ENTRY_POINT } from "../../loader/mods/file-names.js";
 import { ModSet } from "../../loader/mods/resolve.js";
+import { syntaxErrorIn } from "../../loader/runner/syntax.js";
 import type { Choice } from "../../protocol/catalog.js";
+import type { Session } from "../../protocol/session.js";
 import { type Catalog, type CatalogMod, emptyCatalog, listMod } from "./catalog.js";
 import { type Crash, withCrash } from "./crash-notice.js";
 import { collisionsIn } from "./effects.js";
+import { explanationOf } from "./explanation.js";
+import { failuresOf, isUpdated, sinceLastGood, stoppedByUpdate, updateNotice } from "./last-session.js";
+import { lineupOf } from "./lineup.js";
 import { type ManagerState, readState } from "./state.js";
 import { warningsForAll } from "./warnings.js";
-import { firstLines } from "./window-text.js";
+import { firstLines, lines } from "./window-text.js";
 
 const MOST_WARNINGS = 50;
 
@@ -26,6 +33,8 @@ export interface ManagerSources {
   state?: ManagerState;
   /** One that the launcher is to tell of. */
   crash?: Crash;
+  /** The last time of play, for the launcher. */
+  lastSession?: Session;
 }
 
 function withChoice(mod: CatalogMod, { enabled, settings, combines, isMoved }: Choice): CatalogMod {
@@ -45,12 +54,14 @@ export class Manager {
   readonly game: Game;
   readonly config: Config;
   readonly crash: Crash | undefined;
+  readonly lastSession: Session | undefined;
   readonly state: ManagerState | undefined;
   readonly modSet: ModSet;
   /** The ticks are the config's. */
   readonly catalog: Catalog;
   /** Those about the mods folder, by key. */
   readonly warnings: Map<string, string>;
+  private syntaxErrors?: Map<string, Diagnostic>;
 
   constructor(sources: ManagerSources) {
     const {
@@ -68,12 +79,13 @@ export class Manager {
     this.game = game;
     this.config = config;
     this.crash = crash;
+    this.lastSession = sources.lastSession;
     this.state = state;
     this.modSet = modSet;
     const catalogSources = {
       modSet,
       config,
-      state,
+      state: state && { ...state, failures: new Map([...failuresOf(this.lastSession), ...state.failures]) },
       inputs,
       warnings: [...found, ...(state?.warnings ?? [])],
       collisions: collisionsIn(modSet, state),
@@ -100,9 +112,9 @@ export class Manager {
   }
 
   /** The catalog with new mods ticked or not as they should start, and unsaved choices over that. */
-  proposal(choices: readonly Choice[] = []): Catalog {
+  ticked(choices: readonly Choice[] = []): Catalog {
     const unsaved = this.stillValid(choices);
-    const { modSet, state, crash } = this;
+    const { modSet, state } = this;
     // An update that was dropped in meanwhile takes the place of the copy that the choice was made for.
     const choiceFor = (index: number): Choice | undefined => {
       const [mod, candidate] = [this.catalog.mods[index]!, modSet.candidates[index]!];
@@ -122,8 +134,45 @@ export class Manager {
       .map(({ mod }) => mod);
     const told = new Set(state?.toldWarnings);
     const hasNewWarnings = [...this.warnings].some(([key, words]) => !told.has(key) && !told.has(words));
-    const catalog = { ...this.catalog, hasNewWarnings, mods };
-    return crash ? withCrash(catalog, crash) : catalog;
+    return { ...this.catalog, hasNewWarnings, mods };
+  }
+
+  /** That, with all that the player should know before they play. It compiles every mod's Lua. */
+  proposal(choices: readonly Choice[] = []): Catalog {
+    const { crash, lastSession, modSet, game } = this;
+    this.syntaxErrors ??= new Map(
+      modSet.candidates.flatMap((candidate) => {
+        const error = candidate.mod && !modSet.problemOf(candidate) && syntaxErrorIn(candidate.mod);
+        return error ? [[candidate.entry.name, error]] : [];
+      }),
+    );
+    const ticked = this.ticked(choices);
+    const mods = ticked.mods.map((mod) => {
+      const error = this.syntaxErrors?.get(mod.name);
+      if (!error) return mod;
+      const explanation = lines(explanationOf(error, String));
+      return { ...mod, problem: lines(textOf(error)), lastError: "", explanation };
+    });
+    const catalog = crash ? withCrash({ ...ticked, mods }, crash) : { ...ticked, mods };
+    const { words, canGoBack } = sinceLastGood(crash && lastSession, lineupOf(this.catalog, game.exeCrc32));
+    const notices = catalog.notices.map((notice) => [notice, words].filter(Boolean).join("\n"));
+    const stopped = this.stoppedByUpdate();
+    if (stopped.length > 0 || isUpdated(lastSession, game.exeCrc32)) notices.push(updateNotice(stopped));
+    return { ...catalog, notices, canGoBack };
+  }
+
+  /** The syntax errors that a proposal has shown, and that the run will meet again. */
+  shownStartErrors(): [string, Diagnostic][] {
+    return [...(this.syntaxErrors ?? [])].filter(([, { file = "" }]) => foldName(file) !== LIVE_ENTRY_POINT);
+  }
+
+  /** The mods that an update of the game has stopped, of which the launcher has yet to tell. */
+  stoppedByUpdate(): CatalogMod[] {
+    const { lastSession, game, state } = this;
+    const on = this.catalog.mods.filter(({ enabled }) => enabled);
+    const refused = on.filter(({ problem }) => problem !== "");
+    const foreseen = isUpdated(lastSession, game.exeCrc32) ? stoppedByUpdate(lastSession, refused) : [];
+    return on.filter((mod) => foreseen.includes(mod) || state?.stoppedByUpdate?.includes(mod.name));
   }
 
   /** Why each mod would fail, where that is known before it runs. One that would be skipped has not failed. */
@@ -143,6 +192,8 @@ export class Manager {
     return (
       hasNewWarnings ||
       this.crash !== undefined ||
+      this.lastSession?.hasNews === true ||
+      this.stoppedByUpdate().length > 0 ||
       (this.state?.hasNews ?? mods.length > 0) ||
       mods.some((mod) => mod.isNew || (mod.enabled && isNewFailure(mod.name)))
     );

@@ -104,12 +104,15 @@ export function saveChoices(manager: Manager, made: readonly Choice[]): void {
     shown.filter(({ copyOf }) => !copyOf).map((mod) => [mod, ticks.get(mod.entry.name)!]),
   );
   // The run that follows has no news in these.
-  const told = [...manager.foreseenFailures()].filter(([name]) => ticks.has(name));
+  const told = [...manager.foreseenFailures(), ...manager.shownStartErrors()].filter(([name]) =>
+    ticks.has(name),
+  );
   const updated: ManagerState = {
     ...state,
     failures: new Map([...(state?.failures ?? []), ...told]),
     conflicts: state?.conflicts ?? [],
     toldWarnings: [...manager.warnings.keys()],
+    stoppedByUpdate: [],
     hasNews: false,
   };
   const problems: string[] = [];

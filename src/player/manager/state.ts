@@ -27,6 +27,8 @@ export interface ManagerState {
   wereOff?: string[];
   /** The keys of the warnings about the mods folder that the player has been shown. Earlier releases stored their words. */
   toldWarnings?: string[];
+  /** The mods that first failed when the game had been updated, until the launcher has said so. */
+  stoppedByUpdate?: string[];
   /** Whether the player has yet to be shown one of the failures. */
   hasNews: boolean;
 }
@@ -40,9 +42,8 @@ type Stored = Omit<ManagerState, "failures" | "changes"> & {
 /** Undefined before the launcher's first showing, and where the file is damaged. */
 export function readState(installation: Installation): ManagerState | undefined {
   try {
-    const { failures, conflicts, hasNews, changes, warnings, wereOff, toldWarnings } = readStateFile(
-      installation.folder,
-    ) as Stored;
+    const { failures, conflicts, hasNews, changes, warnings, wereOff, toldWarnings, stoppedByUpdate } =
+      readStateFile(installation.folder) as Stored;
     if (failures.some(([, error]) => typeof error !== "string")) return undefined;
     return {
       failures: new Map(failures.map(storedFailure)),
@@ -51,6 +52,7 @@ export function readState(installation: Installation): ManagerState | undefined 
       warnings: storedWarnings(warnings),
       wereOff: textsIn(wereOff),
       toldWarnings: textsIn(toldWarnings),
+      stoppedByUpdate: textsIn(stoppedByUpdate),
       hasNews,
     };
   } catch {

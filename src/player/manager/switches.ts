@@ -18,6 +18,7 @@ import type { PartKind } from "../../loader/mods/parts/table.js";
 import { ModSet } from "../../loader/mods/resolve.js";
 import { modsCalled, noSuchMod } from "../../loader/mods/selection.js";
 import { changesOf, type Collision, collisionsIn } from "./effects.js";
+import { loggedFailures } from "./logged-launch.js";
 import { readState, writeState } from "./state.js";
 
 export interface ListedMod {
@@ -84,7 +85,12 @@ export async function listMods(options: GameOptions = {}): Promise<ModList> {
   const game = new Game(found.installation, found.inputs);
   const modSet = new ModSet({ ...found, game, withDisabled: true });
   // The last run was of the game's own mods folder.
-  const state = found.modsFolder === found.installation.mods ? readState(found.installation) : undefined;
+  const isOwn = found.modsFolder === found.installation.mods;
+  const state = isOwn ? readState(found.installation) : undefined;
+  const failures = new Map([
+    ...(isOwn ? loggedFailures(found.installation) : []),
+    ...(state?.failures ?? []),
+  ]);
   const collisions = collisionsIn(modSet, state);
   const mods = modSet.candidates.map((candidate): ListedMod => ({
     name: candidate.entry.name,
@@ -96,9 +102,9 @@ export async function listMods(options: GameOptions = {}): Promise<ModList> {
     ...copyNoteOf(candidate),
     manifest: candidate.mod?.manifest ?? null,
     problem: textIfAny(modSet.problemOf(candidate)),
-    lastError: textIfAny(state?.failures.get(candidate.entry.name)),
-    ...(state?.failures.has(candidate.entry.name) && {
-      lastFailure: state.failures.get(candidate.entry.name),
+    lastError: textIfAny(failures.get(candidate.entry.name)),
+    ...(failures.has(candidate.entry.name) && {
+      lastFailure: failures.get(candidate.entry.name),
     }),
     changes: changesOf(candidate, modSet, state),
     collisions: collisions.get(candidate.entry.name) ?? [],

@@ -48,6 +48,8 @@ export interface Played {
   /** The loading of the game that the writes are meant for. */
   loads: number;
   isReloaded: boolean;
+  /** Why it is over, where an error has ended it. */
+  failure?: string;
   /** It will never play again. */
   isOver: boolean;
   milliseconds: number;

@@ -45,7 +45,9 @@ function play(frame: GameFrame): void {
   const writes = gba.during(frame, () => (items = mod.play({ ...frame, dt })));
   if (isDeveloperMode && mod.error !== undefined)
     items.push(bannerOf(`${name}: ${mod.error.message}`, data.index % 4));
+  const hasFailed = !mod.isRunning && !isDeveloperMode && mod.error !== undefined;
   const played = {
+    failure: hasFailed ? `its live part is switched off: ${mod.error?.message}` : undefined,
     items: packItems(items),
     loads: frame.loads,
     isReloaded,

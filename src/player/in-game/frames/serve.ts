@@ -56,8 +56,10 @@ class ModThread {
       stderr: true,
     });
     this.worker.on("error", (error) => {
-      log(tagged("trouble", `[${description.mod.name}] its live part is switched off: ${error.message}`));
+      const failure = `its live part is switched off: ${error.message}`;
+      log(tagged("trouble", `[${description.mod.name}] ${failure}`));
       this.crash = {
+        failure,
         items: packItems([]),
         writes: [],
         loads: 0,

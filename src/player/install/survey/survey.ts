@@ -4,7 +4,7 @@ import { packageVersion } from "../../../base/package.js";
 import { Game } from "../../../game/game.js";
 import { type Installation, OTHER_GAME, type Volume } from "../../../game/installation.js";
 import type { DoctorOptions } from "../doctor.js";
-import { lastLaunchOf } from "../last-launch.js";
+import { lastLaunchOf } from "../../manager/logged-launch.js";
 import { findTargets } from "../targets.js";
 import { type Observation, observing, type Surveyed, type Verdict } from "./assumption.js";
 import { ASSUMPTIONS } from "./assumptions.js";
