@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import { BUTTONS, Gamepad } from "../support/gamepad.js";
-import { openLauncher, settledScreen, STEPS, TITLE } from "../support/launcher.js";
+import { IS_OPEN, openLauncher, settledScreen, STEPS, TITLE } from "../support/launcher.js";
 import { pressPlay, runAndNote } from "../support/manager.js";
 import { closeWindows, coloursIn, focusWindow, keyboard, screenshot } from "../support/screen.js";
 import { until, WineGame } from "../support/wine-game.js";
@@ -61,6 +61,31 @@ describe("the manager's languages", () => {
     await until(() => configOf(game).includes('language = "system"'), "the system's is saved");
     gamepad.hold(BUTTONS.start);
     await launch.finished();
+  });
+
+  it("stay as picked where the game's folder is read-only", async () => {
+    const game = new WineGame().write({ "chaudloader.toml": "disable_autostart = true\n" });
+    const logs = (line) => until(() => game.fallbackLog.includes(line), line);
+    await game.whileReadOnly(async () => {
+      const first = game.start(STEPS);
+      await logs(IS_OPEN);
+      const window = focusWindow(TITLE);
+      keyboard.press("F9");
+      await logs("the languages are shown");
+      window.click(...JAPANESE_ROW);
+      await logs("the language is Japanese");
+      await settledScreen();
+      keyboard.press("F8");
+      await first.finished();
+
+      const second = game.start(STEPS);
+      await until(() => !game.fallbackLog.includes("the languages are shown"), "the log starts anew");
+      await logs(IS_OPEN);
+      expect(game.fallbackLog).to.include("the language is Japanese");
+      focusWindow(TITLE);
+      keyboard.press("F8");
+      await second.finished();
+    });
   });
 
   it("follow the system's in a warm launch's overlay, while the log stays English", async () => {

@@ -33,7 +33,9 @@ constexpr HanFaces kHanFaces[] = {
      {L"Microsoft JhengHei UI", L"Microsoft JhengHei", L"Noto Sans CJK TC", L"Source Han Sans TC",
       L"PMingLiU", L""}}};
 
-constexpr DWORD kWholeCollection = 0x66637474;  // "ttcf"
+constexpr DWORD kWholeCollection = 0x66637474;   // "ttcf"
+constexpr DWORD kFontHeader = 0x64616568;        // "head"
+constexpr DWORD kHorizontalHeader = 0x61656868;  // "hhea"
 constexpr WORD kNoGlyph = 0xFFFF;
 
 class SystemFont {
@@ -76,12 +78,24 @@ class SystemFont {
       std::string bytes(size, '\0');
       if (GetFontData(context_, table, 0, bytes.data(), size) != size) continue;
       const int index = table == kWholeCollection ? index_in(bytes) : 0;
-      return {std::move(bytes), index};
+      return {std::move(bytes), index, line_height()};
     }
     return {};
   }
 
  private:
+  float line_height() const {
+    const auto number_at = [&](DWORD table, DWORD at) {
+      uint8_t bytes[2]{};
+      GetFontData(context_, table, at, bytes, sizeof bytes);
+      return static_cast<int16_t>(bytes[0] << 8 | bytes[1]);
+    };
+    const int ascent = number_at(kHorizontalHeader, 4);
+    const int descent = number_at(kHorizontalHeader, 6);
+    const int em = number_at(kFontHeader, 18);
+    return em > 0 && ascent > descent ? static_cast<float>(ascent - descent) / em : 1;
+  }
+
   // GDI does not say which of a collection's fonts this is, but its table directory does.
   int index_in(std::string_view collection) const {
     constexpr size_t kCountAt = 8;

@@ -12,6 +12,8 @@ struct FontFile {
   std::string bytes;
   // Which of a collection's fonts is meant.
   int index = 0;
+  // From the top of a line to its bottom, in ems.
+  float line_height = 1;
 };
 
 // Places in the list of font files.

@@ -35,6 +35,8 @@ void add_font(std::vector<FontFile>& files, FontRole which, float size, const Im
   config.MergeMode = true;
   config.OversampleH = 1;
   for (size_t index = kFirstFallbackFile; index < files.size(); ++index) {
+    // ImGui sizes a font by its line, which is half an em taller in some than in others.
+    config.SizePixels = std::round(size * files[index].line_height / files[kRegularFile].line_height);
     if (!files[index].bytes.empty()) add(files[index]);
   }
 }
