@@ -13,7 +13,7 @@ import type { Build } from "./step.js";
 interface LeavingOut<Values> {
   step: string;
   /** Its name in the block's `to`. */
-  outputOf(block: Block<Values>): string;
+  outputOf: (block: Block<Values>) => string;
   /** How to get a source again. */
   remedy: string;
 }
