@@ -11,7 +11,7 @@ function wordsIn(path, section, word) {
 describe("docs/diagnostics.md", () => {
   it("explains every code, and no other", () => {
     const codes = wordsIn("src/base/diagnostic.ts", /type Code =[^;]*;/, /\| "([\w-]+)"/g);
-    const explained = wordsIn("docs/diagnostics.md", /## Codes[^#]*/, /(?<=^\|[^|\n]*)`([\w-]+)`/gm);
+    const explained = wordsIn("docs/diagnostics.md", /## Codes.*?(?=\n#|$)/s, /(?<=^\|[^|\n]*)`([\w-]+)`/gm);
     expect(codes).to.include("syntax");
     expect(explained.toSorted()).to.deep.equal(codes.toSorted());
   });

@@ -3,9 +3,10 @@ import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import { useLanguage } from "../../../src/base/text/language.js";
 import { decode } from "../../../src/formats/wire.js";
+import { withCrash } from "../../../src/player/manager/crash-notice.js";
 import { CATALOG } from "../../../src/protocol/catalog.js";
 import { choicesIn, FakeInjector } from "../../support/fake-injector.js";
-import { listed, pressPlay, runAndNote } from "../../support/manager.js";
+import { listed, managerOf, pressPlay, runAndNote } from "../../support/manager.js";
 import { patchRom, Workspace } from "../../support/workspace.js";
 
 const WIDE = /[\u3000-\u9fff]/;
@@ -67,6 +68,14 @@ describe("a failure in a player's words", () => {
     expect(slow).to.match(/^It took too long to start.*\n.*raise timeout/);
     expect(greedy).to.match(/^It ran out of memory\.\n/);
     expect(listed(game, "lastError").error).to.match(/^init\.lua:1: timed out/);
+  });
+
+  it("gives way to a crash that the same mod has caused since", async () => {
+    const game = new Workspace().mod("m", 'error("oops")');
+    await runAndNote(pressPlay(game));
+    const { mods } = withCrash(managerOf(game).proposal(), { mod: "m", report: "report.txt" });
+    expect(mods[0].lastError).to.include("m crashed the game");
+    expect(mods[0].explanation).to.equal("");
   });
 
   it("names what is wrong with a mod that cannot load, and says nothing of a sound one", () => {

@@ -67,7 +67,9 @@ export function withCrash(catalog: Catalog, crash: Crash): Catalog {
     ...catalog,
     notices: [culprit.enabled ? `${summary}\n${tr("Untick it to play without it.")}` : summary],
     focus: culprit.name,
-    mods: catalog.mods.map((mod) => (mod === culprit ? { ...mod, lastError: summary } : mod)),
+    mods: catalog.mods.map((mod) =>
+      mod === culprit ? { ...mod, lastError: summary, explanation: mod.problem && mod.explanation } : mod,
+    ),
   };
 }
 
