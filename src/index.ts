@@ -9,7 +9,19 @@ export { install, type InstallOptions } from "./player/install/install.js";
 export type { ChangeOptions, Outcome } from "./player/install/targets.js";
 export { uninstall } from "./player/install/uninstall.js";
 export { InterruptedError } from "./base/interrupt.js";
-export { type ListedMod, listMods, type ModList, setModsEnabled } from "./player/manager/switches.js";
+export {
+  listRemovedMods,
+  removeMods,
+  type RemoveOptions,
+  restoreMods,
+} from "./player/manager/removal-commands.js";
+export {
+  type ListedMod,
+  listMods,
+  type ModList,
+  setAllModsEnabled,
+  setModsEnabled,
+} from "./player/manager/switches.js";
 export {
   backUpSaves,
   listBackups,

@@ -61,6 +61,10 @@ function jackin.input.down(name) end
 ---@return boolean
 function jackin.input.pressed(name) end
 
+---Keeps these keys and buttons from the game for this frame, or all input if none is named. Mods still see them.
+---@param ... string
+function jackin.input.capture(...) end
+
 ---In live.lua: drawing, for this frame.
 jackin.hud = {}
 

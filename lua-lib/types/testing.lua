@@ -279,6 +279,11 @@ function TestGame:gba(address, length) end
 ---@return jackin.HudItem[]
 function TestGame:hud() end
 
+---Whether live.lua's last frame keeps this key or button from the game.
+---@param control string
+---@return boolean
+function TestGame:captures(control) end
+
 ---Saves what the last frame drew as a picture.
 ---@param path string A .png or .svg file in the mod's own folder.
 function TestGame:save_hud(path) end

@@ -19,12 +19,12 @@ import { patchRom } from "../support/workspace.js";
 
 const COUNTDOWN_MS = 5000;
 const [FIRST_TICK_BOX, OPEN_FOLDER, PLAY] = [
-  [53, 90],
+  [53, 137],
   [-277, -35],
   [-105, -35],
 ];
 
-const FIRST_ROW = { x: 300, y: 149, width: 240 };
+const FIRST_ROW = { x: 300, y: 196, width: 240 };
 const FAILED_BADGE = "483e58";
 const UNSAFE_BADGE = "484a53";
 

@@ -97,12 +97,27 @@ export function createProgram(exit: (code: number) => void): Command {
     ["enable", true],
     ["disable", false],
   ] as const) {
-    withMods(program.command(`${name} <names...>`))
+    withMods(program.command(`${name} [names...]`))
       .description(`turn mods ${enabled ? "on" : "off"} in chaudloader.toml`)
-      .action(async (names: string[], flags: GameOptions) =>
-        exit(await (await import("./enable.js")).enableCommand(names, enabled, flags)),
-      );
+      .option("--all", enabled ? "every mod but the unsafe ones" : "every mod")
+      .action(async (names: string[], flags: GameOptions & { all?: boolean }, command: Command) => {
+        if (names.length === 0 && !flags.all) command.error("error: missing required argument 'names'");
+        exit(await (await import("./enable.js")).enableCommand(names, enabled, flags));
+      });
   }
+
+  withMods(program.command("remove <names...>"))
+    .description("take mods out of the mods folder, and keep them for restore")
+    .option("--yes", "do not ask about a download that holds other mods too")
+    .action(async (names: string[], flags: GameOptions) =>
+      exit(await (await import("./remove.js")).removeCommand(names, flags)),
+    );
+
+  withMods(program.command("restore [names...]"))
+    .description("put removed mods back, or list them")
+    .action(async (names: string[], flags: GameOptions) =>
+      exit(await (await import("./remove.js")).restoreModsCommand(names, flags)),
+    );
 
   const saves = program.command("saves").description("list, make and restore backups of the game's saves");
   withGame(saves.command("list"))

@@ -7,6 +7,7 @@ import {
   flag,
   type Infer,
   list,
+  optional,
   path,
   struct,
   text,
@@ -25,12 +26,14 @@ const README_SPAN = struct("ReadmeSpan", {
 export type ReadmeSpan = Infer<typeof README_SPAN>;
 
 const README_BLOCK = struct("ReadmeBlock", {
-  kind: enumeration("BlockKind", ["title", "heading", "text", "code", "rule"]),
+  kind: enumeration("BlockKind", ["title", "heading", "text", "code", "rule", "picture"]),
   /** A list item's bullet or number. */
   marker: text,
   /** How many lists it is in. */
   depth: u32,
   isQuoted: flag,
+  /** A picture's file, which lies inside the mod. Its `spans` stand in for it where it cannot be shown. */
+  picture: optional(path),
   spans: list(README_SPAN),
 });
 export type ReadmeBlock = Infer<typeof README_BLOCK>;
@@ -72,6 +75,11 @@ const LISTED_MOD = struct("ListedMod", {
   title: text,
   version: text,
   authors: text,
+  description: text,
+  /** A PNG file inside the mod. */
+  icon: optional(path),
+  /** The name of the file or folder in the mods folder that holds it, and perhaps others. */
+  download: text,
   link: text,
   /** Why it cannot load. */
   problem: text,
@@ -92,6 +100,8 @@ const LISTED_MOD = struct("ListedMod", {
   /** Another copy of it runs in its place. */
   isCopy: flag,
   runsNativeCode: flag,
+  /** Whether it has a live.lua, which the overlay can stop and start. */
+  isLive: flag,
   combines: flag,
   /** `combines`, before the player touched it in this window. */
   combinedAtFirst: flag,
@@ -119,6 +129,10 @@ export const CATALOG = struct("Catalog", {
   hasNewWarnings: flag,
   /** Whether jackin knows where this game keeps its saves. */
   hasSaves: flag,
+  /** The downloads that were removed last, newest first. */
+  removed: list(struct("RemovedDownload", { id: u32, name: text })),
+  /** Whether the `outcome` is the removal of the first of those. */
+  offersUndo: flag,
   /** In load order. */
   mods: list(LISTED_MOD),
 });

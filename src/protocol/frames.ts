@@ -49,6 +49,8 @@ const PLAYED_FRAME = struct("PlayedFrame", {
   writes: list(struct("GbaWrite", { address: u32, bytes })),
   /** The loading of the game that the writes are meant for. */
   loads: u32,
+  /** The controls that the game must not get until the mod's next, as game/running/input.ts numbers them. */
+  captured: list(u32),
   /** Its images must be read again. */
   isReloaded: flag,
   /** Why it is switched off, if an error has just done that. */

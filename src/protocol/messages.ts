@@ -42,6 +42,9 @@ export const TO_HOST = {
   chooseLanguage: call({ choices: CHOICES, choice: text }, CATALOG),
   /** From the launcher or the overlay: copies what was dropped on it to the mods folder. */
   addDownloads: call({ choices: CHOICES, paths: list(text) }, CATALOG),
+  /** From the launcher: moves the download that holds this mod to where it does not load, and one of those back. */
+  removeMod: call({ choices: CHOICES, name: text }, CATALOG),
+  putModBack: call({ choices: CHOICES, id: u32 }, CATALOG),
   /** From the launcher's list of backups. */
   listBackups: call({}, SHOWN_BACKUPS),
   makeBackup: call({}, SHOWN_BACKUPS),

@@ -19,7 +19,7 @@ struct GameWindows {
   std::map<HWND, WNDPROC> adopted;
 };
 
-std::atomic<bool (*)(HWND, UINT, WPARAM, LPARAM)> listeners[2];
+std::atomic<bool (*)(HWND, UINT, WPARAM, LPARAM)> listeners[3];
 std::atomic<void (*)(HWND)> on_first_found;
 std::atomic<bool> is_seeking;
 thread_local HHOOK message_hook;

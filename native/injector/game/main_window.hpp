@@ -14,7 +14,7 @@ bool is_game_window(HWND window);
 void await_main_window(void (*found)(HWND));
 
 // In the order in which they hear of a message.
-enum class Listener { kGameInput, kOverlay };
+enum class Listener { kGameInput, kOverlay, kCapture };
 
 // `hear` says whether it took the message, which those after it and the game then do not get.
 void listen_to_game_window(Listener listener, bool (*hear)(HWND, UINT message, WPARAM, LPARAM));

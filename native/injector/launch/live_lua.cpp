@@ -128,10 +128,22 @@ void queue_writes(const std::vector<protocol::PlayedFrame>& frames) {
   ReleaseSRWLockExclusive(&handover.lock);
 }
 
+// `by_mod` holds what each mod's last frame captured.
+void keep_captured(std::vector<Controls>& by_mod, const std::vector<protocol::PlayedFrame>& frames) {
+  for (const protocol::PlayedFrame& played : frames) {
+    Controls& controls = by_mod.at(played.mod).reset();
+    for (const uint32_t control : played.captured) controls.set(control);
+  }
+  Controls all;
+  for (const Controls& controls : by_mod) all |= controls;
+  keep_from_game(all);
+}
+
 // Returns once every mod is switched off. src/player/in-game/frames/serve.ts is the other half.
 void exchange_frames(Channel& channel, const std::vector<std::string>& mods) {
   const Clock::time_point start = Clock::now();
   std::string known(protocol::kGbaCopySize, '\0');
+  std::vector<Controls> captured(mods.size());
   for (Snapshot snapshot;;) {
     await_frame(snapshot);
     const JackinInput input = read_game_input();
@@ -153,6 +165,7 @@ void exchange_frames(Channel& channel, const std::vector<std::string>& mods) {
     }
     const protocol::FrameAnswer answer = channel.call(frame);
     queue_writes(answer.played);
+    keep_captured(captured, answer.played);
     for (const protocol::PlayedFrame& played : answer.played) show_played(mods.at(played.mod), played);
     if (!answer.goes_on) return;
   }
@@ -173,6 +186,7 @@ void serve_live_lua(const protocol::LiveLua live) {
     failure = std::string("live Lua has stopped: ").append(error.what());
   }
   before_present(Layer::kLiveLua, nullptr);
+  keep_from_game({});
   for (const std::string& mod : live.mods) remove_from_hud(&mod);
   if (channel) channel->close("it has no more to do");
   if (failure.empty()) return;

@@ -13,6 +13,8 @@ namespace jackin {
 
 namespace {
 
+thread_local Canvas* drawn_canvas;
+
 // What Dear ImGui's renderer changes and does not put back by itself.
 class SavedState {
  public:
@@ -78,6 +80,11 @@ Canvas::~Canvas() {
   ImGui::DestroyContext(imgui_);
 }
 
+HudImages& Canvas::images() {
+  if (!drawn_canvas->images_) drawn_canvas->images_.emplace(drawn_canvas->device_);
+  return *drawn_canvas->images_;
+}
+
 std::optional<POINT> Canvas::caret() const {
   if (imgui_->WantTextInputNextFrame != 1) return std::nullopt;
   return POINT{static_cast<LONG>(imgui_->PlatformImePos.x), static_cast<LONG>(imgui_->PlatformImePos.y)};
@@ -104,10 +111,12 @@ void Canvas::draw(IDXGISwapChain& swap_chain, Input* input, const std::function<
   }
   if (input) input->feed({io.DisplaySize.x / client.right, io.DisplaySize.y / client.bottom});
   ImGui::NewFrame();
+  drawn_canvas = this;
   contents();
   ImGui::Render();
   if (const ImVector<char>& typed = imgui_->InputTextState.TextA; !typed.empty()) fonts_.need(typed.Data);
   render(*picture.Get());
+  if (images_) images_->sweep();
 }
 
 // An sRGB picture would encode ImGui's colours a second time, and Direct3D gives no plain view of it. So the

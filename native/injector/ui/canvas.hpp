@@ -5,6 +5,7 @@
 
 #include "injector/base/direct3d.hpp"
 #include "injector/ui/fonts.hpp"
+#include "injector/ui/hud_images.hpp"
 #include "injector/ui/input.hpp"
 
 namespace jackin {
@@ -19,6 +20,8 @@ class Canvas {
 
   ID3D11Device* device() const { return device_.Get(); }
   FontAtlas& fonts() { return fonts_; }
+  // For the manager's icons and pictures, of the canvas that this thread is drawing on.
+  static HudImages& images();
   // Where text was being typed in the last frame, if anywhere.
   std::optional<POINT> caret() const;
 
@@ -36,6 +39,7 @@ class Canvas {
   ComPtr<ID3D11Texture2D> plain_copy_;
   ImGuiContext* imgui_;
   FontAtlas fonts_;
+  std::optional<HudImages> images_;
   ULONGLONG last_frame_ = GetTickCount64();
 };
 

@@ -5,6 +5,20 @@
 
 namespace jackin {
 
+bool has_failed(const ListedMod& mod) {
+  return !mod.is_copy && (!mod.problem.empty() || !mod.last_error.empty());
+}
+
+bool collides(const Catalog& catalog, const ListedMod& mod) {
+  return mod.enabled && std::ranges::any_of(mod.collisions, [&](const Collision& collision) {
+           const size_t combinable = catalog.index_of(collision.combinable),
+                        other = catalog.index_of(collision.other);
+           const bool is_combined =
+               combinable == std::max(other, catalog.index_of(mod.name)) && catalog.mods[combinable].combines;
+           return catalog.mods[other].enabled && !is_combined;
+         });
+}
+
 Choices Catalog::choices() const {
   Choices choices;
   for (const ListedMod& mod : mods) {
@@ -24,9 +38,10 @@ std::string Catalog::all_text() const {
   std::string text = game + broken_config + outcome;
   for (const std::string& notice : notices) text += notice;
   for (const std::string& warning : warnings) text += warning;
+  for (const protocol::RemovedDownload& download : removed) text += download.name;
   for (const ListedMod& mod : mods) {
-    text += mod.name + mod.title + mod.version + mod.authors + mod.problem + mod.last_error + mod.warnings +
-            mod.changes + mod.explanation;
+    text += mod.name + mod.title + mod.version + mod.authors + mod.description + mod.download + mod.problem +
+            mod.last_error + mod.warnings + mod.changes + mod.explanation;
     for (const ReadmeBlock& block : mod.readme) {
       for (const ReadmeSpan& span : block.spans) text += span.text;
     }

@@ -25,4 +25,8 @@ struct Catalog : protocol::Catalog {
   std::string move_after(size_t mover, size_t target);
 };
 
+bool has_failed(const ListedMod& mod);
+// With a mod that is ticked too, and not combined with it.
+bool collides(const Catalog& catalog, const ListedMod& mod);
+
 }  // namespace jackin

@@ -10,6 +10,7 @@
 #include "injector/game/main_window.hpp"
 #include "injector/ui/gamepad.hpp"
 #include "injector/ui/hud.hpp"
+#include "injector/ui/input_block.hpp"
 #include "injector/ui/overlay.hpp"
 
 namespace jackin {
@@ -22,7 +23,7 @@ constexpr LPARAM kExtendedKey = 1 << 24;
 
 struct GameInput {
   std::mutex mutex;
-  std::atomic_flag is_watched;
+  std::atomic_flag is_watched, has_captured;
   std::atomic<ULONGLONG> last_read;
   JackinInput state{};
   XINPUT_GAMEPAD pad{};
@@ -91,6 +92,13 @@ void watch_game_input() {
   if (immortal<GameInput>().is_watched.test_and_set()) return;
   listen_to_game_window(Listener::kGameInput, hear_game_input);
   std::thread(poll_pads).detach();
+}
+
+void keep_from_game(const Controls& controls) {
+  capture_controls(controls);
+  if (controls.none() || immortal<GameInput>().has_captured.test_and_set()) return;
+  listen_to_game_window(Listener::kCapture, is_captured_message);
+  block_polled_input(overlay_holds_input);
 }
 
 JackinInput read_game_input() {

@@ -86,10 +86,32 @@ HudImages::Pixels HudImages::decode(const std::string& path) {
   return pixels;
 }
 
+// Each pixel is the mean of those that it replaces, in which a clear one's colour has no say.
+HudImages::Pixels HudImages::shrunk(Pixels pixels, UINT fit) {
+  const UINT factor = fit == 0 ? 1 : (std::max(pixels.width, pixels.height) + fit - 1) / fit;
+  if (factor <= 1) return pixels;
+  Pixels result{(pixels.width + factor - 1) / factor, (pixels.height + factor - 1) / factor, {}};
+  for (UINT top = 0; top < pixels.height; top += factor) {
+    for (UINT left = 0; left < pixels.width; left += factor) {
+      uint64_t sums[3]{}, alpha = 0, count = 0;
+      for (UINT y = top; y < std::min(top + factor, pixels.height); ++y) {
+        for (UINT x = left; x < std::min(left + factor, pixels.width); ++x, ++count) {
+          const uint8_t* const pixel = &pixels.rgba[(size_t{y} * pixels.width + x) * kPixelSize];
+          for (size_t channel = 0; channel < 3; ++channel) sums[channel] += pixel[channel] * pixel[3];
+          alpha += pixel[3];
+        }
+      }
+      for (const uint64_t sum : sums) result.rgba.push_back(alpha == 0 ? 0 : sum / alpha);
+      result.rgba.push_back(alpha / count);
+    }
+  }
+  return result;
+}
+
 void HudImages::upload(Entry& entry) {
   const Pixels pixels = entry.decoding.get();
   if (texture_bytes_ + pixels.rgba.size() > kMostTextureBytes)
-    throw Failure("the HUD's images would take over 256 MiB together; use fewer or smaller ones");
+    throw Failure("the images on screen would take over 256 MiB together; use fewer or smaller ones");
   D3D11_TEXTURE2D_DESC description{};
   description.Width = pixels.width;
   description.Height = pixels.height;
@@ -105,19 +127,20 @@ void HudImages::upload(Entry& entry) {
   texture_bytes_ += pixels.rgba.size();
 }
 
-const HudImages::Texture* HudImages::find(const std::string& path, const std::string& mod) {
-  if (!entries_.contains(path)) {
+const HudImages::Texture* HudImages::find(const std::string& path, const std::string& mod, UINT fit) {
+  const std::pair key{path, fit};
+  if (!entries_.contains(key)) {
     if (*jobs_ >= kMostDecodings || entries_.size() >= kMostImages) return nullptr;
     // Not std::async, whose future would wait for the thread when the device is replaced.
-    std::packaged_task<Pixels()> task([path] { return decode(path); });
-    entries_[path].decoding = task.get_future();
+    std::packaged_task<Pixels()> task([path, fit] { return shrunk(decode(path), fit); });
+    entries_[key].decoding = task.get_future();
     ++*jobs_;
     std::thread([run = std::move(task), jobs = jobs_]() mutable {
       run();
       --*jobs;
     }).detach();
   }
-  Entry& entry = entries_.at(path);
+  Entry& entry = entries_.at(key);
   entry.last_used = GetTickCount64();
   if (entry.decoding.valid() &&
       entry.decoding.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {

@@ -21,9 +21,10 @@ constexpr DWORD kFrameMs = 16;
 enum class Action { kNone, kRefresh, kRenewConfig, kShowSaves, kShowLanguages, kPlay, kPlayWithoutMods };
 
 std::string with_countdown(std::string label, std::optional<ULONGLONG> remaining_ms) {
-  if (remaining_ms)
-    label.insert(label.find("###"), " (" + std::to_string((*remaining_ms + 999) / 1000) + ")");
-  return label;
+  if (!remaining_ms) return label;
+  const size_t id = label.find("###"), seconds = (*remaining_ms + 999) / 1000;
+  return tr("{action} in {seconds} s", {{"action", label.substr(0, id)}, {"seconds", seconds}}) +
+         label.substr(id);
 }
 
 bool asks_for_refresh(const Input& input) { return pressed(VK_F5) || input.pad_pressed(XINPUT_GAMEPAD_X); }
@@ -109,7 +110,7 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
   const ComPtr<IDXGISwapChain> swap_chain = create_swap_chain(window.handle());
   Canvas canvas(device_of(*swap_chain.Get()));
   canvas.fonts().need(catalog.all_text());
-  ModBrowser browser(std::move(catalog));
+  ModBrowser browser(std::move(catalog), true);
   std::optional<BackupList> backups;
   std::optional<LanguagePage> language_page;
   Input& input = window.input();
@@ -161,6 +162,7 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
       request(protocol::AddDownloads{.choices = browser.catalog().choices(), .paths = dropped});
     if (action == Action::kRefresh) request(protocol::Refresh{.choices = browser.catalog().choices()});
     if (browser.take_go_back()) request(protocol::GoBack{});
+    if (const std::optional<RemovalRequest> removal = browser.take_request()) std::visit(request, *removal);
     if (action == Action::kRenewConfig) request(protocol::RenewConfig{});
     if (action == Action::kShowLanguages) canvas.fonts().need(language_page.emplace().all_text());
     if (picked_language)

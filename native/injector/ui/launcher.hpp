@@ -9,8 +9,9 @@
 
 namespace jackin {
 
-using LauncherRequest = std::variant<protocol::Refresh, protocol::RenewConfig, protocol::GoBack,
-                                     protocol::AddDownloads, protocol::ChooseLanguage>;
+using LauncherRequest =
+    std::variant<protocol::Refresh, protocol::RenewConfig, protocol::GoBack, protocol::AddDownloads,
+                 protocol::RemoveMod, protocol::PutModBack, protocol::ChooseLanguage>;
 // Puts a request to the host, and returns the catalog that comes of it.
 using AskHost = std::function<Catalog(const LauncherRequest&)>;
 

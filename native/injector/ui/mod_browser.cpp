@@ -6,27 +6,15 @@
 #include <utility>
 
 #include "injector/base/log.hpp"
+#include "injector/ui/canvas.hpp"
 #include "injector/ui/theme.hpp"
 
 namespace jackin {
 
 namespace {
 
-constexpr size_t kModsWorthSearching = 9;
-
-bool has_failed(const ListedMod& mod) {
-  return !mod.is_copy && (!mod.problem.empty() || !mod.last_error.empty());
-}
-
-bool collides(const Catalog& catalog, const ListedMod& mod) {
-  return mod.enabled && std::ranges::any_of(mod.collisions, [&](const Collision& collision) {
-           const size_t combinable = catalog.index_of(collision.combinable),
-                        other = catalog.index_of(collision.other);
-           const bool is_combined =
-               combinable == std::max(other, catalog.index_of(mod.name)) && catalog.mods[combinable].combines;
-           return catalog.mods[other].enabled && !is_combined;
-         });
-}
+constexpr float kIconSize = 40;
+constexpr UINT kIconPixels = 96;
 
 std::vector<std::pair<std::string, ImU32>> badges_of(const Catalog& catalog, const ListedMod& mod) {
   std::vector<std::pair<std::string, ImU32>> badges;
@@ -42,6 +30,35 @@ std::vector<std::pair<std::string, ImU32>> badges_of(const Catalog& catalog, con
   if (mod.runs_native_code) badges.emplace_back(tr("Unsafe"), colour::kWarning);
   if (mod.is_new) badges.emplace_back(tr("New"), colour::kAccent);
   return badges;
+}
+
+// An empty tile stands in for an icon that is missing, is still being read, or cannot be shown.
+void draw_icon(const ListedMod& mod, ImVec2 at) {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const float side = px(kIconSize);
+  const auto* const texture =
+      mod.icon ? Canvas::images().find(narrow(*mod.icon), mod.name, kIconPixels) : nullptr;
+  if (!texture)
+    return list.AddRectFilled(at, {at.x + side, at.y + side}, colour::faded(colour::kHovered, 70), px(6));
+  const float zoom = side / std::max(texture->size.x, texture->size.y);
+  const ImVec2 margin{(side - texture->size.x * zoom) / 2, (side - texture->size.y * zoom) / 2};
+  const bool is_pixel_art = zoom >= 2;
+  if (is_pixel_art) Canvas::images().stop_smoothing(list);
+  list.AddImage(texture->view.Get(), {at.x + margin.x, at.y + margin.y},
+                {at.x + side - margin.x, at.y + side - margin.y}, {0, 0}, {1, 1},
+                colour::faded(IM_COL32_WHITE, mod.enabled ? 255 : 110));
+  if (is_pixel_art) list.AddCallback(ImDrawCallback_ResetRenderState, nullptr);
+}
+
+Button undo_button() { return {tr_label("Undo"), px(120)}; }
+
+float message_height(const std::string& message, bool offers_undo) {
+  const ImVec2 gap = ImGui::GetStyle().ItemSpacing;
+  const float left = ImGui::GetCursorPosX();
+  if (offers_undo) ImGui::SetCursorPosX(left + undo_button().width() + gap.x);
+  const float height = callout_height("", message) + gap.y;
+  ImGui::SetCursorPosX(left);
+  return height;
 }
 
 // The mod that the player most likely came for.
@@ -63,12 +80,18 @@ ImGuiDir focus_move() {
 
 }  // namespace
 
-ModBrowser::ModBrowser(Catalog catalog) : catalog_(std::move(catalog)), selected_(most_urgent(catalog_)) {}
+ModBrowser::ModBrowser(Catalog catalog, bool may_remove)
+    : catalog_(std::move(catalog)), selected_(most_urgent(catalog_)), options_(may_remove) {}
 
 void ModBrowser::replace(Catalog catalog) {
   const std::string name = selected_ < catalog_.mods.size() ? catalog_.mods[selected_].name : "";
   catalog_ = std::move(catalog);
-  selected_ = catalog_.index_of(name);
+  // After a removal, the next mod has come up to the same place.
+  selected_ = catalog_.offers_undo ? std::min(selected_, std::max<size_t>(catalog_.mods.size(), 1) - 1)
+                                   : catalog_.index_of(name);
+  if (!catalog_.focus.empty()) options_.show_all();
+  // An update may have taken such a mod's place.
+  trusted_.clear();
   if (selected_ == catalog_.mods.size() || !catalog_.focus.empty()) selected_ = most_urgent(catalog_);
   wants_focus_ = true;
   message_ = catalog_.outcome;
@@ -76,6 +99,7 @@ void ModBrowser::replace(Catalog catalog) {
 }
 
 void ModBrowser::tell(const Wording& message) {
+  catalog_.offers_undo = false;
   message_ = message();
   if (!message_.empty()) log(in_english(message));
 }
@@ -100,6 +124,52 @@ void ModBrowser::make(Move move) {
   tell([&] { return refusal.empty() ? "" : tr("Not moved: {reason}", {{"reason", refusal}}); });
   selected_ = catalog_.index_of(name);
   wants_scroll_ = true;
+}
+
+bool ModBrowser::is_shown(size_t index) const {
+  return index < catalog_.mods.size() && options_.shows(catalog_, catalog_.mods[index]);
+}
+
+std::optional<ListCommand> ModBrowser::command_by_shortcut() const {
+  const ImGuiIO& io = ImGui::GetIO();
+  if (!options_.may_remove() || io.WantTextInput) return std::nullopt;
+  if (list_has_focus_ && is_shown(selected_) && pressed(VK_DELETE)) return ListCommand{ListCommand::kRemove};
+  if (io.KeyCtrl && pressed('Z') && !catalog_.removed.empty())
+    return ListCommand{ListCommand::kPutBack, catalog_.removed[0].id};
+  return std::nullopt;
+}
+
+void ModBrowser::obey(ListCommand command) {
+  wants_focus_ = true;
+  if (command.kind == ListCommand::kAllOn || command.kind == ListCommand::kAllOff)
+    tick_shown(command.kind == ListCommand::kAllOn);
+  if (command.kind == ListCommand::kRemove)
+    request_ = protocol::RemoveMod{.choices = catalog_.choices(), .name = catalog_.mods[selected_].name};
+  if (command.kind == ListCommand::kPutBack)
+    request_ = protocol::PutModBack{.choices = catalog_.choices(), .id = command.id};
+}
+
+void ModBrowser::tick_shown(bool is_on) {
+  // All are found first, since one tick can change whether another mod has a conflict.
+  for (const ListedMod& mod : catalog_.mods) {
+    if (options_.shows(catalog_, mod)) options_.keep_showing(mod);
+  }
+  size_t held_back = 0;
+  for (ListedMod& mod : catalog_.mods) {
+    if (mod.is_copy || mod.enabled == is_on || !options_.shows(catalog_, mod)) continue;
+    if (!is_on && mod.runs_native_code) trusted_.insert(mod.name);
+    const bool needs_approval = is_on && mod.runs_native_code && trusted_.erase(mod.name) == 0;
+    if (needs_approval)
+      ++held_back;
+    else
+      mod.enabled = is_on;
+  }
+  tell([&] {
+    return held_back == 0
+               ? ""
+               : tr_count(held_back, "{count} unsafe mod stays off. Tick it yourself if you trust it.",
+                          "{count} unsafe mods stay off. Tick each one that you trust.");
+  });
 }
 
 std::string ModBrowser::summary() const {
@@ -142,12 +212,14 @@ void ModBrowser::draw_folder_row() {
             catalog_.warnings[0].substr(0, catalog_.warnings[0].find('\n')), Font::kSmall, colour::kMuted);
 }
 
-void ModBrowser::draw_row(size_t index) {
+void ModBrowser::draw_row(size_t index, bool has_icons) {
   ListedMod& mod = catalog_.mods[index];
   const ImVec2 at = ImGui::GetCursorScreenPos();
-  const float text_left = at.x + px(50);
+  const float box_right = at.x + px(50);
   // A click beside the box only shows the mod; Space and A tick it.
-  if (draw_row_button(index, mod.id) && (!ImGui::IsMouseReleased(0) || ImGui::GetMousePos().x < text_left)) {
+  if (draw_row_button(index, mod.id) && (!ImGui::IsMouseReleased(0) || ImGui::GetMousePos().x < box_right)) {
+    options_.keep_showing(mod);
+    trusted_.erase(mod.name);
     if (mod.is_copy)
       tell([] {
         return tr("Only one copy of a mod runs. To use this one, take the other out of the mods folder.");
@@ -162,29 +234,43 @@ void ModBrowser::draw_row(size_t index) {
   float right = at.x + size.x - px(10);
   for (const auto& [text, ink] : badges_of(catalog_, mod))
     right = draw_badge({right, at.y + size.y / 2}, text, ink) - px(6);
+  if (has_icons) draw_icon(mod, {box_right, at.y + (size.y - px(kIconSize)) / 2});
+  const float text_left = box_right + (has_icons ? px(kIconSize + 10) : 0);
   draw_line({text_left, at.y + px(8)}, right, mod.title, Font::kStrong,
             mod.enabled ? colour::kText : colour::kMuted);
-  draw_line({text_left, at.y + px(31)}, right,
-            mod.authors.empty() ? mod.version : mod.version + "  •  " + mod.authors, Font::kSmall,
-            colour::kMuted);
+  const std::string& about = mod.description.empty() ? mod.authors : mod.description;
+  const char* const between = about.empty() || mod.version.empty() ? "" : "  •  ";
+  draw_line({text_left, at.y + px(31)}, right, mod.version + between + about, Font::kSmall, colour::kMuted);
 }
 
-void ModBrowser::draw_list() {
-  if (catalog_.mods.size() >= kModsWorthSearching || filter_.IsActive()) {
-    ImGui::SetNextItemWidth(-FLT_MIN);
-    if (ImGui::InputTextWithHint("##search", tr("Search").c_str(), filter_.InputBuf, sizeof filter_.InputBuf))
-      filter_.Build();
+void ModBrowser::draw_list(const Input& input) {
+  // A controller could not come up to the menu's button without selecting each mod on the way.
+  const bool asks_for_menu = list_has_focus_ && input.pad_pressed(XINPUT_GAMEPAD_B);
+  std::optional<ListCommand> command = options_.draw(catalog_, selected_, asks_for_menu);
+  draw_rows();
+  // Otherwise the Enter that chose it would find the list in focus, and start the game.
+  if (command)
+    list_has_focus_ = false;
+  else
+    command = command_by_shortcut();
+  if (command) obey(*command);
+}
+
+void ModBrowser::draw_rows() {
+  std::vector<size_t> shown;
+  for (size_t index = 0; index < catalog_.mods.size(); ++index) {
+    if (is_shown(index)) shown.push_back(index);
   }
+  const bool is_hidden = selected_ < catalog_.mods.size() && !is_shown(selected_);
+  if (is_hidden && !shown.empty()) selected_ = shown[0];
+  const bool has_icons = std::ranges::any_of(catalog_.mods, [](const ListedMod& mod) { return !!mod.icon; });
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(8), px(8)});
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, px(4)});
   ImGui::BeginChild("rows", {}, false, kPane);
   list_has_focus_ = false;
   if (!catalog_.warnings.empty()) draw_folder_row();
-  for (size_t index = 0; index < catalog_.mods.size(); ++index) {
-    const ListedMod& mod = catalog_.mods[index];
-    if (!filter_.IsActive() || filter_.PassFilter((mod.title + " " + mod.name + " " + mod.authors).c_str()))
-      draw_row(index);
-  }
+  for (const size_t index : shown) draw_row(index, has_icons);
+  if (shown.empty() && !catalog_.mods.empty()) paragraph(tr("No mod matches."), Font::kBody, colour::kMuted);
   // In a window's first frame nothing has a size yet, so the focus is placed again in the next.
   wants_focus_ &= ImGui::IsWindowAppearing();
   ImGui::EndChild();
@@ -227,7 +313,8 @@ void ModBrowser::draw(const Input& input, float footer_height) {
   if (const std::optional<Move> move = move_by_shortcut(input)) make(*move);
   // A copy, since the room for it is set aside before the panes can change it.
   const std::string message = message_;
-  if (!message.empty()) footer_height += callout_height("", message) + ImGui::GetStyle().ItemSpacing.y;
+  const bool offers_undo = catalog_.offers_undo && !catalog_.removed.empty();
+  if (!message.empty()) footer_height += message_height(message, offers_undo);
   for (const std::string& notice : catalog_.notices) callout("", notice, colour::kWarning);
   if (catalog_.can_go_back)
     wants_go_back_ = button(tr_label("Go back to the last good launch's mods")) || pressed(VK_F4) ||
@@ -235,7 +322,7 @@ void ModBrowser::draw(const Input& input, float footer_height) {
   ImGui::BeginChild("list", {ImGui::GetContentRegionAvail().x * 0.42f, -footer_height}, false,
                     ImGuiWindowFlags_NavFlattened | ImGuiWindowFlags_NoBackground);
   ImGui::PushItemFlag(ImGuiItemFlags_NoNav, details_have_focus_ && focus_move() != ImGuiDir_None);
-  draw_list();
+  draw_list(input);
   ImGui::PopItemFlag();
   ImGui::EndChild();
   ImGui::SameLine();
@@ -253,7 +340,17 @@ void ModBrowser::draw(const Input& input, float footer_height) {
   }
   ImGui::EndChild();
   ImGui::PopID();
-  if (!message.empty()) callout("", message, colour::kAccent);
+  if (!message.empty()) draw_message(message, offers_undo);
+}
+
+void ModBrowser::draw_message(const std::string& message, bool offers_undo) {
+  if (offers_undo) {
+    const ImVec2 at = ImGui::GetCursorPos();
+    ImGui::SetCursorPosY(at.y + px(3));
+    if (undo_button().draw()) obey({ListCommand::kPutBack, catalog_.removed[0].id});
+    ImGui::SetCursorPos({at.x + undo_button().width() + ImGui::GetStyle().ItemSpacing.x, at.y});
+  }
+  callout("", message, colour::kAccent);
 }
 
 void draw_header(const Catalog& catalog, const std::string& note) {

@@ -52,6 +52,11 @@ void draw_about(const Catalog& catalog, size_t index) {
     about +=
         "  •  " + tr("{place} of {all} in the order", {{"place", index + 1}, {"all", catalog.mods.size()}});
   paragraph(about, Font::kSmall, colour::kMuted);
+  // A native mod's README starts with its description.
+  const bool is_in_readme = !mod.readme.empty() && !mod.readme[0].spans.empty() &&
+                            mod.description.starts_with(mod.readme[0].spans[0].text) &&
+                            mod.readme[0].kind == protocol::BlockKind::kText;
+  if (!mod.description.empty() && !is_in_readme) paragraph(mod.description);
   if (mod.link.empty()) return;
   if (button(tr_label("Open website"))) open_link(mod.link);
   const ImVec2 beside{ImGui::GetItemRectMax().x + px(12), ImGui::GetItemRectMin().y + px(10)};
@@ -166,7 +171,7 @@ std::optional<Move> draw_mod_details(Catalog& catalog, size_t index) {
   }
   if (!mod.readme.empty()) {
     section(tr("README"));
-    draw_readme(mod.readme);
+    draw_readme(mod);
   }
   return move;
 }

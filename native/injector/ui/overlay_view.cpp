@@ -35,7 +35,25 @@ bool tab_button(std::string_view title, bool is_current) {
 }  // namespace
 
 OverlayView::OverlayView(Catalog catalog, std::string key_name)
-    : browser_(std::move(catalog)), key_name_(std::move(key_name)) {}
+    : browser_(std::move(catalog), false), key_name_(std::move(key_name)) {
+  for (const ListedMod& mod : browser_.catalog().mods) {
+    if (mod.is_live && mod.enabled && !has_failed(mod)) live_ticks_[mod.name] = true;
+  }
+}
+
+// The ticks reach the live host with the unsaved choices.
+void OverlayView::tell_of_live_mods() {
+  for (const ListedMod& mod : browser_.catalog().mods) {
+    const auto tick = live_ticks_.find(mod.name);
+    if (tick == live_ticks_.end() || std::exchange(tick->second, mod.enabled) == mod.enabled) continue;
+    browser_.tell([&] {
+      return mod.enabled ? ""
+                         : tr("The live part of {name} is off now. Whatever else it changed stays until you "
+                              "save and restart.",
+                              {{"name", mod.title}});
+    });
+  }
+}
 
 void OverlayView::on_open(FontAtlas& fonts) {
   fonts.need(browser_.catalog().all_text());
@@ -86,6 +104,7 @@ void OverlayView::draw_tabs(const Input& input, float footer_height) {
     // The catalog that comes back would undo whatever was changed meanwhile.
     ImGui::BeginDisabled(adding_.valid());
     browser_.draw(input, footer_height);
+    tell_of_live_mods();
     note_unsaved_choices(browser_.catalog().choices());
     return ImGui::EndDisabled();
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <future>
+#include <map>
 
 #include "injector/ui/fonts.hpp"
 #include "injector/ui/mod_browser.hpp"
@@ -20,10 +21,13 @@ class OverlayView {
   void draw_tabs(const Input& input, float footer_height);
   void draw_log(const Input& input, float footer_height);
   void add_dropped(Input& input, FontAtlas& fonts);
+  void tell_of_live_mods();
   bool draw_footer(const Input& input);
 
   ModBrowser browser_;
   std::string key_name_;
+  // The mods whose live.lua was started at this launch, each with its tick as last seen.
+  std::map<std::string, bool> live_ticks_;
   // Each of these starts a host, which takes too long for a frame.
   std::future<std::string> saving_;
   std::future<protocol::Catalog> adding_;

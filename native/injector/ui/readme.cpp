@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "injector/ui/canvas.hpp"
 #include "injector/ui/shell.hpp"
 #include "injector/ui/theme.hpp"
 
@@ -13,6 +14,8 @@ namespace jackin {
 namespace {
 
 constexpr float kSlant = 0.2f;
+constexpr UINT kReadmePictureSide = 1280;
+constexpr float kTallestPicture = 420;
 
 // Sets spans of several fonts one after another, and wraps them as one paragraph.
 class TextFlow {
@@ -95,7 +98,18 @@ class TextFlow {
   ImU32 ink_;
 };
 
-void draw_block(const ReadmeBlock& block) {
+// Returns its lower edge, or nothing while it cannot be shown.
+std::optional<float> draw_picture(const std::wstring& path, const std::string& mod, ImVec2 at, float right) {
+  const HudImages::Texture* const texture = Canvas::images().find(narrow(path), mod, kReadmePictureSide);
+  if (!texture) return std::nullopt;
+  const ImVec2 size = texture->size;
+  const float zoom = std::min({px(1), (right - at.x) / size.x, px(kTallestPicture) / size.y});
+  const ImVec2 end{at.x + size.x * zoom, at.y + size.y * zoom};
+  ImGui::GetWindowDrawList()->AddImage(texture->view.Get(), at, end);
+  return end.y;
+}
+
+void draw_block(const ReadmeBlock& block, const std::string& mod) {
   using enum protocol::BlockKind;
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const bool is_heading = block.kind == kTitle || block.kind == kHeading, is_code = block.kind == kCode;
@@ -110,6 +124,9 @@ void draw_block(const ReadmeBlock& block) {
   const ImU32 ink = block.is_quoted ? colour::kMuted : colour::kText;
   const float marker_width = ImGui::CalcTextSize(block.marker.c_str()).x;
   draw_line({left - marker_width - px(8), at.y}, right, block.marker, Font::kBody, colour::kMuted);
+
+  if (const auto end = block.picture ? draw_picture(*block.picture, mod, {left, at.y}, right) : std::nullopt)
+    return ImGui::Dummy({0, *end - at.y + px(5)});
 
   // The ground goes under text whose height is known only once it is set.
   ImDrawListSplitter layers;
@@ -133,9 +150,9 @@ void draw_block(const ReadmeBlock& block) {
 
 }  // namespace
 
-void draw_readme(const std::vector<ReadmeBlock>& blocks) {
+void draw_readme(const ListedMod& mod) {
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, px(4)});
-  for (const ReadmeBlock& block : blocks) draw_block(block);
+  for (const ReadmeBlock& block : mod.readme) draw_block(block, mod.name);
   ImGui::PopStyleVar();
 }
 

@@ -4,6 +4,6 @@
 
 namespace jackin {
 
-void draw_readme(const std::vector<ReadmeBlock>& blocks);
+void draw_readme(const ListedMod& mod);
 
 }  // namespace jackin

@@ -32,6 +32,52 @@ function said(game, count = 1) {
 }
 
 describe("live.lua", () => {
+  describe("that captures input", () => {
+    const kept = (game, ...names) => names.filter((name) => game.captures(name));
+
+    it("keeps all of it while its menu is open, and the key that closes the menu until that is let go", () => {
+      const game = started(`local is_open = false
+        jackin.on("key", function(name) if name == "m" then is_open = not is_open end end)
+        ${onFrame(`if is_open then jackin.input.capture() end ${say('jackin.input.down("m")')}`)}`);
+      const step = (act) => {
+        game[act]("m");
+        return [said(game), ...kept(game, "m", "pad_a", "mouse_left")].join(" ");
+      };
+      expect(["release", "hold", "release", "hold", "hold", "release"].map(step)).to.deep.equal([
+        "false",
+        "true m pad_a mouse_left",
+        "false m pad_a mouse_left",
+        "true m",
+        "true m",
+        "false",
+      ]);
+    });
+
+    it("keeps only what it names, with both sides of Shift", () => {
+      const game = started(onFrame('jackin.input.capture("PageUp", "left_shift")'));
+      game.frames();
+      expect(kept(game, "page_up", "shift", "right_shift", "ctrl", "a")).to.deep.equal([
+        "page_up",
+        "shift",
+        "right_shift",
+      ]);
+    });
+
+    it("keeps nothing once it has failed", () => {
+      const game = started(
+        onFrame('jackin.input.capture() if jackin.gba then jackin.input.capture("spcae") end'),
+      );
+      game.frames();
+      game.loadGame(9);
+      expect(() => game.frames()).to.throw('there is no key or button "spcae"');
+      expect(kept(game, "a")).to.deep.equal([]);
+    });
+
+    it("is told that a call before the first frame would keep nothing", () => {
+      expect(() => started("jackin.input.capture()")).to.throw("lasts for one frame");
+    });
+  });
+
   it("hears of frames, loads and settings, and has the GBA only while a game is loaded", () => {
     const game = started(
       `local time, news = 0, ""

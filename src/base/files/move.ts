@@ -2,7 +2,7 @@
 // moment, and until it lets go the file can be neither renamed nor removed, so every step here waits.
 import { lstatSync, renameSync, rmdirSync, unlinkSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { bestEffort, isSystemError } from "../errors.js";
+import { bestEffort, isSystemError, JackinError } from "../errors.js";
 import { listIfThere } from "./folders.js";
 import { foldName, realLocation } from "./paths.js";
 import { sleep } from "./sleep.js";
@@ -55,6 +55,14 @@ function removeTree(path: string, isFolder: boolean): void {
 /** Under Wine, `lstat` takes a Unix link for the folder that it leads to. */
 function liesElsewhere(path: string): boolean {
   return foldName(realLocation(path)) !== foldName(join(realLocation(dirname(path)), basename(path)));
+}
+
+/** Moves a file, a folder or a link, and never what a link leads to. */
+export function moveItself(from: string, to: string): void {
+  // Wine renames the target of a Unix link, and has no way to make such a link anew.
+  if (!lstatSync(from).isSymbolicLink() && liesElsewhere(resolve(from)))
+    throw new JackinError("it is a link, which cannot be moved from here; move it with your file manager");
+  rename(from, to);
 }
 
 /** Removes whatever is there, if anything is, with all that it holds. It follows no link. */

@@ -50,6 +50,14 @@ const SHIFT = 0x10;
 const LEFT_SHIFT = 0xa0;
 const SIDED_KEYS = 3;
 
+/** A game may ask for Shift, Ctrl or Alt under any of three codes, so those are kept from it together. */
+export function controlsCapturedWith(control: number): number[] {
+  const either = Math.min(...controlsHeldWith(control));
+  if (either < SHIFT || either >= SHIFT + SIDED_KEYS) return [control];
+  const left = LEFT_SHIFT + 2 * (either - SHIFT);
+  return [either, left, left + 1];
+}
+
 /** All that goes down when a player holds this: Shift, Ctrl and Alt count under two codes. */
 export function controlsHeldWith(control: number): number[] {
   if (control >= SHIFT && control < SHIFT + SIDED_KEYS) return [control, LEFT_SHIFT + 2 * (control - SHIFT)];

@@ -61,6 +61,8 @@ export interface LiveContext extends ModContext {
   readonly currentFrame: () => Frame | undefined;
   /** How often the control has gone down since the mod's last frame. */
   readonly pressesOf: (control: number) => number;
+  /** Keeps these controls from the game until the mod's next frame. */
+  readonly capture: (controls: readonly number[]) => void;
   readonly draw: HostFunction;
   /** How the files of `lua-lib/live` reach the state that calls them. */
   readonly driver: Table;

@@ -52,6 +52,11 @@ export class LiveMod {
     return this.running !== undefined;
   }
 
+  /** The controls that the last frame keeps from the game. None, once the mod has stopped. */
+  get captured(): number[] {
+    return [...(this.running?.captured ?? [])];
+  }
+
   /** The Lua and the images that the last loading has read so far. An edit of one calls for a reload. */
   get sources(): Facts {
     const facts = this.lastLoaded?.inputs.facts() ?? [];

@@ -1,5 +1,6 @@
 // One loading of a live.lua, in a Lua state of its own. After any error but a LiveError it must not be used again.
 import { textOf } from "../../base/diagnostic.js";
+import { JackinError } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { toLuaSource } from "../../base/text/decode.js";
 import { cut } from "../../base/text/phrases.js";
@@ -53,6 +54,8 @@ type Calls = Record<
 
 export class LiveState {
   readonly inputs = new Inputs();
+  /** The controls that the last frame keeps from the game. */
+  captured = new Set<number>();
   hasUnsavedStorage = false;
   private readonly context: LiveContext;
   private readonly drawList: DrawList;
@@ -96,6 +99,7 @@ export class LiveState {
       gba: options.gba,
       currentFrame: () => this.current,
       pressesOf: (control) => this.pressesOf(control),
+      capture: (controls) => this.capture(controls),
       draw: this.drawList.drawFunction,
       driver: this.driver(),
     };
@@ -121,6 +125,8 @@ export class LiveState {
     const before = this.current;
     this.current = frame;
     this.steps = 0;
+    // Otherwise the key that closes a menu would reach the game, since it is still down.
+    this.captured = new Set([...this.captured].filter((control) => frame.down[control]));
     const items = this.drawList.collect(() => {
       if (frame.game !== before?.game) this.call(this.calls.setGame, [frame.game]);
       if (frame.game !== undefined && frame.loads !== before?.loads)
@@ -161,6 +167,14 @@ export class LiveState {
     } catch (error) {
       throw this.failure ?? error;
     }
+  }
+
+  private capture(controls: readonly number[]): void {
+    if (!this.current)
+      throw new JackinError(
+        'jackin.input.capture lasts for one frame; call it in a handler of jackin.on("frame")',
+      );
+    for (const control of controls) this.captured.add(control);
   }
 
   /** The counts wrap at 256. */

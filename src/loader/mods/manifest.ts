@@ -22,6 +22,10 @@ export interface Manifest {
   version: string;
   authors: string[];
   url?: string;
+  /** One line for the manager's list. */
+  description?: string;
+  /** The path of a PNG file, from the mod's folder. */
+  icon?: string;
   unsafe: boolean;
   requiresGame?: Volume[];
   requiresExeCrc32?: number[];
@@ -37,6 +41,8 @@ export const MANIFEST_KEYS = [
   "version",
   "authors",
   "url",
+  "description",
+  "icon",
   "unsafe",
   "requires_game",
   "requires_exe_crc32",
@@ -117,6 +123,11 @@ export function readManifestTable(folder: ModFolder, warn: Warn): TomlTable {
   return parseToml(MANIFEST, folder.read(MANIFEST, MAX_TOML_BYTES), warn);
 }
 
+function warningOnly(warn: Warn): Warn {
+  return (mistake) =>
+    warn({ ...mistake, severity: "warning", message: `${mistake.message}; the mod loads without it` });
+}
+
 /** The names in the list, whatever else it holds. */
 function readModNames(table: TomlTable, key: string, leniency: Leniency): string[] {
   const listed = table.list(key) ?? [];
@@ -128,13 +139,17 @@ function readModNames(table: TomlTable, key: string, leniency: Leniency): string
   return names;
 }
 
+/** What is only for show. A key of that name may be another tool's, so a mistake in it is never more than a warning. */
+function readLooks(table: TomlTable, warn: Warn): Pick<Manifest, "description" | "icon"> {
+  const leniency = { warn, ignore: warningOnly(warn) };
+  const [description, icon] = ["description", "icon"].map((key) =>
+    leniently(() => table.string(key)?.trim(), leniency),
+  );
+  return { ...(description && { description }), ...(icon && { icon }) };
+}
+
 /** Throws only for what chaudloader refuses too. Any other mistake goes to `ignore`, and its value is left out. */
-export function toManifest(
-  table: TomlTable,
-  warn: Warn,
-  ignore: Warn = (mistake) =>
-    warn({ ...mistake, severity: "warning", message: `${mistake.message}; the mod loads without it` }),
-): Manifest {
+export function toManifest(table: TomlTable, warn: Warn, ignore = warningOnly(warn)): Manifest {
   const leniency = { warn, ignore };
   /** chaudloader knows its own keys in lower case alone. */
   const optional = <T>(key: string, read: (key: string) => T): T | undefined =>
@@ -147,6 +162,7 @@ export function toManifest(
     version: readVersion(table, warn),
     authors: optional("authors", (key) => table.strings(key)) ?? [],
     url: optional("url", (key) => table.string(key)),
+    ...readLooks(table, warn),
     unsafe: optional("unsafe", (key) => table.boolean(key)) ?? false,
     requiresGame: optional("requires_game", () => readVolumes(table)),
     requiresExeCrc32: optional("requires_exe_crc32", () => readChecksums(table)),

@@ -13,6 +13,7 @@ import { findMods } from "./discover.js";
 import { inspect, loadSettings, type Resolution } from "./inspect.js";
 import { KnownMods } from "./known-mods.js";
 import { orderAfter, withPriority } from "./order.js";
+import { removedDownloads, wasCalled } from "./removed.js";
 import { troubleOf } from "./trouble.js";
 
 /** The loader itself, with or without a version, which is there whenever a mod runs. */
@@ -88,9 +89,15 @@ export class ModSet {
         candidate.problem = troubleOf(error, sources.inputs);
       }
     }
+    const wasRemoved = (name: string): boolean =>
+      removedDownloads(sources.modsFolder, sources.inputs).some((removed) =>
+        wasCalled(name, removed, sources.modsFolder, sources.inputs),
+      );
     const lists = { enabled_mods: config.enabledMods ?? [], order: config.order, combine: config.combine };
     for (const [key, list] of Object.entries(lists)) {
-      const absent = [...new Set(list)].filter((name) => known.listedAs(name).length === 0);
+      const absent = [...new Set(list)].filter(
+        (name) => known.listedAs(name).length === 0 && !wasRemoved(name),
+      );
       if (absent.length > 0) warn(absentMods(key, absent, found));
     }
     doubtsAbout(found, sources.inputs).forEach((doubt) => warn(doubt));

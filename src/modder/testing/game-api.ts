@@ -126,6 +126,7 @@ export function newGameFunction(
         const memory = { read: game.gba.bind(game), write: game.setGba.bind(game) };
         game.stub(name, luaStub(lua, body, memory));
       }),
+      captures: fn([self, text], ({ game }, control) => game.captures(control)),
       hud: fn([self], ({ game }) => toLua(game.hud())),
       log: fn([self], ({ game }) => game.log()),
       object: fn([self, text], ({ game }, name) => toLua(game.object(name))),

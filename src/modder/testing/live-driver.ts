@@ -3,6 +3,7 @@ import { JackinError } from "../../base/errors.js";
 import { didYouMean } from "../../base/text/phrases.js";
 import { TomlTable } from "../../base/text/toml.js";
 import type { HudItem } from "../../game/running/hud.js";
+import { controlNamed } from "../../game/running/input.js";
 import type { LiveDescription, LiveOptions } from "../../loader/live/description.js";
 import { LiveMod } from "../../loader/live/live-mod.js";
 import { checkedSetting, type SettingValue } from "../../loader/mods/settings.js";
@@ -70,6 +71,10 @@ export class LiveDriver implements FrameDriver {
 
   receive(message: Uint8Array): void {
     this.mod.receive(message);
+  }
+
+  captures(name: string): boolean {
+    return this.mod.captured.includes(controlNamed(name));
   }
 
   hud(): HudItem[] {

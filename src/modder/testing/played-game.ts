@@ -68,6 +68,11 @@ export abstract class PlayedGame {
     this.running.setControl(control, false);
   }
 
+  /** Whether live.lua's last frame keeps this key or button from the game. */
+  captures(control: string): boolean {
+    return this.live.captures(control);
+  }
+
   /** Loads a Battle Network game, by its number in the collection. Its memory gets the files that the mods have left. */
   loadGame(game: number): void {
     this.world.loadGame(game, this.filesOf(game));

@@ -21,6 +21,7 @@ import { checkBuild } from "./check-build.js";
 import { checkLuaDlls, searchAround } from "./check-dlls.js";
 import { checkItems, checkNames } from "./check-files.js";
 import { checkHooks, checkHooksKey, checkPatterns } from "./check-hooks.js";
+import { checkIcon } from "./check-icon.js";
 import { checkManifest } from "./check-manifest.js";
 import { type CheckReport, Diagnostics } from "./check-report.js";
 import { checkSoundFiles } from "./check-sounds.js";
@@ -124,6 +125,7 @@ function examine(
     if (item.kind === "file" && /\.lua$/i.test(item.name) && (unsafe || !item.leadsOut))
       diagnostics.attempt(() => checkLuaSyntax(item, inputs));
   }
+  if (manifest) checkIcon(manifest, folder.root, shipped, diagnostics);
   if (manifest) checkHooksKey(manifest, diagnostics);
   if (!parts.some(({ kind }) => kind === "hooks")) return { tree };
   for (const item of shipped.filter(({ kind, name }) => kind === "file" && /\.lua$/i.test(name)))

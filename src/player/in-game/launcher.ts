@@ -19,6 +19,7 @@ import { type Sources, View } from "../manager/view.js";
 import { firstLines, outcomeOf } from "../manager/window-text.js";
 import type { Channel } from "./channel.js";
 import { followChoice } from "./language.js";
+import { removalRequests } from "./removal-requests.js";
 import { shown } from "./shown-catalog.js";
 
 /** Copying a large download from a slow disk is silent work. */
@@ -135,6 +136,7 @@ export function consultPlayer(
       );
       return shown({ ...view.proposal(choices), focus: "", ...outcome });
     },
+    ...removalRequests(sources.game.installation.mods, () => (view = new View(sources))),
     refresh({ choices }) {
       view = new View(sources);
       const outcome = outcomeOf(() => (view.isConfigBroken ? tr("It still cannot be read.") : ""));

@@ -9,7 +9,7 @@ import { type Installation, OTHER_GAME } from "../../game/installation.js";
 import type { Config } from "../../loader/config/config.js";
 import { ModFolder } from "../../loader/mod-files/folder.js";
 import { troubleOf } from "../../loader/mods/trouble.js";
-import { type Mod, nativeOf } from "../../loader/mods/mod.js";
+import { type Mod, nativeOf, partOf } from "../../loader/mods/mod.js";
 import { type Candidate, isUnsafe } from "../../loader/mods/candidate.js";
 import type { ModSet } from "../../loader/mods/resolve.js";
 import { type Setting, SETTING_TYPES, type SettingValue } from "../../loader/mods/settings.js";
@@ -24,6 +24,8 @@ import { firstLines, line, lines, webLink } from "./window-text.js";
 export interface CatalogMod extends Omit<ListedMod, "id" | "readme" | "combinedAtFirst"> {
   readme: string;
   readmeKeepsLines: boolean;
+  /** Where its README and its pictures lie. Its `icon` counts from there. */
+  folder?: string;
 }
 
 export interface Catalog extends Omit<ShownCatalog, "mods"> {
@@ -62,6 +64,8 @@ export function emptyCatalog({ volume, exe, mods }: Installation): Catalog {
     warnings: [],
     hasNewWarnings: false,
     hasSaves: volume !== OTHER_GAME,
+    removed: [],
+    offersUndo: false,
     mods: [],
   };
 }
@@ -139,6 +143,16 @@ function aboutText(mod: Mod, inputs: Inputs): Readme {
   return { ...found, readme: [lines(native.about.description), found.readme].filter(Boolean).join("\n\n") };
 }
 
+function looksOf(mod: Mod | undefined): Pick<CatalogMod, "description" | "icon" | "folder"> {
+  const native = mod && nativeOf(mod);
+  const description = mod?.manifest.description ?? native?.about.description ?? "";
+  return {
+    description: line(description.replace(/\s+/g, " ").trim()),
+    icon: mod?.manifest.icon,
+    folder: native && !partOf(mod, "scripts") ? native.folder : mod?.root,
+  };
+}
+
 export function listMod(
   candidate: Candidate,
   { modSet, config, state, inputs, warnings, collisions }: CatalogSources,
@@ -156,6 +170,8 @@ export function listMod(
     title: titleOf(candidate),
     version: line(mod?.manifest.version),
     authors: line(mod?.manifest.authors.join(", ")),
+    ...looksOf(mod),
+    download: line(basename(candidate.entry.download)),
     link: webLink(mod?.manifest.url),
     ...(mod ? aboutText(mod, inputs) : NO_README),
     problem: lines(problem && textOf(problem)),
@@ -175,5 +191,6 @@ export function listMod(
     enabled: enabled && !copyOf,
     isNew: !copyOf && modSet.known.verdictOn(candidate).isNew,
     runsNativeCode: isUnsafe(candidate),
+    isLive: mod !== undefined && partOf(mod, "live") !== undefined,
   };
 }

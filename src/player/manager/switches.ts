@@ -10,7 +10,7 @@ import { type Config, readConfig } from "../../loader/config/config.js";
 import { withChoicesLocked } from "../../loader/config/fallback.js";
 import { findInstallation } from "../../loader/config/find-game.js";
 import { type GameOptions, modsFolderOf } from "../../loader/config/options.js";
-import type { Candidate } from "../../loader/mods/candidate.js";
+import { type Candidate, isUnsafe } from "../../loader/mods/candidate.js";
 import type { Manifest } from "../../loader/mods/manifest.js";
 import type { Discovery, NativeKind } from "../../loader/mods/entry.js";
 import { partOf } from "../../loader/mods/mod.js";
@@ -60,7 +60,7 @@ interface Survey extends Omit<Discovery, "warn"> {
   modsFolder: string;
 }
 
-function survey(installation: Installation, options: GameOptions): Survey {
+export function survey(installation: Installation, options: GameOptions): Survey {
   const inputs = new Inputs();
   const config = readConfig(installation.config, inputs);
   return {
@@ -70,6 +70,10 @@ function survey(installation: Installation, options: GameOptions): Survey {
     config,
     modsFolder: modsFolderOf(installation, options, inputs),
   };
+}
+
+export function modSetOf(found: Survey): ModSet {
+  return new ModSet({ ...found, game: new Game(found.installation, found.inputs), withDisabled: true });
 }
 
 const textIfAny = (problem: Diagnostic | undefined): string | null => (problem ? textOf(problem) : null);
@@ -82,8 +86,7 @@ function copyNoteOf({ copyOf, yieldsTo }: Candidate): Pick<ListedMod, "copyOf"> 
 /** Every mod in load order, with its manifest. */
 export async function listMods(options: GameOptions = {}): Promise<ModList> {
   const found = survey(await findInstallation(options.game), options);
-  const game = new Game(found.installation, found.inputs);
-  const modSet = new ModSet({ ...found, game, withDisabled: true });
+  const modSet = modSetOf(found);
   // The last run was of the game's own mods folder.
   const isOwn = found.modsFolder === found.installation.mods;
   const state = isOwn ? readState(found.installation) : undefined;
@@ -129,9 +132,13 @@ function chosenBy(typed: string, modSet: ModSet, removable: readonly string[]): 
   throw noSuchMod(typed, [...modSet.candidates.map(({ entry }) => entry.name), ...removable]);
 }
 
-function switchMods(names: readonly string[], enabled: boolean, found: Survey): string[] {
+function switchMods(
+  names: readonly string[],
+  enabled: boolean,
+  found: Survey,
+  modSet = modSetOf(found),
+): string[] {
   const { installation, config } = found;
-  const modSet = new ModSet({ ...found, game: new Game(installation, found.inputs), withDisabled: true });
   const { known, candidates } = modSet;
   const namesOf = (mods: readonly (Candidate | string)[]): string[] =>
     mods.map((mod) => (typeof mod === "string" ? mod : mod.entry.name));
@@ -169,4 +176,24 @@ export async function setModsEnabled(
   return withChoicesLocked(installation.folder, () =>
     switchMods(names, enabled, survey(installation, options)),
   );
+}
+
+/** Turns every mod on or off, but approves none: the unsafe mods that it leaves off are `heldBack`. */
+export async function setAllModsEnabled(
+  enabled: boolean,
+  options: GameOptions = {},
+): Promise<{ mods: string[]; heldBack: string[] }> {
+  const installation = await findInstallation(options.game);
+  return withChoicesLocked(installation.folder, () => {
+    const found = survey(installation, options);
+    const modSet = modSetOf(found);
+    const all = modSet.candidates.filter(({ copyOf }) => !copyOf);
+    const left = enabled ? all.filter(isUnsafe) : [];
+    const names = all.filter((each) => !left.includes(each)).map(({ entry }) => entry.name);
+    const heldBack = left.filter((each) => modSet.known.verdictOn(each).status !== "runs");
+    return {
+      mods: switchMods(names, enabled, found, modSet),
+      heldBack: heldBack.map(({ entry }) => entry.name),
+    };
+  });
 }

@@ -37,7 +37,10 @@ export interface GameFrame extends Omit<Frame, "dt"> {
 }
 
 export type Request =
-  { frame: GameFrame } | { setting: [name: string, value: SettingValue] } | { message: Uint8Array };
+  | { frame: GameFrame }
+  | { setting: [name: string, value: SettingValue] }
+  | { message: Uint8Array }
+  | { isOn: boolean };
 
 export type Write = [address: number, bytes: Uint8Array];
 
@@ -45,6 +48,7 @@ export interface Played {
   /** Encoded HUD_ITEMS. */
   items: Uint8Array;
   writes: Write[];
+  captured: number[];
   /** The loading of the game that the writes are meant for. */
   loads: number;
   isReloaded: boolean;

@@ -35,6 +35,7 @@ const watcher = new Watcher();
 let unanswered: GameFrame | undefined;
 let lastSeconds: number | undefined;
 let isReloaded = false;
+let isOn = true;
 let lookAt = 0;
 
 function play(frame: GameFrame): void {
@@ -43,17 +44,18 @@ function play(frame: GameFrame): void {
   let items: HudItem[] = [];
   [unanswered, lastSeconds] = [frame, frame.seconds];
   const writes = gba.during(frame, () => (items = mod.play({ ...frame, dt })));
-  if (isDeveloperMode && mod.error !== undefined)
+  if (isOn && isDeveloperMode && mod.error !== undefined)
     items.push(bannerOf(`${name}: ${mod.error.message}`, data.index % 4));
   const hasFailed = !mod.isRunning && !isDeveloperMode && mod.error !== undefined;
   const played = {
     failure: hasFailed ? `its live part is switched off: ${mod.error?.message}` : undefined,
     items: packItems(items),
+    captured: mod.captured,
     loads: frame.loads,
     isReloaded,
     // Half of a frame's writes could leave the game in a state that the mod never meant.
     writes: mod.isRunning ? writes : [],
-    isOver: !mod.isRunning && !isDeveloperMode,
+    isOver: isOn && !mod.isRunning && !isDeveloperMode,
     milliseconds: performance.now() - started,
   };
   [unanswered, isReloaded] = [undefined, false];
@@ -62,12 +64,21 @@ function play(frame: GameFrame): void {
 
 function keepUp(): void {
   mod.saveStorageIfDue();
-  if (!isDeveloperMode || performance.now() < lookAt) return;
+  if (!isOn || !isDeveloperMode || performance.now() < lookAt) return;
   lookAt = performance.now() + POLL_MS;
   if (!watcher.seesEdit(mod.sources)) return;
   isReloaded = true;
   mod.load();
   if (mod.error === undefined) log("its live part is reloaded");
+}
+
+/** By the mod's tick in the overlay. It starts anew, as at a launch, with what it has stored. */
+function turn(on: boolean): void {
+  if (on === isOn) return;
+  isOn = on;
+  if (isOn) mod.load();
+  else mod.close();
+  if (mod.isRunning === isOn) log(`its live part is turned ${isOn ? "on" : "off"}`);
 }
 
 function serveShift(): void {
@@ -78,6 +89,7 @@ function serveShift(): void {
     if (!request) Atomics.wait(asked, 0, seen, POLL_MS);
     else if ("frame" in request) play(request.frame);
     else if ("message" in request) mod.receive(request.message);
+    else if ("isOn" in request) turn(request.isOn);
     else mod.changeSetting(...request.setting);
   }
 }

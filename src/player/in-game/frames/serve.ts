@@ -62,6 +62,7 @@ class ModThread {
         failure,
         items: packItems([]),
         writes: [],
+        captured: [],
         loads: 0,
         isReloaded: false,
         isOver: true,
@@ -119,7 +120,7 @@ export class LiveHost {
   frame(sent: SentFrame): FrameAnswer {
     const { microseconds, game, loads, base, extent, landedAnswers } = sent;
     for (const { offset, bytes } of sent.changes) this.ram.set(bytes, offset);
-    this.changeSettings(sent.choices);
+    this.followChoices(sent.choices);
     // A copy, since a view would take all of the frame's bytes to the thread.
     for (const { mod, bytes } of sent.messages) this.threadOf(mod)?.ask({ message: new Uint8Array(bytes) });
     this.noteInput(sent);
@@ -163,14 +164,15 @@ export class LiveHost {
       if (this.down[button] && !before[button]) this.presses[button]!++;
   }
 
-  private changeSettings(choices: Choices): void {
-    for (const { name, settings } of choices) {
+  private followChoices(choices: Choices): void {
+    for (const { name, enabled, settings } of choices) {
       const thread = this.threadOf(name);
       for (const [key, text] of thread ? settings : []) {
         const setting = thread!.description.mod.manifest.settings.find((declared) => declared.name === key);
         // Half-typed values are passed over; saving one says what is wrong with it.
         if (setting) bestEffort(() => thread!.ask({ setting: [key, parseSetting(setting, text, name)] }));
       }
+      thread?.ask({ isOn: enabled });
     }
   }
 }
