@@ -8,7 +8,7 @@ local pack, unpack = string.pack, string.unpack
 local error, next, pcall, rawequal, rawget, rawset, type = error, next, pcall, rawequal, rawget, rawset, type
 local list, spread, concat, number_type = table.pack, table.unpack, table.concat, math.type
 local metatable_of, set_metatable = debug.getmetatable, debug.setmetatable
-local globals, ipairs = _G, ipairs
+local globals, ipairs, sort = _G, ipairs, table.sort
 
 -- Each side has its own standard library.
 local PRIVATE_GLOBALS = {}
@@ -86,6 +86,17 @@ local function same(a, b)
     return rawequal(a, b)
 end
 
+-- Keys that are objects have no order, so a table with several of them may cross differently each time.
+local function precedes(a, b)
+    local kind = type(a)
+    if kind ~= type(b) then
+        return kind < type(b)
+    elseif kind == "boolean" then
+        return b and not a
+    end
+    return (kind == "number" or kind == "string") and a < b
+end
+
 local SCALAR_FORMATS = { i = "<i8", d = "<d", s = "<s4" }
 local REFERENCE_TAGS = { table = "T", ["function"] = "F" }
 local CONSTANTS = { y = true, n = false }
@@ -121,23 +132,33 @@ local function encode(values, tables)
     end
     local function put_changes(twin, is_deep)
         local snapshot, count, is_globals = snapshots[twin], 1, rawequal(twin, globals)
+        local keys = {}
         for key, value in next, twin do
             count = count + 1
             if key ~= "__gc" and not (is_globals and PRIVATE_GLOBALS[key]) then
-                if is_deep then
-                    visit(key)
-                    visit(value)
-                end
-                if not same(snapshot[key], value) then
-                    snapshot[key] = value
-                    put_change(twin, key, value)
+                if not same(snapshot[key], value) or is_deep and (snapshots[key] or snapshots[value]) then
+                    keys[#keys + 1] = key
                 end
             end
         end
         for key in next, snapshot do
             if rawget(twin, key) == nil then
-                snapshot[key] = nil
-                put_change(twin, key, nil)
+                keys[#keys + 1] = key
+            end
+        end
+        if side.sorts_keys then
+            sort(keys, precedes)
+        end
+        for index = 1, #keys do
+            local key = keys[index]
+            local value = rawget(twin, key)
+            if is_deep then
+                visit(key)
+                visit(value)
+            end
+            if not same(snapshot[key], value) then
+                snapshot[key] = value
+                put_change(twin, key, value)
             end
         end
         -- No field has the key nil, so it stands for the metatable.

@@ -4,6 +4,8 @@ local tostring, select, concat = tostring, select, table.concat
 
 native.id_step = -1
 native.sends_modules = true
+-- lua54.dll walks a table in another order at each launch, and a replay compares answers byte by byte.
+native.sorts_keys = true
 
 -- Straight to the log, so that it works from a hook whatever has become of the host.
 function _G.print(...)

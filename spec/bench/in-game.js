@@ -54,7 +54,8 @@ export async function stall() {
 
 export async function dll() {
   const [alone, beside] = [[], ["retranslation"]].map((mods) =>
-    largeGame(mods).mod("dll", 'require("patch")', withDll("patch")),
+    // The clock makes each launch need a host.
+    largeGame(mods).mod("dll", 'require("patch") os.time()', withDll("patch")),
   );
   await stallOf(alone, /1 mod loaded/);
   await stallOf(beside, /2 mods loaded/);
@@ -71,6 +72,35 @@ export async function dll() {
     "≤ 1.25×",
   );
   showRatio("The same where the game takes 1 s to start, against none", times.late, times.beside, "");
+}
+
+export async function replay() {
+  const scanAndWrite = `local at = jackin.scan.find_in_code("B8 64 00 00 00 C3")
+    chaudloader.unsafe.write_process_memory(at + 1, string.pack("<I4", 999))`;
+  const games = {
+    "a Lua DLL": largeGame([]).mod("m", 'require("patch")', withDll("patch")),
+    "a scan and a write": largeGame([]).mod("m", scanAndWrite, { unsafe: true }),
+  };
+  const bare = new WineGame().remove("dxgi.dll");
+  for (const [what, game] of Object.entries(games)) {
+    const times = await medians(
+      {
+        first() {
+          clear(game.cache);
+          return stallOf(game, /running the mod m[^]*1 mod loaded/);
+        },
+        again: () => stallOf(game, /replaying the mod m[^]*no host was started[^]*1 mod loaded/),
+        window: async () => (await bare.play(["start"])).one("window").microseconds / 1000,
+      },
+      3,
+    );
+    showRatio(
+      `Stall with ${what}, at a relaunch against the first`,
+      times.again - times.window,
+      times.first - times.window,
+      "≤ 0.1×",
+    );
+  }
 }
 
 /** One process takes the hook out and puts it back, turn by turn. */

@@ -26,6 +26,7 @@ const BENCHMARKS = {
   tables: "./tables.js",
   stall: "./in-game.js",
   dll: "./in-game.js",
+  replay: "./in-game.js",
   opens: "./in-game.js",
   live: "./live.js",
   scan: "./scan.js",

@@ -121,11 +121,12 @@ describe("the cache in the game", () => {
       );
     };
     expect(await reasons()).to.have.length(3);
-    expect(await reasons()).to.deep.equal(["dll: it loads a DLL"]);
+    expect(await reasons()).to.deep.equal([]);
     game.write({ "mods/n/init.lua": `${patchRom(1, "B")} -- edited` });
     expect(await reasons()).to.deep.equal(["dll: it loads a DLL", "n: init.lua has changed"]);
     for (const name of filesUnder(game.cache).filter((file) => file.startsWith("effects")))
       fs.truncateSync(join(game.cache, name), 5);
+    game.mod("new", "");
     expect(await reasons()).to.include("m: the cache has lost its last run");
   });
 
@@ -182,8 +183,10 @@ describe("the cache in the game", () => {
     await until(() => game.hosts().length === 0, "the host has ended");
   });
 
-  it("reruns a mod that writes memory, says why, and reuses its archive", async () => {
-    const game = new WineGame().mod("m", `${setHitPoints(5)} ${patchRom(0, "A")}`, { unsafe: true });
+  it("reruns a mod that writes memory by the clock, says why, and reuses its archive", async () => {
+    const game = new WineGame().mod("m", `${setHitPoints(5)} os.time() ${patchRom(0, "A")}`, {
+      unsafe: true,
+    });
     const builtAt = () =>
       filesUnder(join(game.cache, "files"))
         .filter((name) => !name.endsWith(".seal"))
@@ -191,7 +194,7 @@ describe("the cache in the game", () => {
     await playsWarm(game);
     const first = builtAt();
     expect((await game.play(["start", "hit-points"])).one("hit-points").value).to.equal(5);
-    expect(game.log).to.include("run again at the next launch, because m uses the game's memory");
+    expect(game.log).to.include("run again at the next launch, because m reads the clock");
     expect(builtAt()).to.have.length(1).and.deep.equal(first);
   });
 });

@@ -34,7 +34,7 @@ describe("a game whose exe is loaded at another address", () => {
   it("is patched where it lies", async () => {
     const game = newGame().mod("patch", setHitPoints(7), { unsafe: true });
     await play(game);
-    expect((await play(game, moved)).one("hit-points").value).to.equal(7);
-    expect(ranIn(game)).to.deep.equal(["patch"]);
+    expect((await play(game.mod("new", ""), moved)).one("hit-points").value).to.equal(7);
+    expect(ranIn(game)).to.deep.equal(["new", "patch"]);
   });
 });

@@ -11,8 +11,11 @@ import { Channel } from "../../src/player/in-game/channel.js";
 import { serveInjector } from "../../src/player/in-game/host.js";
 import { STORED_LAUNCH } from "../../src/protocol/plan.js";
 import { PROTOCOL_VERSION } from "../../src/protocol/version.js";
+import { fakeReplay } from "./fake-replay.js";
 
 const PLAN_NAME = "game.plan";
+/** Ends a host that only waits for a DLL to call back. */
+const GAME_HAS_ENDED = Symbol("the game has ended");
 
 /** One direction. A reader that finds it empty has `fill` give the other side its turn. */
 class Queue {
@@ -48,6 +51,7 @@ export function choicesIn({ mods }, changes = {}) {
  * - `player(catalog, ask)` is called where the launcher opens, and returns the choices, or undefined to play without
  *   mods. `ask("refresh", { choices })` and the like press the launcher's buttons. By default, it presses Play.
  * - `shift` is how far from its preferred address the exe is loaded.
+ * - `dll(injector, packet)` answers for every mod's DLLs, as `fakeDll` does.
  */
 export class FakeInjector {
   log = [];
@@ -58,11 +62,23 @@ export class FakeInjector {
   /** What the progress window was to say. */
   steps = [];
   hostsStarted = 0;
+  /** Every write, allocation, free and DLL call that reached the game, in order. */
+  deeds = [];
 
-  constructor(game, { player = (catalog) => choicesIn(catalog), shift = 0, systemLanguage = "en" } = {}) {
+  constructor(
+    game,
+    {
+      player = (catalog) => choicesIn(catalog),
+      shift = 0,
+      systemLanguage = "en",
+      dll,
+      cache = join(game.root, "cache"),
+    } = {},
+  ) {
     this.systemLanguage = systemLanguage;
     this.exe = installationAt(game.exe).exe;
-    this.cache = join(game.root, "cache");
+    this.cache = cache;
+    this.dll = dll;
     this.player = player;
     this.shift = shift;
     this.memory = new SimulatedProcess(fileSource(this.exe, readFileSync(this.exe).length));
@@ -88,10 +104,11 @@ export class FakeInjector {
   async launch({ isLauncherSummoned = false, lastSession } = {}) {
     const needsHost =
       isLauncherSummoned || lastSession?.hasNews || !this.isWarm() || this.stored.launcher === "always";
-    return (
-      (needsHost && (await this.askNewHost("runMods", { isLauncherSummoned, lastSession }))) ||
-      this.stored.launch
-    );
+    const work = !needsHost && this.stored.processWork;
+    const done = work ? fakeReplay(work, this, this.#handlers()) : undefined;
+    const asked =
+      (needsHost || done) && (await this.askNewHost("runMods", { isLauncherSummoned, lastSession, done }));
+    return asked || this.stored.launch;
   }
 
   /** Starts a host for one request, as the overlay does too, and waits until that host is done. */
@@ -99,13 +116,18 @@ export class FakeInjector {
     const toHost = new Queue();
     const toInjector = new Queue();
     let rest;
+    let isAnswered = false;
     let takeTurn = () => {
       takeTurn = () => host.serveOne();
       rest = serveInjector(host, () => (address, into) => this.#read(address, into));
     };
     const host = new Channel({
       write: (bytes) => toInjector.write(bytes),
-      read: (into) => toHost.read(into, () => injector.serveOne()),
+      read: (into) =>
+        toHost.read(into, () => {
+          if (isAnswered && toInjector.bytes.length === 0) throw GAME_HAS_ENDED;
+          injector.serveOne();
+        }),
     });
     const injector = new Channel({
       write: (bytes) => toHost.write(bytes),
@@ -124,7 +146,10 @@ export class FakeInjector {
       systemLanguage: this.systemLanguage,
     });
     const answer = injector.send(name, fields);
-    await rest;
+    isAnswered = true;
+    await rest?.catch((error) => {
+      if (error !== GAME_HAS_ENDED) throw error;
+    });
     while (toInjector.bytes.length > 0) injector.serveOne();
     return answer;
   }
@@ -140,6 +165,15 @@ export class FakeInjector {
 
   #handlers(channel) {
     const { memory, shift } = this;
+    const noted = (handler) => (request) => {
+      const answer = handler(request);
+      this.deeds.push(
+        Object.values(request).map((field) =>
+          field instanceof Uint8Array ? Buffer.from(field).toString("hex") : field,
+        ),
+      );
+      return answer;
+    };
     return {
       log: ({ line }) => this.log.push(line),
       busy() {},
@@ -149,13 +183,15 @@ export class FakeInjector {
       unprotect() {},
       keepOriginalCode: () => void (this.findInCode = finderIn(memory)),
       findInCode: ({ bytes, mask }) => this.findInCode(bytes, mask).map((address) => address + shift),
-      writeMemory: ({ address, bytes }) => memory.write(address - shift, bytes),
-      allocateCode: ({ code }) => memory.allocate(code) + shift,
-      freeCode: ({ address }) => memory.free(address - shift),
+      writeMemory: noted(({ address, bytes }) => memory.write(address - shift, bytes)),
+      allocateCode: noted(({ code }) => memory.allocate(code) + shift),
+      freeCode: noted(({ address }) => memory.free(address - shift)),
+      openDllState() {},
+      callDll: noted(({ packet }) => this.dll(this, Buffer.from(packet))),
       listStamps: () => [],
       findChange: ({ facts }) => findChange(facts),
       areSavesDue: () => true,
-      useStoredLaunch: () => this.isWarm(),
+      useStoredLaunch: () => this.isWarm() && !this.stored.processWork,
       written: (file) => this.written.push(file),
       showLauncher: (request) => {
         this.launchers.push(request);

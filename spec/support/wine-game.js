@@ -176,6 +176,18 @@ export class WineGame extends Workspace {
     return this.start(steps, env).finished();
   }
 
+  /** For mods that use the game's memory or a DLL: a launch that lasts until the host has stored what they did. */
+  async playUntilStored(env, steps = []) {
+    this.remove("jackin.log");
+    const end = join(temporaryFolder(), "end");
+    const launch = this.start(["start", ...steps, ["wait-for", toWindowsPath(end)]], env);
+    await until(
+      () => /to the game is stored|no host was started/.test(this.log),
+      "the launch is stored",
+    ).finally(() => fs.writeFileSync(end, ""));
+    return launch.finished();
+  }
+
   get log() {
     return textOf(this.path("jackin.log")).replaceAll("\r\n", "\n");
   }

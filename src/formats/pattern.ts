@@ -38,6 +38,13 @@ export function parsePattern(text: string): MarkedPattern {
 export const maskedPattern = (bytes: Uint8Array, masks: Uint8Array): Pattern =>
   Array.from(masks, (mask, at) => (mask === 0xff ? bytes[at]! : { value: bytes[at]!, mask }));
 
+export const bytesAndMaskOf = (pattern: Pattern): { bytes: Uint8Array; mask: Uint8Array } => ({
+  bytes: Uint8Array.from(pattern, (byte) => (typeof byte === "object" ? byte.value : (byte ?? 0))),
+  mask: Uint8Array.from(pattern, (byte) =>
+    typeof byte === "object" ? byte.mask : byte === undefined ? 0 : 0xff,
+  ),
+});
+
 const fits = (wanted: Pattern[number], byte: number): boolean =>
   typeof wanted === "object" ? (byte & wanted.mask) === wanted.value : (wanted ?? byte) === byte;
 

@@ -1,3 +1,5 @@
+import { findMatches, type Pattern } from "../formats/pattern.js";
+
 export interface MemoryRange {
   address: number;
   size: number;
@@ -10,6 +12,12 @@ export interface DllLink {
   /** Whether the mod's DLLs may still call it. */
   isConnected(mod: string): boolean;
   disconnect(mod: string): void;
+}
+
+/** What one mod's Lua reaches the game's memory through. */
+export interface ModMemory extends Pick<GameProcess, "read" | "write" | "allocate" | "free"> {
+  /** The offsets of the first matches in the code as it is now. */
+  scan(pattern: Pattern, most: number): number[];
 }
 
 /** The one seam between headless and in game. Every call is synchronous; a bad address throws. */
@@ -27,6 +35,8 @@ export interface GameProcess {
   write(address: number, bytes: Uint8Array): void;
   allocate(code: Uint8Array): number;
   free(address: number): void;
+  /** Where present, what mods do through it and through `dlls` is recorded for the injector to replay. */
+  recordedMemoryOf?(mod: string): ModMemory;
   /** Called before any mod runs, if one will need `findInCode`. */
   keepOriginalCode?(): void;
   /** Where the code matched under the mask, before any mod changed it. Absent where the code is not known. */
@@ -37,4 +47,20 @@ export interface GameProcess {
   prepareForUnsafeMod?(): void;
   /** Called after a mod was stopped, perhaps in the middle of one of these calls. */
   recover?(): void;
+}
+
+export function plainMemoryOf(process: GameProcess): ModMemory {
+  return {
+    read: (address, length) => process.read(address, length),
+    write: (address, bytes) => process.write(address, bytes),
+    allocate: (code) => process.allocate(code),
+    free: (address) => process.free(address),
+    scan(pattern, most) {
+      const { address = 0, size = 0 } = process.text ?? {};
+      const found: number[] = [];
+      for (const offset of findMatches(process.read(address, size), pattern))
+        if (found.push(offset) === most) break;
+      return found;
+    },
+  };
 }

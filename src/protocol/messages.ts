@@ -5,6 +5,7 @@ import { FACTS, NAMED_STAMP } from "./facts.js";
 import { FRAME, FRAME_ANSWER } from "./frames.js";
 import { call, notice } from "./message.js";
 import { LAUNCH, NATIVE_MOD } from "./plan.js";
+import { PROCESS_STEP } from "./replay.js";
 import { PLAYED_MODS, SHOWN_BACKUPS } from "./saves.js";
 import { SESSION } from "./session.js";
 
@@ -23,7 +24,17 @@ export const TO_HOST = {
     systemLanguage: text,
   }),
   /** Shows the launcher if need be, and runs the mods. No answer means that `useStoredLaunch` succeeded. */
-  runMods: call({ isLauncherSummoned: flag, lastSession: optional(SESSION) }, optional(LAUNCH)),
+  runMods: call(
+    {
+      isLauncherSummoned: flag,
+      lastSession: optional(SESSION),
+      /** Where a replay has stopped halfway: the steps that were taken, with this launch's addresses and answers. */
+      done: optional(list(PROCESS_STEP)),
+    },
+    optional(LAUNCH),
+  ),
+  /** After a whole replay, when a DLL first calls back: brings the mods' Lua states to where these steps left them. */
+  reviveMods: call({ setup: bytes, done: list(PROCESS_STEP) }),
   runStage0Commands: call({}),
   /** For a warm launch whose saves are due a backup. Answers with news for the player. */
   backUpSaves: call({ played: PLAYED_MODS }, list(text)),

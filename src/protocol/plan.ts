@@ -16,6 +16,7 @@ import {
 } from "../formats/wire.js";
 import { CATALOG, SETTING_TYPE } from "./catalog.js";
 import { FACTS } from "./facts.js";
+import { PROCESS_WORK } from "./replay.js";
 import { PLAYED_MODS } from "./saves.js";
 import { LINEUP } from "./session.js";
 
@@ -136,6 +137,8 @@ export const STORED_LAUNCH = struct("StoredLaunch", {
   facts: FACTS,
   /** Where the exe's code must lie. Absent where no mod asked for that. */
   codeAddress: optional(i64),
+  /** Absent where no mod used the game's memory or a DLL. */
+  processWork: optional(PROCESS_WORK),
   launcher: enumeration("LauncherMode", ["never", "onRequest", "always"]),
   opensConsole: flag,
   /** The config's language, if any, and the system's at the time. */

@@ -75,4 +75,14 @@ std::vector<uintptr_t> find_in_code(std::string_view bytes, std::string_view mas
   return {found.begin(), std::next(found.begin(), std::min(found.size(), kMostMatches))};
 }
 
+std::vector<uint32_t> offsets_in_code_now(std::string_view bytes, std::string_view mask, size_t most) {
+  std::vector<uint32_t> found;
+  if (bytes.empty() || bytes.size() != mask.size()) return found;
+  BitPattern(bytes, mask).search(text_section(), [&](size_t offset) {
+    found.push_back(static_cast<uint32_t>(offset));
+    return found.size() < most;
+  });
+  return found;
+}
+
 }  // namespace jackin

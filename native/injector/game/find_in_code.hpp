@@ -18,4 +18,7 @@ inline constexpr size_t kMostMatches = 1000;
 // Where `code[i] & mask[i]` is `bytes[i]` for every i, in rising order.
 std::vector<uintptr_t> find_in_code(std::string_view bytes, std::string_view mask);
 
+// The same in the code as mods have left it, as offsets, and at most `most` of them.
+std::vector<uint32_t> offsets_in_code_now(std::string_view bytes, std::string_view mask, size_t most);
+
 }  // namespace jackin

@@ -18,6 +18,11 @@ using protocol::EnvelopeKind;
 
 constexpr DWORD kDefaultTimeoutMs = 20000;
 
+struct Nesting {
+  int& depth;
+  ~Nesting() { --depth; }
+};
+
 protocol::Hello describe_process() {
   const std::span code = text_section();
   return {.exe = exe_path(),
@@ -115,12 +120,31 @@ void Channel::answer(const Envelope& message) {
 
 std::string Channel::exchange(const char* name, std::string body) {
   const std::lock_guard talking(conversation_);
-  struct Nesting {
-    int& depth;
-    ~Nesting() { --depth; }
-  } const nesting{++depth_};
-
+  const Nesting nesting{++depth_};
   if (!reset_) send({EnvelopeKind::kCall, name, std::move(body)});
+  return *await_result();
+}
+
+void Channel::begin_exchange(const char* name, std::string body, const Envelope& awaited) {
+  conversation_.lock();
+  ++depth_;
+  try {
+    send({EnvelopeKind::kCall, name, std::move(body)});
+    early_result_ = await_result(&awaited);
+  } catch (const std::exception& error) {
+    close(error.what());
+  }
+}
+
+std::string Channel::finish_exchange(const Envelope& reply) {
+  const std::lock_guard talking(conversation_, std::adopt_lock);
+  const Nesting nesting{depth_};
+  if (early_result_) return *std::exchange(early_result_, std::nullopt);
+  if (!reset_) send(reply);
+  return *await_result();
+}
+
+std::optional<std::string> Channel::await_result(const Envelope* awaited) {
   for (;;) {
     // The host stopped a mod in the middle of a call. It skips what it had half read, up to the marker.
     if (reset_ && depth_ > 1) throw Failure("the mod was stopped");
@@ -129,6 +153,7 @@ std::string Channel::exchange(const char* name, std::string body) {
     Envelope message = next_message();
     if (message.kind == EnvelopeKind::kResult) return std::move(message.body);
     if (message.kind == EnvelopeKind::kError) throw Failure(message.body);
+    if (awaited && message.name == awaited->name && message.body == awaited->body) return std::nullopt;
     if (message.kind == EnvelopeKind::kReset)
       reset_ = std::move(message);
     else

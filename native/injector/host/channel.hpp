@@ -32,6 +32,18 @@ class Channel {
   typename Message::Answer call(const Message& message) {
     return protocol::decode<typename Message::Answer>(exchange(Message::kName, protocol::encode(message)));
   }
+  // A call in two halves, for a caller that is already in the middle of what the host will ask for. This half
+  // returns once the host makes the call `awaited`, and leaves that unanswered. Other calls may follow.
+  template <class Message, class Awaited>
+  void begin(const Message& message, const Awaited& awaited) {
+    begin_exchange(Message::kName, protocol::encode(message),
+                   {protocol::EnvelopeKind::kCall, Awaited::kName, protocol::encode(awaited)});
+  }
+  // On the same thread: answers `awaited`, and goes on as `call` does. It throws for either half.
+  template <class Message>
+  typename Message::Answer finish(const protocol::Envelope& reply) {
+    return protocol::decode<typename Message::Answer>(finish_exchange(reply));
+  }
   void close(const std::string& reason);
 
  private:
@@ -41,6 +53,10 @@ class Channel {
   void take_notice(const protocol::Envelope& notice);
   void send(const protocol::Envelope& message);
   std::string exchange(const char* name, std::string body);
+  void begin_exchange(const char* name, std::string body, const protocol::Envelope& awaited);
+  std::string finish_exchange(const protocol::Envelope& reply);
+  // Serves the host until its result comes. Nothing, where it makes the call `awaited` first.
+  std::optional<std::string> await_result(const protocol::Envelope* awaited = nullptr);
   // Throws for a host that is gone or hung.
   protocol::Envelope next_message();
   void answer(const protocol::Envelope& message);
@@ -50,6 +66,8 @@ class Channel {
 
   std::recursive_mutex conversation_;
   int depth_ = 0;
+  // Where the host answered a begun call without making the awaited one.
+  std::optional<std::string> early_result_;
   // Set from the host's "reset" until the nested calls have unwound.
   std::optional<protocol::Envelope> reset_;
 

@@ -5,9 +5,7 @@ namespace jackin {
 
 void HostSession::on(const protocol::OpenDllState& request) {
   states_.try_emplace(request.mod, request.mod, request.chunks,
-                      [this, mod = request.mod](const std::string& packet) {
-                        return channel_->call(protocol::CallMod{.mod = mod, .packet = packet});
-                      });
+                      [this, mod = request.mod](const std::string& packet) { return call_mod(mod, packet); });
 }
 
 std::string HostSession::on(const protocol::CallDll& call) {

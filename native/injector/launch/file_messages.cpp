@@ -19,7 +19,8 @@ bool HostSession::on(const protocol::AreSavesDue& request) { return are_saves_du
 
 bool HostSession::on(const protocol::UseStoredLaunch&) {
   stored_ = load_stored_launch();
-  return stored_ && !(stored_->played && are_saves_due(*stored_->played));
+  // A replay may need a host at any time, and this one would end.
+  return stored_ && !stored_->process_work && !(stored_->played && are_saves_due(*stored_->played));
 }
 
 void HostSession::on(const protocol::Written& file) {

@@ -10,9 +10,13 @@
 
 namespace jackin {
 
-protocol::Launch replay(protocol::StoredLaunch stored) {
+void prepare_for(const protocol::StoredLaunch& stored) {
   choose_language(stored.language_choice);
   if (stored.opens_console) open_console();
+}
+
+protocol::Launch replay(protocol::StoredLaunch stored) {
+  prepare_for(stored);
   log("The mods are applied as they last ran:\n" + stored.log);
   return std::move(stored.launch);
 }
@@ -29,16 +33,26 @@ protocol::Launch HostSession::run_mods(bool launcher_summoned) {
   log("starting the host", tagged("host"));
   start_host();
   begin_progress();
+  return conclude([&] {
+    return channel_->call(protocol::RunMods{
+        .is_launcher_summoned = launcher_summoned, .last_session = last_session(), .done = {}});
+  });
+}
+
+void HostSession::keep_writes() {
+  undoable_ = false;
+  overwritten_ = {};
+}
+
+protocol::Launch HostSession::conclude(const std::function<std::optional<protocol::Launch>()>& ask_host) {
   try {
-    std::optional<protocol::Launch> launch = channel_->call(
-        protocol::RunMods{.is_launcher_summoned = launcher_summoned, .last_session = last_session()});
+    std::optional<protocol::Launch> launch = ask_host();
     progress_.reset();
-    undoable_ = false;
-    overwritten_ = {};
+    keep_writes();
     return launch ? std::move(*launch) : replay(std::move(stored_.value()));
   } catch (const std::exception& error) {
     progress_.reset();
-    channel_->close(error.what());
+    if (channel_) channel_->close(error.what());
     undo();
     throw;
   }

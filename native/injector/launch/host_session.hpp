@@ -4,11 +4,14 @@
 
 #include "injector/host/channel.hpp"
 #include "injector/launch/pending_files.hpp"
+#include "injector/launch/step_replay.hpp"
 #include "injector/lua_dlls/dll_state.hpp"
 #include "injector/ui/progress.hpp"
 
 namespace jackin {
 
+// Sets the language and opens the console, as the host would before any mod runs.
+void prepare_for(const protocol::StoredLaunch& stored);
 // Shows again what the host showed, for a launch that needs none.
 protocol::Launch replay(protocol::StoredLaunch stored);
 
@@ -19,6 +22,9 @@ class HostSession {
   void start_host();
   // Where the host fails, undoes its writes and throws a Failure.
   protocol::Launch run_mods(bool launcher_summoned);
+  // Does a stored launch's work again. Where it cannot, a host goes on from there, and this gives that host's
+  // launch. It fails as `run_mods` does.
+  std::optional<protocol::Launch> replay_work(protocol::ProcessWork work);
 
   bool has_host() const { return channel_ != nullptr; }
   bool showed_launcher() const { return showed_launcher_; }
@@ -35,8 +41,23 @@ class HostSession {
   template <class Message>
   std::string answer(const std::string& body);
   std::string dispatch(const protocol::Envelope& message);
+  protocol::Launch conclude(const std::function<std::optional<protocol::Launch>()>& ask_host);
+  void keep_writes();
   void undo();
   void begin_progress();
+
+  // These are in process_replay.cpp.
+  std::string repeat(protocol::ProcessStep& step, const protocol::ProcessWork& work, Shifts& shifts);
+  std::string repeat_dll_call(protocol::ProcessStep& step);
+  protocol::RunMods request_to_go_on();
+  protocol::Launch hand_over(const std::string& mod, const std::string& reason);
+  std::string call_mod(const std::string& mod, const std::string& packet);
+
+  std::recursive_mutex replaying_;
+  // The steps that were replayed, until a host has been told of them.
+  std::optional<protocol::ReviveMods> owed_;
+  // The step that a DLL is in the middle of.
+  std::optional<protocol::CallDll> in_flight_;
 
   std::shared_ptr<Channel> channel_;
   // Where the launcher was closed with nothing changed.

@@ -129,6 +129,10 @@ protocol::Launch obtain_launch(HostSession& session) {
   watch_session(is_warm);
   if (!is_warm) return session.run_mods(is_summoned);
   if (needs_backup) add_news(back_up_saves(*stored->played));
+  if (stored->process_work) {
+    prepare_for(*stored);
+    if (auto from_host = session.replay_work(std::move(*stored->process_work))) return std::move(*from_host);
+  }
   log(needs_backup ? "No mod has changed." : "Nothing has changed, so no host was started.",
       tagged("planned"));
   return replay(std::move(*stored));

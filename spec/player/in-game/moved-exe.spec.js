@@ -93,8 +93,8 @@ describe("a launch whose exe has moved", () => {
     const patch = 'chaudloader.unsafe.write_process_memory(jackin.scan.find_in_code("41 42"), "x")';
     const game = newGame().mod("patch", patch, { unsafe: true });
     await launch(game, 0);
-    const { ran, log } = await launch(game, SHIFT);
-    expect(ran).to.deep.equal(["patch"]);
+    const { ran, log } = await launch(game.mod("new", ""), SHIFT);
+    expect(ran).to.deep.equal(["new", "patch"]);
     expect(log).to.include((TEXT_ADDRESS + SHIFT + 0x41).toString(16).toUpperCase());
   });
 });

@@ -50,7 +50,12 @@ export class Inputs {
   /** `ownReason` is the same in the words of the task that is being recorded. */
   markVolatile(reason: string, ownReason = reason): void {
     this.volatile ??= reason;
-    this.ownVolatile ??= ownReason;
+    this.markTaskVolatile(ownReason);
+  }
+
+  /** The same of the task that is being recorded, and not of the whole run. */
+  markTaskVolatile(reason: string): void {
+    this.ownVolatile ??= reason;
   }
 
   /** Runs a task, and also tells what it alone found. */

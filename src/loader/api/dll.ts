@@ -13,6 +13,7 @@ import type { InitContext } from "./context.js";
 import { namespace } from "./namespace.js";
 import { resolveFile } from "./stdlib/file-gate.js";
 import { orFailure } from "./stdlib/file-methods.js";
+import { noteUseOfProcess } from "./unsafe.js";
 
 /** Stands in for a userdata that a DLL owns. */
 class Proxy extends Userdata {
@@ -31,7 +32,7 @@ function importsOfUsableDll(file: ModFile, symbol: string): string[] {
 
 /** Checks that the game could load the DLL and records it. Gives its name, its path and what it imports. */
 function check(context: InitContext, file: ModFile, symbol: string): Results {
-  const { mod, game, inputs, transaction, markVolatile } = context;
+  const { mod, game, inputs, transaction } = context;
   if (!mod.manifest.unsafe)
     throw new JackinError(`${file.name} is a DLL, which needs unsafe = true in ${MANIFEST}`);
   const imports = naming(
@@ -39,7 +40,7 @@ function check(context: InitContext, file: ModFile, symbol: string): Results {
     () => importsOfUsableDll(file, symbol),
     "download or build the DLL again",
   );
-  markVolatile("loads a DLL");
+  noteUseOfProcess(context, "loads a DLL");
   const gameFolder = dirname(game.installation.exe);
   transaction.dlls.add(file.name, symbol, (loaded) =>
     importWarnings(file.path, file.name, { inputs, gameFolder, loaded }),
@@ -66,7 +67,7 @@ export const dlls = namespace({
     connect: ({ lua, mod, folder, game, process }) =>
       fn([kept], (handle) => {
         process.dlls!.connect(mod.name, (packet) => lua.call(handle, [packet], stringBytes));
-        folder.exposeOnDisk();
+        folder.exposeToDll();
         return mod.root === join(game.installation.mods, mod.name) ? `mods/${mod.name}` : mod.root;
       }),
   },

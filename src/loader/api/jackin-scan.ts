@@ -6,6 +6,7 @@ import { MANIFEST } from "../mods/manifest.js";
 import { EVERY_PHASE, type InitContext } from "./context.js";
 import { contents } from "./lua-buffer.js";
 import { namespace } from "./namespace.js";
+import { memoryOf } from "./unsafe.js";
 
 const MOST_MATCHES = 1_000_000;
 
@@ -37,14 +38,15 @@ function all(matches: Iterable<number>): number[] {
   return found;
 }
 
-function* matchesInCode(context: InitContext, wanted: MarkedPattern): Generator<number, undefined> {
-  const { mod, process, transaction, markVolatile } = context;
+function matchesInCode(context: InitContext, { pattern, place }: MarkedPattern, most: number): number[] {
+  const { mod, process } = context;
   if (!mod.manifest.unsafe)
     throw new JackinError(`reading the game's code needs unsafe = true in ${MANIFEST}`);
   if (!process.text) throw new JackinError("the game's exe is not a valid Windows program");
-  markVolatile("uses the game's memory");
-  const { address, size: length } = process.text;
-  for (const offset of placesIn(transaction.memory.read(address, length), wanted)) yield address + offset;
+  const start = process.text.address + place;
+  return memoryOf(context)
+    .scan(pattern, most)
+    .map((offset) => start + offset);
 }
 
 export const scan = [
@@ -63,8 +65,9 @@ export const scan = [
     name: "jackin.scan",
     phases: ["init"],
     members: {
-      find_in_code: (context) => fn([pattern], (wanted) => first(matchesInCode(context, wanted))),
-      find_all_in_code: (context) => fn([pattern], (wanted) => all(matchesInCode(context, wanted))),
+      find_in_code: (context) => fn([pattern], (wanted) => first(matchesInCode(context, wanted, 1).values())),
+      find_all_in_code: (context) =>
+        fn([pattern], (wanted) => all(matchesInCode(context, wanted, MOST_MATCHES + 1))),
     },
   }),
 ];

@@ -5,9 +5,15 @@ import type { InitContext } from "./context.js";
 import { contents, LuaBuffer } from "./lua-buffer.js";
 import { namespace } from "./namespace.js";
 
-function memoryOf({ markVolatile, transaction }: InitContext): MemoryJournal {
-  markVolatile("uses the game's memory");
-  return transaction.memory;
+/** Only the injector can replay this, with the whole launch. Wherever a host runs the mods, this one runs. */
+export function noteUseOfProcess({ process, inputs, markVolatile }: InitContext, because: string): void {
+  if (process.recordedMemoryOf) inputs.markTaskVolatile(`it ${because}`);
+  else markVolatile(because);
+}
+
+export function memoryOf(context: InitContext): MemoryJournal {
+  noteUseOfProcess(context, "uses the game's memory");
+  return context.transaction.memory;
 }
 
 /** runtime/dll.lua adds `init_mod_dll`. */

@@ -1,5 +1,5 @@
 // A record holds a result and what it rests on: a CRC-32, then the contents. Losing one costs only time.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { u32s } from "../../base/bytes.js";
 import { crc32 } from "../../base/crc32.js";
@@ -24,6 +24,10 @@ export function writeRecord(cache: string, name: string, bytes: Uint8Array): voi
   noteUse(path, KINDS.runs);
   if (!existsSync(path)) noteGrowth(cache);
   writeAtomically(path, Buffer.concat([u32s([crc32(bytes)]), bytes]), { durable: false });
+}
+
+export function forgetRecord(cache: string, name: string): void {
+  bestEffort(() => rmSync(join(cache, "runs", name), { force: true }));
 }
 
 /** Undefined where it is absent or damaged. */

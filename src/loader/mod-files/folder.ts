@@ -193,6 +193,9 @@ export class ModFolder {
   /** Call before code that opens files by itself is given `root`. */
   exposeOnDisk(): void {}
 
+  /** The same for a DLL, which may open any file without jackin's knowing. */
+  exposeToDll(): void {}
+
   private listing(folder: Location): Listing | undefined {
     if (!this.listings.has(folder.path)) {
       const entries = this.inputs.list(folder.path);

@@ -4,6 +4,7 @@ import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { bestEffort } from "../../base/errors.js";
 import { copyTree, copyWhole } from "../../base/files/copy.js";
+import { filesBelow } from "../../base/files/folders.js";
 import type { Inputs } from "../../base/files/inputs.js";
 import { byteOrder, foldName, realLocation } from "../../base/files/paths.js";
 import { type Location, ModFolder } from "./folder.js";
@@ -83,6 +84,14 @@ export class ZippedModFolder extends ModFolder {
     this.isExposed = true;
     const { saved } = this;
     if (saved) bestEffort(() => copyTree(saved.root, this.root));
+  }
+
+  /** A launch without a host neither unpacks nor copies, so it rests on all that is unpacked. */
+  override exposeToDll(): void {
+    this.exposeOnDisk();
+    if (this.saved)
+      return this.inputs.markVolatile("a DLL must be given the files that its zipped mod has saved");
+    for (const name of filesBelow(this.root)) this.inputs.stat(join(this.root, name));
   }
 
   private locateShipped(path: string): Location {

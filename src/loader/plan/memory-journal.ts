@@ -2,7 +2,8 @@ import { alignUp } from "../../base/bytes.js";
 import { type Diagnostic, noteOf } from "../../base/diagnostic.js";
 import { JackinError } from "../../base/errors.js";
 import { hex } from "../../base/text/phrases.js";
-import type { GameProcess, MemoryRange } from "../../game/process.js";
+import type { Pattern } from "../../formats/pattern.js";
+import { type GameProcess, type MemoryRange, type ModMemory, plainMemoryOf } from "../../game/process.js";
 import { PAGE_SIZE } from "../../game/simulated-process.js";
 import type { Journal, ModScope } from "./journal.js";
 import { coverage, differences, fromPairs, pairs } from "./ranges.js";
@@ -25,13 +26,16 @@ export class MemoryJournal implements Journal {
   private readonly allocated: Allocations = new Map();
   /** Earlier mods' allocations. A free cannot be undone, so it waits for the commit. */
   private readonly toFree = new Set<number>();
+  private readonly memory: ModMemory;
   private hasReadCode = false;
 
   constructor(
     private readonly process: GameProcess,
     private readonly committed: Allocations,
     private readonly scope: ModScope,
-  ) {}
+  ) {
+    this.memory = process.recordedMemoryOf?.(scope.mod) ?? plainMemoryOf(process);
+  }
 
   get isEmpty(): boolean {
     return this.writes.length === 0 && this.allocated.size === 0 && this.toFree.size === 0;
@@ -49,19 +53,25 @@ export class MemoryJournal implements Journal {
     const { text } = this.process;
     if (text) this.hasReadCode ||= overlaps(text, { address, size: length });
     this.scope.budget.reserve(length);
-    return this.process.read(address, length);
+    return this.memory.read(address, length);
+  }
+
+  scan(pattern: Pattern, most: number): number[] {
+    this.hasReadCode = true;
+    this.scope.budget.reserve(this.process.text?.size ?? 0);
+    return this.memory.scan(pattern, most);
   }
 
   write(address: number, bytes: Uint8Array): void {
     if (bytes.length === 0) return;
-    if (this.isOwnAllocation(address)) return this.process.write(address, bytes);
+    if (this.isOwnAllocation(address)) return this.memory.write(address, bytes);
     const before = this.read(address, bytes.length);
     const changed = differences(before, bytes);
     this.scope.budget.charge(bytes.length + WRITE_RECORD_COST * (1 + changed.length / 2));
     // Recorded first, so that a timeout between the two steps still leaves the write undoable.
     this.writes.push({ address, before });
     try {
-      this.process.write(address, bytes);
+      this.memory.write(address, bytes);
     } catch (error) {
       this.writes.pop();
       throw error;
@@ -73,7 +83,7 @@ export class MemoryJournal implements Journal {
     if (code.length === 0) throw new JackinError("cannot allocate an empty Buffer");
     const size = alignUp(code.length, PAGE_SIZE);
     this.scope.budget.charge(size);
-    const address = this.process.allocate(code);
+    const address = this.memory.allocate(code);
     this.allocated.set(address, size);
     return address;
   }
@@ -83,7 +93,7 @@ export class MemoryJournal implements Journal {
     if (size !== undefined) {
       this.allocated.delete(address);
       this.scope.budget.charge(-size);
-      this.process.free(address);
+      this.memory.free(address);
     } else if (this.committed.has(address) && !this.toFree.has(address)) this.toFree.add(address);
     else
       throw new JackinError(`${hex(address)} did not come from alloc_executable_memory, or is already freed`);
@@ -104,13 +114,13 @@ export class MemoryJournal implements Journal {
     for (const [address, size] of this.allocated) this.committed.set(address, size);
     for (const address of this.toFree) {
       this.committed.delete(address);
-      this.process.free(address);
+      this.memory.free(address);
     }
   }
 
   rollBack(): void {
-    for (const { address, before } of this.writes.reverse()) this.process.write(address, before);
-    for (const address of this.allocated.keys()) this.process.free(address);
+    for (const { address, before } of this.writes.reverse()) this.memory.write(address, before);
+    for (const address of this.allocated.keys()) this.memory.free(address);
   }
 
   private isOwnAllocation(address: number): boolean {

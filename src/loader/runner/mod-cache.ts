@@ -15,6 +15,8 @@ export interface ModCacheOptions {
   context: unknown;
   /** A path that is not as the facts say, if there is one. */
   findChange: (facts: Facts) => string | undefined;
+  /** For a run that only repeats an earlier one. */
+  keepsNothing?: boolean;
 }
 
 const CHANGED = {
@@ -163,6 +165,7 @@ export class ModCache {
   ): void {
     const { name } = job.mod;
     const storeArchives = this.archives.note(transaction.recorded);
+    if (this.options.keepsNothing) return;
     const audio = transaction.audio.save();
     const entry: Entry =
       volatile ??

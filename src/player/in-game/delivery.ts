@@ -5,9 +5,10 @@ import { causeOf, isExpected } from "../../base/errors.js";
 import { assemble } from "../../base/files/assemble.js";
 import { fewAtOnce } from "../../base/files/at-once.js";
 import type { Inputs } from "../../base/files/inputs.js";
+import { printable } from "../../base/text/printable.js";
 import { encode } from "../../formats/wire.js";
 import { CacheEntry } from "../../loader/cache/entry.js";
-import { storeForInjector } from "../../loader/cache/records.js";
+import { forgetRecord, storeForInjector } from "../../loader/cache/records.js";
 import { leaveCache } from "../../loader/cache/use.js";
 import type { ServedFile } from "../../loader/plan/served-files.js";
 import { tagged } from "../../protocol/log.js";
@@ -16,6 +17,7 @@ import { PROTOCOL_VERSION } from "../../protocol/version.js";
 import type { Caller } from "./caller.js";
 import type { Channel } from "./channel.js";
 import type { LaunchLog } from "./launch-log.js";
+import type { StoredWork, WorkToStore } from "./replay/stored-work.js";
 
 export interface Delivery {
   channel: Channel;
@@ -26,13 +28,15 @@ export interface Delivery {
   files: readonly ServedFile[];
   /** With no file pending. */
   stored: Omit<StoredLaunch, "exe" | "facts" | "log">;
+  /** Absent where no mod used the game's memory or a DLL. */
+  work?: WorkToStore;
 }
 
 /** Where a file that jackin builds is kept. */
 export const entryFor = (file: ServedFile, cache: string): CacheEntry =>
   new CacheEntry(cache, "files", file.key);
 
-export function deliver({ channel, caller, cache, inputs, log, files, stored }: Delivery): {
+export function deliver({ channel, caller, cache, inputs, log, files, stored, work }: Delivery): {
   answer: Launch;
   finish: () => Promise<void>;
 } {
@@ -41,16 +45,32 @@ export function deliver({ channel, caller, cache, inputs, log, files, stored }: 
   CacheEntry.hold(...built.map(entryOf));
   const unwritten = built.filter((file) => !entryOf(file).isWhole());
 
-  const store = (): void => {
-    for (const file of built) inputs.addOutput(entryOf(file).path);
+  const storeWith = (storedWork?: StoredWork): void =>
     storeForInjector(cache, caller.planName, inputs, () =>
       Buffer.concat([
         u32s([PROTOCOL_VERSION]),
-        encode(STORED_LAUNCH, { ...stored, exe: caller.exe, facts: inputs.facts(), log: log.text }),
+        encode(STORED_LAUNCH, {
+          ...stored,
+          ...storedWork,
+          exe: caller.exe,
+          facts: inputs.facts(),
+          log: log.text,
+        }),
       ]),
     );
+  const store = (): void => {
+    for (const file of built) inputs.addOutput(entryOf(file).path);
+    if (!work || work.atOnce) storeWith(work?.atOnce);
     if (inputs.volatile !== undefined)
       log.add(`The host will run again at the next launch, because ${inputs.volatile}.`);
+  };
+  const storeRehearsed = (): void => {
+    if (!work || inputs.volatile !== undefined) return;
+    const { rehearsed, note } = work.rehearse();
+    if (rehearsed) storeWith(rehearsed);
+    else forgetRecord(cache, caller.planName);
+    channel.send("busy", { milliseconds: 0 });
+    channel.send("log", { line: printable(note) });
   };
   // The record is stored before the last file is announced, so that even a game that ends at once leaves one.
   let remaining = unwritten.length;
@@ -79,6 +99,7 @@ export function deliver({ channel, caller, cache, inputs, log, files, stored }: 
     async finish() {
       const inTurn = fewAtOnce();
       await Promise.all(unwritten.map((file) => inTurn(() => write(file))));
+      storeRehearsed();
       leaveCache(caller.pid);
     },
   };

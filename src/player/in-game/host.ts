@@ -13,6 +13,7 @@ import { launch, usableCache } from "./launch.js";
 import { LaunchLog } from "./launch-log.js";
 import { addFromOverlay, saveFromOverlay } from "./launcher.js";
 import { describeNativeMod } from "./native-mods.js";
+import { revive } from "./replay/revival.js";
 import { backUpSaves } from "./saves.js";
 import { runStage0Commands } from "./stage0.js";
 
@@ -36,6 +37,10 @@ function requests(channel: Channel, caller: Caller, afterwards: (task?: Task) =>
       const { answer, finish } = launch(channel, caller, request);
       afterwards(finish);
       return answer;
+    },
+    reviveMods({ setup, done }) {
+      revive(channel, caller, setup, done);
+      afterwards(() => serveForever(channel));
     },
     runStage0Commands: () => runStage0Commands(channel, caller),
     backUpSaves: ({ played }) => backUpSaves(channel, caller, played),

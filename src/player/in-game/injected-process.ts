@@ -8,6 +8,9 @@ import type { Channel } from "./channel.js";
 
 const DLL_SIDE_CHUNKS = ["bridge/dll-side.lua", "bridge/bridge.lua"];
 
+export const dllSideChunks = (): [name: string, source: Uint8Array][] =>
+  DLL_SIDE_CHUNKS.map((name) => [`=${INTERNAL_CHUNK} ${name}`, luaLibrarySource(name)]);
+
 class InjectedDllLink implements DllLink {
   private readonly answers = new Map<string, (packet: Uint8Array) => Uint8Array>();
 
@@ -26,10 +29,7 @@ class InjectedDllLink implements DllLink {
   }
 
   connect(mod: string, answer: (packet: Uint8Array) => Uint8Array): void {
-    this.channel.send("openDllState", {
-      mod,
-      chunks: DLL_SIDE_CHUNKS.map((name) => [`=${INTERNAL_CHUNK} ${name}`, luaLibrarySource(name)]),
-    });
+    this.channel.send("openDllState", { mod, chunks: dllSideChunks() });
     this.answers.set(mod, answer);
   }
 

@@ -10,6 +10,7 @@ import { printable } from "../../base/text/printable.js";
 import { encode } from "../../formats/wire.js";
 import { Game } from "../../game/game.js";
 import { noteUseOfCompiledCode, saveCompiledCode } from "../../loader/cache/compiled-code.js";
+import { forgetRecord } from "../../loader/cache/records.js";
 import { recallIn } from "../../loader/cache/recall.js";
 import { cacheProblem } from "../../loader/cache/folder.js";
 import { type Config, readConfig } from "../../loader/config/config.js";
@@ -40,6 +41,9 @@ import { LaunchLog } from "./launch-log.js";
 import { type Consultation, consultPlayer } from "./launcher.js";
 import { InjectedProcess } from "./injected-process.js";
 import { carryOverIniFiles, makeFoldersFor, settleModsFolder, withStartOptions } from "./native-mods.js";
+import { Recorder } from "./replay/recorder.js";
+import { throughSteps } from "./replay/steps.js";
+import { workToStore } from "./replay/stored-work.js";
 import { backUpIfDue, playedMods, savesOf } from "./saves.js";
 import { shown } from "./shown-catalog.js";
 
@@ -77,7 +81,7 @@ const launcherMode = ({ launcher, disableAutostart }: Config): StoredLaunch["lau
   !launcher ? "never" : disableAutostart ? "always" : "onRequest";
 
 export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof TO_HOST.runMods>): Outcome {
-  const { isLauncherSummoned: isSummoned, lastSession } = request;
+  const { isLauncherSummoned: isSummoned, lastSession, done } = request;
   const { installation } = caller;
   const log = new LaunchLog(channel);
   const firstConfig = configOrProblem(installation.config);
@@ -87,6 +91,7 @@ export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof 
   if (!isBroken) followChoice(channel, firstConfig.language);
   log.add(`jackin ${packageVersion()} in ${installation.folder}, ${new Date().toISOString()}`);
   const cache = usableCache(caller, log);
+  if (done) forgetRecord(cache, caller.planName);
   const zipCache = (): string => {
     channel.send("busy", { milliseconds: UNZIP_GRACE_MS });
     return cache;
@@ -104,7 +109,7 @@ export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof 
   const crash = readCrash(installation);
   if (crash) tell(inEnglish(() => crashSummary(crash)));
   channel.on(backupRequests(channel, caller));
-  const asksPlayer = isBroken || firstConfig.launcher;
+  const asksPlayer = !done && (isBroken || firstConfig.launcher);
   const {
     wasShown,
     isWithoutMods,
@@ -140,13 +145,15 @@ export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof 
   const newsOfSaves = backUpIfDue(channel, caller, played);
 
   const process = new InjectedProcess(channel, caller);
-  const { report, effects, nativeMods, liveMods, hookingMods, roots } = runMods({
+  const recorder = new Recorder(done);
+  const context = ["in the game", caller.exe];
+  const run = runMods({
     ...sources,
     modSet,
-    process,
+    process: throughSteps(process, recorder),
     modCache: {
       folder: cache,
-      context: ["in the game", caller.exe],
+      context,
       // The injector looks, because under Wine it is ten times as quick as Node.
       findChange: (facts) => channel.send("findChange", { facts }),
     },
@@ -158,6 +165,9 @@ export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof 
     },
     onLog: (mod, line) => log.add(`[${mod}] ${line}`),
   });
+  const { report, effects, nativeMods, liveMods, hookingMods, roots } = run;
+  const { steps } = recorder.close();
+  if (recorder.obstacle !== undefined) inputs.markVolatile(recorder.obstacle);
   tell(tagged("planned", "the mods have run"));
   // What the mods printed is in the log already.
   reportLines({ ...report, mods: report.mods.map((mod) => ({ ...mod, log: [] })) }).forEach(log.add);
@@ -203,7 +213,9 @@ export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof 
   };
   channel.send("busy", { milliseconds: 0 });
   noteUseOfCompiledCode();
-  const delivery = deliver({ channel, caller, cache, inputs, log, files, stored });
+  const recorded = { channel, installation, cache, context, config, run, game, code: caller.code, steps };
+  const work = steps.length > 0 && inputs.volatile === undefined ? workToStore(recorded) : undefined;
+  const delivery = deliver({ channel, caller, cache, inputs, log, files, stored, work });
   return {
     answer: {
       ...delivery.answer,
