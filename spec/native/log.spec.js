@@ -35,6 +35,8 @@ describe("the log and doctor tell a stranger", () => {
       await game.play(["start", ...opens, ...opens]);
       expect(game.log.includes("no host was started")).to.equal(isWarm);
       expect(linesOf(game, "hooked ").map((line) => line.replace(/^hooked | at 0x.*/g, ""))).to.deep.equal([
+        "UnhandledExceptionFilter in kernelbase.dll",
+        "ExitProcess in kernel32.dll",
         "GetProcAddress in kernelbase.dll",
         "GetProcAddress in kernel32.dll",
         "CreateWindowExA in user32.dll",

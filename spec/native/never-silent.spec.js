@@ -125,3 +125,18 @@ describe("a mod that fails once the game runs", () => {
     expect(game.log).to.include(NO_HOST).and.not.include(IS_OPEN);
   });
 });
+
+describe("an update of the game", () => {
+  it("is announced over it with the mod that it stopped", async () => {
+    const game = new WineGame();
+    const { exe_crc32: crc } = (await game.run()).game;
+    await game.mod("exact", "", { manifest: `requires_exe_crc32 = [${crc}]` }).play(["start"]);
+    expect(game.statuses).to.deep.equal({ exact: "ok" });
+    fs.appendFileSync(game.path(game.exeName), "update");
+    const launch = game.remove("jackin.log").start(["frames"]);
+    await until(() => coloursIn({ x: 0, y: 18, width: 400 }).includes("ffd040"), "the notice shows");
+    game.write({ quit: "" });
+    await launch.finished();
+    expect(game.log).to.match(/notice: .*stopped these mods: A mod/);
+  });
+});

@@ -71,6 +71,12 @@ class SystemFont {
     return missing.size() < still_missing.size();
   }
 
+  LOGFONTW description() const {
+    LOGFONTW described{};
+    GetObjectW(font_, sizeof described, &described);
+    return described;
+  }
+
   FontFile file() const {
     for (const DWORD table : {kWholeCollection, DWORD{0}}) {
       const DWORD size = GetFontData(context_, table, 0, nullptr, 0);
@@ -162,6 +168,14 @@ std::vector<FontFile> font_files(std::wstring characters, std::string_view langu
   find_fallbacks(regular, std::move(characters), language,
                  [&](const SystemFont& font) { files.push_back(font.file()); });
   return files;
+}
+
+LOGFONTW one_font_for(std::wstring characters, std::string_view language) {
+  const SystemFont regular(first_installed(kMainFaces), FW_NORMAL, DEFAULT_CHARSET);
+  std::vector<LOGFONTW> found;
+  find_fallbacks(regular, std::move(characters), language,
+                 [&](const SystemFont& font) { found.push_back(font.description()); });
+  return found.empty() ? regular.description() : found.front();
 }
 
 bool has_fonts_for(std::wstring characters, std::string_view language) {

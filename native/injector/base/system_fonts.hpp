@@ -1,6 +1,8 @@
 // The fonts that are installed. GDI finds them by name on Windows and under Proton alike.
 #pragma once
 
+#include <windows.h>
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,5 +25,7 @@ enum FontRole { kRegularFile, kBoldFile, kCodeFile, kFirstFallbackFile };
 // One Han character has other shapes in Japanese and in each Chinese, so `language`'s own fonts go first.
 std::vector<FontFile> font_files(std::wstring characters, std::string_view language);
 bool has_fonts_for(std::wstring characters, std::string_view language);
+// For GDI to draw with: the first of those that supplies anything, or else the regular one.
+LOGFONTW one_font_for(std::wstring characters, std::string_view language);
 
 }  // namespace jackin

@@ -3,7 +3,9 @@
 #include <atomic>
 #include <mutex>
 
+#include "injector/base/language.hpp"
 #include "injector/base/log.hpp"
+#include "injector/base/system_fonts.hpp"
 #include "injector/ui/theme.hpp"
 
 namespace jackin {
@@ -36,12 +38,15 @@ void fill_area(HDC surface, RECT area, ImU32 ink) {
   DeleteObject(brush);
 }
 
+// Windows borrows what one font lacks from others, but Wine does not.
+HFONT font_for(const std::wstring& text, int height) {
+  LOGFONTW wanted = one_font_for(text, language().code);
+  wanted.lfHeight = -height;
+  return CreateFontIndirectW(&wanted);
+}
+
 void write_row(HDC surface, const std::wstring& text, int top, int height, ImU32 ink) {
-  NONCLIENTMETRICSW metrics{};
-  metrics.cbSize = sizeof metrics;
-  SystemParametersInfoW(SPI_GETNONCLIENTMETRICS, sizeof metrics, &metrics, 0);
-  metrics.lfMessageFont.lfHeight = -height;
-  const HGDIOBJ before = SelectObject(surface, CreateFontIndirectW(&metrics.lfMessageFont));
+  const HGDIOBJ before = SelectObject(surface, font_for(text, height));
   SetBkMode(surface, TRANSPARENT);
   SetTextColor(surface, gdi_colour(ink));
   RECT row{kProgressMargin, top, kProgressSize.cx - kProgressMargin, top + 2 * height};
