@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { packageRoot } from "../../../src/base/package.js";
 import { writeFiles } from "../../../src/game/sample/game-files.js";
+import { BUILT_DLLS } from "../../../src/player/install/payload.js";
 import { KOFFI, KOFFI_BINARY } from "../../../src/player/install/pinned-packages.js";
 import { CLI, temporaryFolder, Workspace } from "../../support/workspace.js";
 import { snapshot, unzippedRelease } from "./support.js";
@@ -11,16 +12,10 @@ import { snapshot, unzippedRelease } from "./support.js";
 /** Runs `install` from a copy of the package as npm lays it out, with these files added. */
 function installFromPackage(game, files, env) {
   const root = temporaryFolder();
-  for (const path of [
-    "package.json",
-    "dist/jackin.cjs",
-    "dist/command.cjs",
-    "lua-lib",
-    ...["wasmoon", "markdown-it", "fflate", "7z-wasm", "iconv-lite", "safer-buffer"].map(
-      (name) => `node_modules/${name}`,
-    ),
-  ])
-    cpSync(join(packageRoot, path), join(root, path), { recursive: true });
+  for (const path of ["package.json", "dist/jackin.cjs", "dist/command.cjs"])
+    cpSync(join(packageRoot, path), join(root, path));
+  for (const folder of ["lua-lib", "languages", "node_modules"])
+    symlinkSync(join(packageRoot, folder), join(root, folder));
   writeFiles(root, files);
   return spawnSync(
     process.execPath,
@@ -69,9 +64,7 @@ describe("jackin install", () => {
   it("says so when npm is offline, and changes nothing", () => {
     const game = new Workspace();
     const before = snapshot(game.exe);
-    const dlls = Object.fromEntries(
-      ["dxgi", "lua54", "injector"].map((name) => [`dist/windows/${name}.dll`, name]),
-    );
+    const dlls = Object.fromEntries(BUILT_DLLS.map((name) => [`dist/windows/${name}`, name]));
     const { status, stderr } = installFromPackage(game, dlls, {
       npm_config_offline: "true",
       npm_config_cache: temporaryFolder(),
