@@ -78,28 +78,29 @@ export async function replay() {
   const scanAndWrite = `local at = jackin.scan.find_in_code("B8 64 00 00 00 C3")
     chaudloader.unsafe.write_process_memory(at + 1, string.pack("<I4", 999))`;
   const games = {
-    "a Lua DLL": largeGame([]).mod("m", 'require("patch")', withDll("patch")),
-    "a scan and a write": largeGame([]).mod("m", scanAndWrite, { unsafe: true }),
+    "a Lua DLL": new WineGame().mod("m", 'require("patch")', withDll("patch")),
+    "a scan and a write": new WineGame().mod("m", scanAndWrite, { unsafe: true }),
   };
   const bare = new WineGame().remove("dxgi.dll");
+  const waited = async (game, expected) => {
+    const played = await game.play(["start"]);
+    if (expected && !expected.test(game.log)) throw new Error(game.log);
+    return played.one("window").microseconds / 1000;
+  };
   for (const [what, game] of Object.entries(games)) {
-    const times = await medians(
+    await game.playUntilStored();
+    const { first, again, window } = await medians(
       {
         first() {
           clear(game.cache);
-          return stallOf(game, /running the mod m[^]*1 mod loaded/);
+          return waited(game, /running the mod m[^]*1 mod loaded/);
         },
-        again: () => stallOf(game, /replaying the mod m[^]*no host was started[^]*1 mod loaded/),
-        window: async () => (await bare.play(["start"])).one("window").microseconds / 1000,
+        again: () => waited(game, /replaying the mod m[^]*no host was started[^]*1 mod loaded/),
+        window: () => waited(bare),
       },
       3,
     );
-    showRatio(
-      `Stall with ${what}, at a relaunch against the first`,
-      times.again - times.window,
-      times.first - times.window,
-      "≤ 0.1×",
-    );
+    showRatio(`Stall with ${what}, at a relaunch against the first`, again - window, first - window, "≤ 0.1×");
   }
 }
 
