@@ -100,7 +100,12 @@ export async function replay() {
       },
       3,
     );
-    showRatio(`Stall with ${what}, at a relaunch against the first`, again - window, first - window, "≤ 0.1×");
+    showRatio(
+      `Stall with ${what}, at a relaunch against the first`,
+      again - window,
+      first - window,
+      "≤ 0.1×",
+    );
   }
 }
 

@@ -1,6 +1,7 @@
 // The injector's end of the protocol, in this process, so that the real host can be launched without Wine.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { JackinError } from "../../src/base/errors.js";
 import { findChange } from "../../src/base/files/facts.js";
 import { fileSource } from "../../src/base/files/source.js";
 import { decode } from "../../src/formats/wire.js";
@@ -51,7 +52,7 @@ export function choicesIn({ mods }, changes = {}) {
  * - `player(catalog, ask)` is called where the launcher opens, and returns the choices, or undefined to play without
  *   mods. `ask("refresh", { choices })` and the like press the launcher's buttons. By default, it presses Play.
  * - `shift` is how far from its preferred address the exe is loaded.
- * - `dll(injector, packet)` answers for every mod's DLLs, as `fakeDll` does.
+ * - `dll(injector, packet)` answers for every mod's DLLs, as `fakeDll` does. Without it, none can be loaded.
  */
 export class FakeInjector {
   log = [];
@@ -186,7 +187,9 @@ export class FakeInjector {
       writeMemory: noted(({ address, bytes }) => memory.write(address - shift, bytes)),
       allocateCode: noted(({ code }) => memory.allocate(code) + shift),
       freeCode: noted(({ address }) => memory.free(address - shift)),
-      openDllState() {},
+      openDllState: () => {
+        if (!this.dll) throw new JackinError("lua54.dll cannot be loaded");
+      },
       callDll: noted(({ packet }) => this.dll(this, Buffer.from(packet))),
       listStamps: () => [],
       findChange: ({ facts }) => findChange(facts),

@@ -134,6 +134,14 @@ describe("replaying what mods did to the game", () => {
     expect((await checked(game, { at: 0x41 })).hostsStarted).to.equal(0);
   });
 
+  it("stores no launch in which the DLLs' Lua state could not be made", async () => {
+    const game = addMod(newGame(), "m", MOVABLE["loads a DLL"]);
+    const blocked = new FakeInjector(game);
+    await blocked.launch();
+    expect(blocked.log.join()).to.include("lua54.dll cannot be loaded");
+    expect((await checked(game)).outcome.said).to.include("[m] 7");
+  });
+
   it("rests on every unpacked file of a zipped mod, since its DLL may open any", async () => {
     const files = {
       "info.toml": `${MANIFEST}unsafe = true`,

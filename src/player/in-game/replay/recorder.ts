@@ -33,9 +33,13 @@ export class Recorder implements StepTaker {
       this.note(request, answer);
       return answer;
     } catch (error) {
-      this.giveUp(`${request.mod} asked the game for something that failed`);
+      this.noteFailure(request.mod);
       throw error;
     }
+  }
+
+  noteFailure(mod: string): void {
+    this.giveUp(`${mod} asked the game for something that failed`);
   }
 
   noteCallback(mod: string): void {

@@ -12,6 +12,8 @@ export interface StepTaker {
   /** `perform` takes the step in the real process. */
   take(request: Request, perform: () => Uint8Array): Uint8Array;
   noteCallback?(mod: string): void;
+  /** Of something that is no step, such as making the DLLs' Lua state. */
+  noteFailure?(mod: string): void;
 }
 
 export const NOTHING: Uint8Array = new Uint8Array();
@@ -57,11 +59,17 @@ function memoryThrough(taker: StepTaker, mod: string, real: ModMemory): ModMemor
 
 function linkThrough(taker: StepTaker, real: DllLink): DllLink {
   return {
-    connect: (mod, answer) =>
-      real.connect(mod, (packet) => {
-        taker.noteCallback?.(mod);
-        return answer(packet);
-      }),
+    connect(mod, answer) {
+      try {
+        real.connect(mod, (packet) => {
+          taker.noteCallback?.(mod);
+          return answer(packet);
+        });
+      } catch (error) {
+        taker.noteFailure?.(mod);
+        throw error;
+      }
+    },
     send: (mod, bytes) => taker.take(requestOf(mod, "callDll", { bytes }), () => real.send(mod, bytes)),
     isConnected: (mod) => real.isConnected(mod),
     disconnect: (mod) => real.disconnect(mod),
