@@ -86,7 +86,7 @@ function documented() {
   const manual = readFileSync(join(packageRoot, "docs/lua-api.md"), "utf8").replace(/^```[^]*?^```/gm, "");
   const numberTypes = [.../^`TYPE` is ([^.]+)/m.exec(manual)[1].matchAll(/`(\w+)`/g)].map(([, type]) => type);
   const names = new Map();
-  for (const [, name, parameters] of manual.matchAll(/`([\w.:]+)(?:\(([\w, ]*)\))?`/g)) {
+  for (const [, name, parameters] of manual.matchAll(/`([\w.:]+)(?:\(([\w, .]*)\))?`/g)) {
     // A namespace, such as chaudloader.unsafe, is no entry of its own.
     if (!API_NAME.test(name) || name === "chaudloader.toml" || isNamespace(name)) continue;
     for (const type of name.includes("TYPE") ? numberTypes : [""]) {
@@ -114,7 +114,7 @@ describe("the LuaLS definitions", () => {
   it("describe every function and give every parameter a type", () => {
     for (const { name, comment, parameters } of functions) {
       expect(comment, name).to.match(/^---[^@]/);
-      const typed = [...comment.matchAll(/@param (\w+)\?? \S/g)].map(([, parameter]) => parameter);
+      const typed = [...comment.matchAll(/@param (\w+|\.\.\.)\?? \S/g)].map(([, parameter]) => parameter);
       expect(typed, name).to.deep.equal(parameters);
     }
   });
