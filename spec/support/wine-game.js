@@ -5,15 +5,11 @@ import { expect } from "chai";
 import { unzipSync } from "fflate";
 import { EXE_NAMES } from "../../src/game/installation.js";
 import { unpackRelease } from "./release.js";
-import { startDisplay } from "./screen.js";
 import { NATIVE_BIN, toWindowsPath, wine } from "./wine.js";
 import { temporaryFolder, Workspace } from "./workspace.js";
 
 export const ARCHIVE = "..\\exe\\data\\exe6.dat";
 export const OPEN_ARCHIVE = ["open", "kernelbase-w", ARCHIVE];
-
-// Direct3D needs a display, and Wine settles on one with its first program, so this runs on import.
-process.env.DISPLAY = await startDisplay();
 
 export const filesUnder = (folder) =>
   fs

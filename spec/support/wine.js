@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { packageRoot } from "../../src/base/package.js";
 import { ensureWinePackages } from "../../src/tooling/native-packages.js";
+import { startDisplay } from "./screen.js";
 
 export { NATIVE_BIN } from "../../src/tooling/native-sources.js";
 
@@ -13,6 +14,9 @@ const WORKER = Number(process.env.MOCHA_WORKER_ID ?? 0);
 const PREFIX =
   resolve(packageRoot, process.env.JACKIN_WINE_PREFIX ?? "build/wine-prefix") + (WORKER ? `-${WORKER}` : "");
 const READY_MARK = join(PREFIX, ".ready");
+
+// Wine settles on a display with its first program, whichever test starts that, and Direct3D needs one.
+process.env.DISPLAY = await startDisplay();
 
 export function toWindowsPath(path) {
   return `Z:${resolve(path).replaceAll("/", "\\")}`;
