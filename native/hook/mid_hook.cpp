@@ -1,5 +1,6 @@
 #include "hook/mid_hook.hpp"
 
+#include <memory>
 #include <mutex>
 
 #include "hook/mid/functions.hpp"
@@ -23,9 +24,9 @@ struct Route {
 /// Never freed, since a thread may be walking its point's list.
 struct Link {
   MidHook::Options options;
-  /// The point lies elsewhere if another library has moved the instruction.
+  /// The point lies elsewhere if another library has moved the instruction, and is null while the hook is lifted.
   const std::uint8_t* place;
-  Point* point;
+  Point* point = nullptr;
   std::atomic<Link*> next{};
   std::atomic<bool> is_enabled = true;
   mutable std::atomic<Route*> routes{};
@@ -38,7 +39,7 @@ const void* arrive(Registers& registers, void* pushed);
 struct Engine {
   std::recursive_mutex mutex;
   Patcher patcher{arrive};
-  std::multimap<const std::uint8_t*, const Link*> by_place;
+  std::multimap<const std::uint8_t*, Link*> by_place;
 };
 
 Engine& engine() {
@@ -100,6 +101,26 @@ const void* arrive(Registers& registers, void* pushed) {
   return Hit::run(point.hooks, registers, point.moved);
 }
 
+Result<void> attach(Link& link) {
+  const auto point = engine().patcher.open(link.place);
+  if (!point) return point.error();
+  link.point = *point;
+  std::atomic<Link*>* before = &link.point->hooks;
+  while (before->load() && before->load()->options.order <= link.options.order) before = &before->load()->next;
+  link.next = before->load();
+  *before = &link;
+  engine().patcher.wire_around(link.point->address);
+  ++current_edition;
+  return {};
+}
+
+void detach(Link& link) {
+  if (!link.point) return;
+  std::atomic<Link*>* before = &std::exchange(link.point, nullptr)->hooks;
+  while (*before != &link) before = &before->load()->next;
+  *before = link.next.load();
+}
+
 }  // namespace
 }  // namespace mid
 
@@ -141,20 +162,11 @@ Result<MidHook> MidHook::create(const void* address, Options options) {
   const auto* const place = static_cast<const std::uint8_t*>(address);
   const std::lock_guard lock(engine().mutex);
   if (auto checked = check_place(place, options.needs_entry); !checked) return checked.error();
-  const auto point = engine().patcher.open(place);
-  if (!point) return point.error();
-
-  auto* const link = new Link{std::move(options), place, *point};
-  std::atomic<Link*>* before = &link->point->hooks;
-  while (before->load() && before->load()->options.order <= link->options.order)
-    before = &before->load()->next;
-  link->next = before->load();
-  *before = link;
-  engine().patcher.wire_around(link->point->address);
-  engine().by_place.emplace(place, link);
-  ++current_edition;
+  std::unique_ptr<Link> link(new Link{std::move(options), place});
+  if (auto attached = attach(*link); !attached) return attached.error();
+  engine().by_place.emplace(place, link.get());
   MidHook hook;
-  hook.link_ = link;
+  hook.link_ = link.release();
   return hook;
 }
 
@@ -163,11 +175,25 @@ MidHook::~MidHook() {
   if (!link_) return;
   const std::lock_guard lock(engine().mutex);
   link_->is_enabled = false;
-  std::atomic<Link*>* before = &link_->point->hooks;
-  while (*before != link_) before = &before->load()->next;
-  *before = link_->next.load();
+  detach(*link_);
   std::erase_if(engine().by_place, [&](const auto& entry) { return entry.second == link_; });
   engine().patcher.close_unused();
+}
+
+void MidHook::lift_all() {
+  using namespace mid;
+  const std::lock_guard lock(engine().mutex);
+  for (const auto& [place, link] : engine().by_place) detach(*link);
+  engine().patcher.close_unused();
+}
+
+void MidHook::put_all_back() {
+  using namespace mid;
+  const std::lock_guard lock(engine().mutex);
+  for (const auto& [place, link] : engine().by_place) {
+    const Options& options = link->options;
+    if (!link->point && !attach(*link) && options.on_conflict) options.on_conflict("", options.owner, place);
+  }
 }
 
 }  // namespace jackin

@@ -50,7 +50,8 @@ class MidHook {
     void* user = nullptr;
     /// Hooks at one place run in rising order, and equal ones as they were created.
     std::array<std::int64_t, 3> order{};
-    /// Told when this hook resumes past a hook of another owner. `skipped` is empty for another library's.
+    /// Told when this hook resumes past a hook of another owner, or cannot be put back. An empty name stands
+    /// for another library.
     void (*on_conflict)(const std::string& owner, const std::string& skipped, const void* place) = nullptr;
     std::string owner{};
     /// For a handler that uses `leave` or `call_rest`.
@@ -59,6 +60,11 @@ class MidHook {
 
   /// It is in force at once.
   static Result<MidHook> create(const void* place, Options options);
+
+  /// Between these two no hook runs, and the code is as it was without them. So another library finds its
+  /// place, and cannot write into the middle of a jump.
+  static void lift_all();
+  static void put_all_back();
 
   MidHook() = default;
   MidHook(MidHook&& other) noexcept : link_(std::exchange(other.link_, nullptr)) {}

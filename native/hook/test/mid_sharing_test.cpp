@@ -104,6 +104,33 @@ const Suite suite{
          check_equal(code(0), 1127);
        });
      }},
+    {"makes way for a library that hooks within its jump, or anywhere near",
+     [] {
+       for (const int own : {0, 2, 5, 8, 11, 14, 17, 20}) {
+         for (const bool is_near : {false, true}) {
+           const Code code(sums);
+           const Watch watch(code.start + own);
+           Watch ended(code.start + own);
+           MidHook::lift_all();
+           check(std::memcmp(code.start, code.written.data(), code.written.size()) == 0);
+           ended.hook = {};
+           hook_as_a_stranger(code, 5, is_near);
+           MidHook::put_all_back();
+           check_equal(code(0), 1127);
+           check_equal(watch.hits, 1);
+           check_equal(ended.hits, 0);
+         }
+       }
+     }},
+    {"tells of a hook that cannot be put back",
+     [] {
+       const Code code(sums);
+       const Watch watch(code.start + 5, {}, owned_by("a"));
+       MidHook::lift_all();
+       code.write(from_hex("e9 00010000"), 2);
+       MidHook::put_all_back();
+       check(conflicts == ">a ");
+     }},
     {"finds the instructions that another library has moved, up to a branch that it has rewritten",
      [] {
        // mov eax, ecx; add eax, 1; test ecx, ecx; jz end; add eax, 2; add eax, 4; end: ret

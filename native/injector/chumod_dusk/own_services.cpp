@@ -9,6 +9,7 @@
 #include "injector/services/exchange.hpp"
 #include "injector/services/mid_hooks.hpp"
 #include "injector/ui/game_input.hpp"
+#include "injector/ui/hook_conflicts.hpp"
 #include "injector/ui/hud.hpp"
 #include "injector/ui/hud_view.hpp"
 #include "injector/ui/panels.hpp"
@@ -95,7 +96,7 @@ void NativeMod::offer_own_services() {
     OFFER(
         hooks_, add,
         [](NativeMod& mod, uintptr_t place, JackinHookHandler handler, void* user) {
-          add_mid_hook(mod, place, handler, user);
+          add_mid_hook(mod, place, handler, user, report_hook_conflict);
           return 0;
         },
         kRefused);

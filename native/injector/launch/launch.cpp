@@ -19,6 +19,7 @@
 #include "injector/launch/saves_watch.hpp"
 #include "injector/launch/session.hpp"
 #include "injector/lua_hooks/lua_hooks.hpp"
+#include "injector/services/mid_hooks.hpp"
 #include "injector/ui/overlay.hpp"
 #include "injector/ui/summons.hpp"
 
@@ -58,7 +59,9 @@ void apply(protocol::Launch launch, HostSession& session) {
   }
   if (!load_packs_with_game(std::move(plan.packs))) fail_sound_mods(launch.pack_mods);
   if (!load_banks_with_game(std::move(plan.banks))) fail_sound_mods(launch.bank_mods);
-  call_on_game_load(session.on_game_load(plan.dlls));
+  std::vector<OnGameLoad> callbacks = session.on_game_load(plan.dlls);
+  if constexpr (kIsX64) callbacks = with_mid_hooks_lifted(std::move(callbacks));
+  call_on_game_load(std::move(callbacks));
   if (launch.hooks && !plan.native.empty()) keep_original_code();
   start_native_mods(plan.native);
   shrink_original_code();

@@ -4,6 +4,7 @@
 #include "injector/lua_hooks/guarded_call.hpp"
 #include "injector/lua_hooks/layer.hpp"
 #include "injector/services/mid_hooks.hpp"
+#include "injector/ui/hook_conflicts.hpp"
 
 namespace jackin {
 
@@ -133,7 +134,7 @@ int add_hook(lua_State* L) {
                                                .user = hook,
                                                .order = {kind->stage, kind->direction * script.mod.rank,
                                                          kind->direction * std::ssize(script.hooks)},
-                                               .on_conflict = log_conflict,
+                                               .on_conflict = report_hook_conflict,
                                                .owner = script.mod.name,
                                                .needs_entry = kind->name != "at"});
   if (!created) {

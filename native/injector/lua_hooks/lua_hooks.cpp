@@ -7,6 +7,7 @@
 #include "injector/game/functions.hpp"
 #include "injector/game/gba.hpp"
 #include "injector/lua_hooks/layer.hpp"
+#include "injector/ui/hook_conflicts.hpp"
 
 namespace jackin {
 
@@ -78,6 +79,7 @@ void start_lua_hooks(protocol::LuaHooks hooks) {
   mods.library = std::move(hooks.library);
   for (protocol::HooksMod& mod : hooks.mods)
     mods.all.emplace_back(std::move(mod), mods.library, std::ssize(mods.all));
+  for (const RunningMod& mod : mods.all) note_title(mod.name, mod.title);
   follow_game_loads();
   for (RunningMod& mod : mods.all) mod.load();
   call_on_game_load({tell_of_game_load});

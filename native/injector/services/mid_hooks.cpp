@@ -1,7 +1,6 @@
 #include "injector/services/mid_hooks.hpp"
 
 #include <map>
-#include <set>
 
 #include "hook/mid_hook.hpp"
 #include "injector/base/log.hpp"
@@ -52,14 +51,9 @@ struct MidHooks {
   std::map<std::pair<const Owner*, uintptr_t>, OwnedMidHook*> hooks;
 };
 
-struct LoggedConflicts {
-  std::mutex mutex;
-  std::set<std::string> lines;
-};
-
 }  // namespace
 
-void add_mid_hook(const Owner& owner, uintptr_t place, JackinHookHandler handler, void* user) {
+void add_mid_hook(const Owner& owner, uintptr_t place, JackinHookHandler handler, void* user, OnConflict on_conflict) {
   check_code(reinterpret_cast<void*>(handler), "the handler");
   MidHooks& all = immortal<MidHooks>();
   const std::lock_guard lock(all.mutex);
@@ -70,7 +64,7 @@ void add_mid_hook(const Owner& owner, uintptr_t place, JackinHookHandler handler
   auto created = MidHook::create(reinterpret_cast<void*>(place), {.handler = OwnedMidHook::run,
                                                                   .user = owned.get(),
                                                                   .order = {0, INT64_MAX},
-                                                                  .on_conflict = log_conflict,
+                                                                  .on_conflict = on_conflict,
                                                                   .owner = owner.name()});
   if (!created) throw Failure(created.error().message());
   owned->hook = std::move(*created);
@@ -99,15 +93,11 @@ void log_hook(const std::string& mod, const void* place) {
   log(mod + " has a hook at " + hex(reinterpret_cast<uintptr_t>(place)));
 }
 
-void log_conflict(const std::string& mod, const std::string& skipped, const void* place) {
-  std::string line = "conflict: ";
-  line.append(mod).append(" skips past the hook that ").append(skipped.empty() ? "a DLL" : skipped);
-  line.append(" has at ")
-      .append(hex(reinterpret_cast<uintptr_t>(place)))
-      .append("; use only one of the two mods");
-  LoggedConflicts& logged = immortal<LoggedConflicts>();
-  const std::lock_guard lock(logged.mutex);
-  if (logged.lines.insert(line).second) log(line, tagged("trouble"));
+std::vector<OnGameLoad> with_mid_hooks_lifted(std::vector<OnGameLoad> callbacks) {
+  if (callbacks.empty()) return callbacks;
+  callbacks.insert(callbacks.begin(), [](uint32_t, void*) { MidHook::lift_all(); });
+  callbacks.push_back([](uint32_t, void*) { MidHook::put_all_back(); });
+  return callbacks;
 }
 
 }  // namespace jackin
