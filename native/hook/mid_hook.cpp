@@ -24,7 +24,8 @@ struct Route {
 /// Never freed, since a thread may be walking its point's list.
 struct Link {
   MidHook::Options options;
-  /// The point lies elsewhere if another library has moved the instruction, and is null while the hook is lifted.
+  /// The point lies elsewhere if another library has moved the instruction, and is null while the hook is
+  /// lifted.
   const std::uint8_t* place;
   Point* point = nullptr;
   std::atomic<Link*> next{};
@@ -106,7 +107,8 @@ Result<void> attach(Link& link) {
   if (!point) return point.error();
   link.point = *point;
   std::atomic<Link*>* before = &link.point->hooks;
-  while (before->load() && before->load()->options.order <= link.options.order) before = &before->load()->next;
+  while (before->load() && before->load()->options.order <= link.options.order)
+    before = &before->load()->next;
   link.next = before->load();
   *before = &link;
   engine().patcher.wire_around(link.point->address);

@@ -61,7 +61,9 @@ function liveNames() {
 
 function hooksNames() {
   const files = { "hooks.lua": `${LISTER} list("jackin.", jackin)` };
-  const game = newGame(modWith(undefined, { manifest: 'hooks = "hooks.lua"', files }), { sample: false });
+  const game = newGame(modWith(undefined, { manifest: 'unsafe = true\nhooks = "hooks.lua"', files }), {
+    sample: false,
+  });
   game.run();
   return game.log();
 }

@@ -51,6 +51,7 @@ describe("hooks.lua in the game", () => {
       recursion: ["add(gba)", "hooks.lua:5: stack overflow"],
       memory: ['local all = "x" while true do all = all .. all end', "ran out of memory"],
       pcall: ["local function spin() while true do end end while true do xpcall(spin, spin) end", LOOP],
+      finalizer: ["setmetatable({}, { __gc = function() while true do end end }) collectgarbage()", LOOP],
       coroutine: ["while true do pcall(coroutine.wrap(function() while true do end end)) end", LOOP],
     };
     const names = Object.keys(FAULTS);
@@ -190,6 +191,48 @@ describe("hooks.lua in the game", () => {
       expect(game.printed("native.dusk").filter((line) => line === "found 2")).to.have.length(2);
       expect(results(launch)[12], game.log).to.equal(1170);
     });
+  });
+
+  it("hooks beside a DLL that looks for its place only when a game loads", async () => {
+    const game = new WineGame().mod("0-dll", 'require("latecomer")', withDll("latecomer"));
+    // The DLL's jump is to start within the first hook's, at the second and before the third.
+    addHooks(game, "a", onAddition("gba.r0 = gba.r0 * 10"));
+    addHooks(game, "b", onAddition("gba.r0 = gba.r0 + 1", "8B4304|0103"));
+    addHooks(game, "c", onAddition("gba.r0 = gba.r0 * 2", "8B4304 0103|8B4338"));
+    const launch = await game.play([...LOADED, call(ADD, 1, 2), ["load-game", 10], call(ADD, 1, 2)]);
+    const expected = (1 * 10 + 1 + 100 + 2) * 2;
+    expect(results(launch), game.log).to.deep.equal([expected, expected]);
+    expect(game.log).not.to.include("<trouble>");
+  });
+
+  it("tells the player that one mod skips past another's hook", async () => {
+    const game = addHooks(addHooks(new WineGame(), "a", onAddition("return 5")), "b", onAddition(""));
+    const launch = game.start([...LOADED, call(ADD, 1, 2), "frames"]);
+    try {
+      await game.logs("conflict: a skips past");
+      await until(
+        () => showsNotice() && coloursIn({ x: 0, y: 18, width: 400 }).includes("00ff00"),
+        "it shows",
+      );
+      screenshot("hooks-conflict");
+    } finally {
+      game.write({ quit: "" });
+      await launch.finished();
+    }
+  });
+
+  it("takes up a mod that did not fit at the launch, once a save mends it", async () => {
+    const game = new WineGame().configure("developer_mode = true");
+    addHooks(game, "a", onAddition("", "0F0B0F0B 01AD"));
+    const launch = game.start([...LOADED, ["gba-threads", ADD, 1, 2, "enough"], "frames"]);
+    try {
+      await game.logs("the hooks of a are turned off");
+      addHooks(game, "a", onAddition("gba.r1 = 40"));
+      await until(() => launch.all("gba-threads").some(({ r0 }) => r0 === 41), "the hook runs");
+    } finally {
+      game.write({ enough: "", quit: "" });
+      await launch.finished();
+    }
   });
 
   describe("in developer mode", () => {

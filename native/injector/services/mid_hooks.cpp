@@ -53,7 +53,8 @@ struct MidHooks {
 
 }  // namespace
 
-void add_mid_hook(const Owner& owner, uintptr_t place, JackinHookHandler handler, void* user, OnConflict on_conflict) {
+void add_mid_hook(const Owner& owner, uintptr_t place, JackinHookHandler handler, void* user,
+                  OnConflict on_conflict) {
   check_code(reinterpret_cast<void*>(handler), "the handler");
   MidHooks& all = immortal<MidHooks>();
   const std::lock_guard lock(all.mutex);

@@ -10,7 +10,8 @@ namespace jackin {
 using OnConflict = void (*)(const std::string& mod, const std::string& skipped, const void* place);
 
 // These two throw a Failure.
-void add_mid_hook(const Owner& owner, uintptr_t place, JackinHookHandler handler, void* user, OnConflict on_conflict);
+void add_mid_hook(const Owner& owner, uintptr_t place, JackinHookHandler handler, void* user,
+                  OnConflict on_conflict);
 void remove_mid_hook(const Owner& owner, uintptr_t place);
 void remove_mid_hooks(const Owner& owner);
 

@@ -2,12 +2,16 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { zipSync } from "fflate";
+import { checkMod } from "../../../src/index.js";
 import { FakeInjector } from "../../support/fake-injector.js";
-import { HOOKS_KEY } from "../../support/hooks.js";
+import { HOOKS_KEYS } from "../../support/hooks.js";
 import { MANIFEST, patchRom, statuses, Workspace } from "../../support/workspace.js";
 
 const HOOK = 'jackin.hook("10 11|1x", { name = "mine" }, print)';
-const hooking = (hooks, manifest = "") => ({ manifest: HOOKS_KEY + manifest, files: { "hooks.lua": hooks } });
+const hooking = (hooks, manifest = "") => ({
+  manifest: HOOKS_KEYS + manifest,
+  files: { "hooks.lua": hooks },
+});
 const withoutLauncher = () => new Workspace().write({ "chaudloader.toml": "[jackin]\nlauncher = false\n" });
 
 describe("a mod with hooks", () => {
@@ -21,6 +25,37 @@ describe("a mod with hooks", () => {
     ]);
     expect(game.jackin("run").stdout).to.include("hooks  mine\n");
     expect(game.jackin("list").stdout).to.include("hooks, unsafe");
+  });
+
+  it("fails, and runs nothing, unless it says that it is unsafe", async () => {
+    const game = withoutLauncher();
+    for (const [name, line] of Object.entries({ a: "", b: "unsafe = false\n" }))
+      game.mod(name, 'print("ran")', { ...hooking(HOOK), manifest: `${line}hooks = "hooks.lua"` });
+    const error = "info.toml: only an unsafe mod may have hooks; add unsafe = true";
+    const { mods } = await game.run();
+    expect(mods).to.have.length(2);
+    for (const mod of mods) expect(mod).to.deep.include({ status: "failed", error, log: [] });
+    expect(checkMod(game.path("mods/a")).problems).to.deep.equal([error]);
+    expect((await new FakeInjector(game).launch()).hooks).to.equal(undefined);
+  });
+
+  it("keeps what its file printed before an error, since the game will not run that again", async () => {
+    const game = new Workspace().mod("m", 'print("init")', hooking('print("so far") error("no")'));
+    expect((await game.run()).mods[0]).to.deep.include({ error: "hooks.lua:1: no", log: ["init", "so far"] });
+  });
+
+  it("goes to the game in developer mode although it has failed, if hooks are all that it has", async () => {
+    const game = new Workspace()
+      .mod("alone", "", hooking('jackin.func("11 10")'))
+      .mod("with-init", "", hooking('jackin.func("11 10")'))
+      .mod("skipped", "", hooking(HOOK, 'depends = ["absent"]'));
+    for (const name of ["alone", "skipped"]) rmSync(game.path("mods", name, "init.lua"));
+    const inGame = async (isDeveloperMode) => {
+      game.write({ "chaudloader.toml": `developer_mode = ${isDeveloperMode}\n[jackin]\nlauncher = false\n` });
+      return (await new FakeInjector(game).launch()).hooks?.mods.map(({ name }) => name);
+    };
+    expect(await inGame(false)).to.equal(undefined);
+    expect(await inGame(true)).to.deep.equal(["alone"]);
   });
 
   it("is not one that only has such a module, or a key of that name for something else", async () => {
@@ -44,7 +79,7 @@ describe("a mod with hooks", () => {
   it("fails where its file is missing, outside it or another part", async () => {
     const game = new Workspace();
     for (const [name, file] of Object.entries({ a: "hook.lua", b: "../a/init.lua", c: "INIT.lua" }))
-      game.mod(name, "", { manifest: `hooks = "${file}"` });
+      game.mod(name, "", { unsafe: true, manifest: `hooks = "${file}"` });
     const [missing, outside, taken] = (await game.run()).mods.map(({ error }) => error);
     expect(missing).to.include("info.toml: hooks names hook.lua, which is missing");
     expect(outside).to.include("outside the mod's folder");
@@ -65,7 +100,7 @@ describe("a mod with hooks", () => {
   });
 
   it("is in the stored launch, zipped or not, so that a relaunch starts no host", async () => {
-    const files = { "info.toml": MANIFEST + HOOKS_KEY, "hooks.lua": HOOK };
+    const files = { "info.toml": MANIFEST + HOOKS_KEYS, "hooks.lua": HOOK };
     const zip = zipSync(
       Object.fromEntries(Object.entries(files).map(([name, text]) => [name, Buffer.from(text)])),
     );

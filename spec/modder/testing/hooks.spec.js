@@ -97,11 +97,24 @@ describe("game:hit and game:stub", () => {
     expect(game.hit("h2", { r1: 2 }).conflicts[1]).to.equal('"h2" of m skips past "further" of z');
   });
 
+  it("name a replacement that an earlier mod's keeps from running", () => {
+    const replace = (name, body) => `local f = jackin.func("90")
+      jackin.replace(f, { name = "${name}" }, function(gba) ${body} end)`;
+    const mods = { z: otherHooks(replace("late", "return 2")) };
+    const game = startedWith(replace("early", "return gba.r0 == 0 and 1 or f(gba)"), { setup: { mods } });
+    expect(game.hit("early").conflicts).to.deep.equal(['"early" of m skips past "late" of z']);
+    expect(game.hit("early", { r0: 1 })).to.deep.nested.include({ conflicts: [], "cpu.rax": 2 });
+  });
+
   for (const [body, words] of [
     ["gba.r0 = 1 error('no')", "hooks.lua:1: no"],
     ["gba:get_u8(0x4000000)", "hooks.lua:1: get_u8: 1 byte at 0x04000000 would lie outside"],
     ["return true", 'hooks.lua: the hook "90" returned a boolean'],
     ["while true do pcall(function() while true do end end) end", "hooks.lua:1: it ran on and on"],
+    [
+      "setmetatable({}, { __gc = function() while true do end end }) collectgarbage()",
+      "hooks.lua:1: it ran on and on",
+    ],
     ["jackin.func('91')", "hooks.lua:1: jackin.func works only while hooks.lua starts"],
     ["f()", "call each other without end"],
   ])
@@ -150,7 +163,7 @@ describe("game:hit and game:stub", () => {
   });
 
   it("give a safe mod's test no hooks to run", async () => {
-    const info = `'title = "o"\\nversion = "1.0.0"\\nhooks = "hooks.lua"'`;
+    const info = `'title = "o"\\nversion = "1.0.0"\\nunsafe = true\\nhooks = "hooks.lua"'`;
     const spec = luaTest(`new_game({ files = { ["info.toml"] = ${info}, ["hooks.lua"] = "" } }):run()`);
     expect((await outcomes(modWith(spec)))[0]).to.include("may run only safe ones");
   });

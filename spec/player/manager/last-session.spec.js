@@ -133,7 +133,7 @@ describe("the launcher", () => {
   it("shows a syntax error in any part before the mod has run", () => {
     const game = add(add(new Workspace(), "init", { init: "\n(" }), "fine", { init: "\uFEFFerror()" });
     add(game, "live", { files: { "live.lua": "end" } });
-    add(game, "hooks", { more: 'hooks = "my.lua"', files: { "my.lua": "x =" } });
+    add(game, "hooks", { more: 'unsafe = true\nhooks = "my.lua"', files: { "my.lua": "x =" } });
     const places = Object.entries(listed(game, "problem")).map(([name, text]) => [name, text.split(" ")[0]]);
     expect(Object.fromEntries(places)).to.deep.equal({
       fine: "",

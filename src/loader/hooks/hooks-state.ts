@@ -34,12 +34,12 @@ export interface HooksOptions {
   engine: Engine;
   code: Code;
   machine: Machine;
+  log(line: string): void;
   /** Absent for a first look, in which no handler runs. */
   running?: {
     memory: GbaMemory;
     loadedGame(): number | undefined;
     poke(address: number, bytes: Uint8Array): void;
-    log(line: string): void;
     send(message: Uint8Array): void;
   };
 }
@@ -192,7 +192,7 @@ export class HooksState {
         (path) => new Results([folder.isFile(path) ? folder.read(path, MEMORY_LIMIT) : undefined]),
       ),
       list_folder: fn([text], (path) => orNil(() => folder.list(path))),
-      log: fn([text], (line) => running?.log(line)),
+      log: fn([text], (line) => this.options.log(line)),
       send: fn([stringBytes], (message) => running?.send(message)),
     };
   }

@@ -20,7 +20,7 @@ export interface HookingMod {
 export type GameIdentity = Pick<Game, "volume" | "exeCrc32">;
 
 /** In the order in which they run. */
-const PARTS = "errors numbers buffer registers files pattern names places send globals"
+const PARTS = "errors numbers buffer registers files pattern names places send objects globals"
   .split(" ")
   .map((name) => `hooks/${name}.lua`);
 const FILES = [...PARTS, "game/variables.lua", "game/vars.lua", "live/vars.lua"];

@@ -54,7 +54,7 @@ export class Machine {
   /** Those of the innermost hook that is running. */
   cpu: Cpu | undefined;
   private readonly installed: Hook[] = [];
-  private readonly replacing = new Set<Hook>();
+  private readonly replacing = new Map<Hook, { hasCalledOn: boolean }>();
   private depth = 0;
 
   constructor(private readonly surroundings?: Surroundings) {}
@@ -80,8 +80,7 @@ export class Machine {
       const skip = Number(this.run(hook, cpu) ?? 0n);
       if (skip === 0) continue;
       const between = this.hooks.filter((other) => other.address > address && other.address < address + skip);
-      for (const other of [...waiting, ...between])
-        if (other.mod !== hook.mod && other.mod.isOn) this.surroundings?.noteConflict(hook, other);
+      this.noteSkipped(hook, [...waiting, ...between]);
       return skip;
     }
     return undefined;
@@ -91,17 +90,22 @@ export class Machine {
   enter(address: number, cpu: Cpu): number | undefined {
     // A `replace` that calls its function reaches what it replaced, and the hooks around it have their turn once.
     const replacements = this.at(address, "replace");
-    const isInside = replacements.some((hook) => this.replacing.has(hook));
+    const running = replacements.flatMap((hook) => this.replacing.get(hook) ?? []);
+    for (const outer of running) outer.hasCalledOn = true;
+    const isInside = running.length > 0;
     const id = BigInt(this.gba.get("lr")!);
     const skip = isInside ? undefined : this.reach(address, cpu);
     const replacement = skip ? undefined : replacements.find((hook) => !this.replacing.has(hook));
-    if (replacement) this.replacing.add(replacement);
+    const entry = { hasCalledOn: false };
+    if (replacement) this.replacing.set(replacement, entry);
     try {
       const result = replacement ? this.run(replacement, cpu) : this.surroundings?.runFunction(address, cpu);
       cpu.set("rax", result ?? id);
     } finally {
       if (replacement) this.replacing.delete(replacement);
     }
+    if (replacement && !entry.hasCalledOn)
+      this.noteSkipped(replacement, replacements.slice(replacements.indexOf(replacement)));
     for (const hook of isInside ? [] : this.at(address, "after"))
       cpu.set("rax", this.run(hook, cpu) ?? cpu.get("rax")!);
     return skip;
@@ -123,6 +127,11 @@ export class Machine {
       this.depth--;
     }
     return cpu.get("rax") as bigint;
+  }
+
+  private noteSkipped(hook: Hook, skipped: readonly Hook[]): void {
+    for (const other of skipped)
+      if (other.mod !== hook.mod && other.mod.isOn) this.surroundings?.noteConflict(hook, other);
   }
 
   private at(address: number, ...kinds: HookKind[]): Hook[] {

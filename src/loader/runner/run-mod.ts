@@ -180,7 +180,10 @@ export function runMod(job: Job, transaction: Transaction, session: Session): Ou
       keepPartial,
     );
     if (!failure && partOf(mod, "hooks")) {
-      ({ failure, hooks } = tryHooks({ ...session, mod, folder, process: effects.process, markVolatile }));
+      ({ failure, hooks } = tryHooks(
+        { ...session, mod, folder, process: effects.process, markVolatile },
+        log,
+      ));
       if (failure && !keepPartial) effects.process.dlls?.disconnect(mod.name);
     }
   } catch (error) {

@@ -170,11 +170,14 @@ export function runMods(settings: RunSettings): ModsRun {
       afterTurn?.(mod);
     }
     const { failure, ...run } = outcome;
+    const isInGame = settings.process.dlls !== undefined;
     if (failure) {
       problems.set(candidate, failure);
+      // The game meets the same failure, and then waits for a save. Any other part would stay missing.
+      if (isInGame && config.developerMode && mod.parts.every(({ kind }) => kind === "hooks"))
+        hookingMods.push(jobFor(candidate));
       return { ...notLoaded(name, failure), ...run, ...about };
     }
-    const isInGame = settings.process.dlls !== undefined;
     const report: ModReport = { name, status: "ok", error: null, ...run, ...about };
     report.parts = mod.parts.map((part) => {
       const note = typeOf(part).words.note?.(isInGame);

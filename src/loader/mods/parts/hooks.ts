@@ -27,6 +27,13 @@ export const hooks: FolderPartType<{ kind: "hooks"; file: string }> = {
   open(folder, manifest) {
     const written = manifest.get(HOOKS_KEY);
     if (!namesHooksFile(written)) return undefined;
+    if (!manifest.boolean("unsafe"))
+      throw new JackinError(
+        errorOf("needs-unsafe", `${MANIFEST}: only an unsafe mod may have ${HOOKS_KEY}`, {
+          file: MANIFEST,
+          remedy: "add unsafe = true",
+        }),
+      );
     const { name, exists } = folder.locate(written);
     if ([ENTRY_POINT, LIVE_ENTRY_POINT].includes(foldName(name)))
       throw manifest.mistake(HOOKS_KEY, `a file of its own, such as "hooks.lua", not "${written}"`);

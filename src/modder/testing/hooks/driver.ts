@@ -103,11 +103,20 @@ export class HooksDriver {
         memory: running,
         loadedGame: () => running.now().game,
         poke: process.write.bind(process),
-        log: (line: string) => log(mod.name, line),
         send: (message: Uint8Array) => void (mod.name === subject && send(message)),
       };
       const folder = hooking.openFolder();
-      return new HooksState({ mod, order, folder, game, engine, code, machine, running: surroundings });
+      return new HooksState({
+        mod,
+        order,
+        folder,
+        game,
+        engine,
+        code,
+        machine,
+        running: surroundings,
+        log: (line) => log(mod.name, line),
+      });
     });
     for (const state of this.states) this.naming(() => state.start());
   }
