@@ -36,9 +36,9 @@ describe("check", () => {
   });
 
   it("only warns of an unrelated key", () => {
-    expect(checkMod(modWith({ "info.toml": `${MANIFEST}description = "x"` }))).to.deep.include({
+    expect(checkMod(modWith({ "info.toml": `${MANIFEST}license = "x"` }))).to.deep.include({
       ok: true,
-      warnings: ['info.toml: unknown key "description" is ignored'],
+      warnings: ['info.toml: unknown key "license" is ignored'],
     });
   });
 
