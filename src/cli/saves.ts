@@ -1,7 +1,14 @@
 import { count } from "../base/text/phrases.js";
 import { printable, printableJson } from "../base/text/printable.js";
 import { backUpSaves, listBackups, type ListedBackup, restoreBackup } from "../player/saves/commands.js";
-import { damageWords, localTime, modsWords, reasonWords, restorationWords } from "../player/saves/words.js";
+import {
+  damageWords,
+  localTime,
+  modsWords,
+  reasonWords,
+  restorationWords,
+  unreadWords,
+} from "../player/saves/words.js";
 import { confirmed } from "./confirm.js";
 import { paintFor, printLines } from "./terminal.js";
 
@@ -13,12 +20,13 @@ export interface SavesFlags {
 
 const MOST_MODS_SHOWN = 5;
 
-function linesOf({ id, time, reason, files, damaged, mods, isBeforeAnyMod }: ListedBackup): string[] {
+function linesOf({ id, time, reason, files, damaged, unread, mods, isBeforeAnyMod }: ListedBackup): string[] {
   const paint = paintFor(process.stdout);
   return [
     `${paint("bold", id)}  ${localTime(time)}  ${reasonWords(reason)}${isBeforeAnyMod ? " (from before any mod)" : ""}`,
     `  ${count(files.length, "file")}. Last played with: ${printable(modsWords(mods, MOST_MODS_SHOWN))}`,
     ...(damaged.length > 0 ? [`  ${paint("red", printable(damageWords(damaged)))}`] : []),
+    ...unreadWords(unread).map((line) => `  ${paint("red", printable(line))}`),
   ];
 }
 
@@ -34,7 +42,7 @@ export function backupCommand(flags: SavesFlags): number {
   const made = backUpSaves(flags);
   const lines = made.flatMap((backup) => [...linesOf(backup), `  In ${printable(backup.folder)}`]);
   printLines(flags.json ? [printableJson(made)] : lines);
-  return 0;
+  return made.some(({ unread }) => unread) ? 1 : 0;
 }
 
 export async function restoreCommand(id: string, flags: SavesFlags): Promise<number> {

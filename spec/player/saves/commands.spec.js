@@ -15,6 +15,34 @@ const KILLER = `
     fs[name] = (...words) => (--left === 0 ? process.kill(process.pid, "SIGKILL") : real(...words));
   }`;
 
+/** Options that make a call of `fs` fail for paths that hold `part`. Permissions would not stop root. */
+function failing(call, part, code) {
+  const path = join(temporaryFolder(), "failing.cjs");
+  fs.writeFileSync(
+    path,
+    `const fs = require("node:fs");
+    const real = fs.${call};
+    fs.${call} = (...words) => {
+      const path = words.find((word) => String(word).includes("${part}"));
+      if (path) throw Object.assign(new Error("failed"), { code: "${code}", errno: -1, path });
+      return real(...words);
+    };`,
+  );
+  return { NODE_OPTIONS: `-r ${path}` };
+}
+
+async function whileRunning(exe, env, task) {
+  const running = spawn(exe, { env });
+  try {
+    running.stdin.write("hello");
+    await once(running.stdout, "data");
+    task();
+  } finally {
+    running.kill();
+    await once(running, "exit");
+  }
+}
+
 describe("jackin saves", () => {
   let game, steam;
   before(() => (game = new Workspace()));
@@ -109,15 +137,66 @@ describe("jackin saves", () => {
     const { id } = backUp();
     steam.write({ [GREGAR]: saveWith(3) });
     fs.copyFileSync("/bin/cat", game.path("MMBN_LC2.exe"));
-    const running = spawn(game.path("MMBN_LC2.exe"));
-    try {
-      running.stdin.write("hello");
-      await once(running.stdout, "data");
-      expect(saves(["restore", id, "--yes"]).stderr).to.include("the game is running");
-      expect(steam.read()).to.eql(saveWith(3));
-    } finally {
-      running.kill();
-    }
+    // Inside Flatpak, the same file has another path.
+    const alias = join(temporaryFolder(), "MMBN_LC2.exe");
+    fs.linkSync(game.path("MMBN_LC2.exe"), alias);
+    for (const exe of [game.path("MMBN_LC2.exe"), alias])
+      await whileRunning(exe, {}, () =>
+        expect(saves(["restore", id, "--yes"]).stderr).to.include("the game is running"),
+      );
+    expect(steam.read()).to.eql(saveWith(3));
+  });
+
+  it("refuses too while a game is running that Steam does not list", async () => {
+    const { id } = backUp();
+    const home = temporaryFolder();
+    const env = { ...process.env, ...steam.env, HOME: home };
+    fs.mkdirSync(join(home, "games"));
+    fs.copyFileSync("/bin/cat", join(home, "games/mmbn_lc2.exe"));
+    await whileRunning(join(home, "games/mmbn_lc2.exe"), env, () =>
+      expect(jackin(["saves", "restore", id, "--yes"], { cwd: home, env }).stderr).to.include(
+        "the game is running",
+      ),
+    );
+  });
+
+  it("backs up and restores the other accounts where one cannot be read, and names it", () => {
+    steam.write({ [GREGAR]: saveWith(2) }, 222);
+    const denied = failing("openSync", "userdata/222/", "EACCES");
+    const { status, stdout } = saves(["backup", "--json"], denied);
+    const [{ id, files, unread }] = JSON.parse(stdout);
+    expect([status, files]).to.eql([1, [`111/1798020/remote/${GREGAR}`]]);
+    expect(unread.join()).to.include(`222/1798020/remote/${GREGAR}: permission denied`);
+    steam.write({ [GREGAR]: saveWith(3) });
+    saves(["restore", id, "--yes"], denied);
+    expect(steam.read()).to.eql(saveWith(100));
+  });
+
+  it("replaces no file that it could not back up", () => {
+    const { id } = backUp();
+    const size = 17 * 2 ** 20;
+    fs.truncateSync(join(steam.remote(), GREGAR), size);
+    expect(saves(["restore", id, "--yes"]).stderr).to.include("nothing was changed");
+    expect(steam.read().length).to.equal(size);
+  });
+
+  it("says where the earlier saves are when a restore fails halfway, and leaves nothing for a later launch", () => {
+    steam.write({ [FALZAR]: saveWith(1) });
+    const { id } = backUp();
+    steam.write({ [GREGAR]: saveWith(3), [FALZAR]: saveWith(4) });
+    const { stderr } = saves(["restore", id, "--yes"], failing("openSync", ".remote.", "ENOSPC"));
+    expect(stderr).to.include("the disk is full").and.include(steam.backups()[1].id);
+    expect(fs.readdirSync(join(steam.state, "saves"))).to.have.length(2);
+  });
+
+  it("restores through a link, with its draft beside the file that the link leads to", () => {
+    const elsewhere = join(temporaryFolder(), GREGAR);
+    const { id } = backUp();
+    fs.writeFileSync(elsewhere, saveWith(3));
+    fs.rmSync(join(steam.remote(), GREGAR));
+    fs.symlinkSync(elsewhere, join(steam.remote(), GREGAR));
+    saves(["restore", id, "--yes"], failing("renameSync", "1798020/.remote.", "EXDEV"));
+    expect(fs.readFileSync(elsewhere)).to.eql(saveWith(100));
   });
 
   it("loses nothing where a restore is killed, at each of its steps", () => {

@@ -39,6 +39,16 @@ describe("which backups stay", () => {
     expect(kept(history)).to.eql([0, 2, ...range(10, 29)]);
   });
 
+  it("still knows the one from before any mod after a long time with the mods off", () => {
+    const history = [{ mods: undefined }, { mods: [] }, {}, ...many(40, () => ({ mods: [] }))];
+    let left = [];
+    for (const backup of described(history).reverse()) {
+      const removed = backupsToRemove([backup, ...left]);
+      left = [backup, ...left].filter((one) => !removed.includes(one));
+    }
+    expect(beforeAnyMod(left).number).to.equal(1);
+  });
+
   it("keeps earlier days through an evening of many changes", () => {
     const days = many(20, (index) => ({ day: index + 1 }));
     expect(kept([...days, ...many(30, () => ({ day: 21 }))])).to.eql([0, ...range(7, 19), ...range(30, 49)]);

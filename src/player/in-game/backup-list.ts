@@ -5,7 +5,14 @@ import type { ShownBackups } from "../../protocol/saves.js";
 import { lines, outcomeOf } from "../manager/window-text.js";
 import { backUpNow, backupsOf, restoreNow } from "../saves/commands.js";
 import type { SavesOf } from "../saves/steam-saves.js";
-import { damageWords, localTime, modsWords, reasonWords, restorationWords } from "../saves/words.js";
+import {
+  damageWords,
+  localTime,
+  modsWords,
+  reasonWords,
+  restorationWords,
+  unreadWords,
+} from "../saves/words.js";
 import type { Caller } from "./caller.js";
 import type { Channel, Handlers } from "./channel.js";
 import { BACKUP_GRACE_MS, lastWatch, savesOf } from "./saves.js";
@@ -13,12 +20,12 @@ import { BACKUP_GRACE_MS, lastWatch, savesOf } from "./saves.js";
 const MOST_MODS_SHOWN = 40;
 
 function shownBackups({ volume }: SavesOf): ShownBackups["backups"] {
-  return backupsOf(volume).map(({ id, time, reason, mods, files, damaged, isBeforeAnyMod }) => ({
+  return backupsOf(volume).map(({ id, time, reason, mods, files, damaged, unread, isBeforeAnyMod }) => ({
     id,
     time: localTime(time),
     reason: reasonWords(reason),
     mods: lines(modsWords(mods, MOST_MODS_SHOWN)),
-    files: lines(files.join("\n"), Infinity),
+    files: lines([...unreadWords(unread), ...files].join("\n"), Infinity),
     damage: lines(damaged.length > 0 ? damageWords(damaged) : ""),
     isBeforeAnyMod,
   }));
@@ -39,9 +46,11 @@ export function backupRequests(channel: Channel, caller: Caller): Handlers {
   return {
     listBackups: () => after(() => () => ""),
     makeBackup: () =>
-      after((mods) =>
-        backUpNow(game, mods) ? () => tr("Your saves are backed up.") : () => tr("No saves were found."),
-      ),
+      after((mods) => {
+        const backup = backUpNow(game, mods);
+        if (backup?.unread) return () => unreadWords(backup.unread).join("\n");
+        return () => (backup ? tr("Your saves are backed up.") : tr("No saves were found."));
+      }),
     restoreBackup: ({ id }) =>
       after((mods) => {
         const restoration = restoreNow(game, id, mods);

@@ -13,7 +13,7 @@ import { tagged } from "../../protocol/log.js";
 import { type PlayedMods, SAVES_WATCH, type SavesWatch } from "../../protocol/saves.js";
 import { PROTOCOL_VERSION } from "../../protocol/version.js";
 import type { SavesOf } from "../saves/steam-saves.js";
-import { protectSaves } from "../saves/watch.js";
+import { protectSaves, watchAfterFailure } from "../saves/watch.js";
 import type { Caller } from "./caller.js";
 import type { Channel } from "./channel.js";
 
@@ -54,11 +54,26 @@ export function backUpSaves(channel: Channel, caller: Caller, played: PlayedMods
   const news: string[] = [];
   if (!game) return news;
   const tell = (line: string): void => channel.send("log", { line: printable(line) });
+  const last = lastWatch(caller);
+  const remember = (watch: SavesWatch): void => {
+    const record = Buffer.concat([u32s([PROTOCOL_VERSION]), encode(SAVES_WATCH, watch)]);
+    bestEffort(() => writeRecord(caller.cache, watchName(caller), record));
+  };
   channel.send("busy", { milliseconds: BACKUP_GRACE_MS });
   bestEffort(
     () => {
-      const { backup, finishedRestore, watch } = protectSaves(game, played, lastWatch(caller));
-      if (finishedRestore) tell(`finished the restore of ${finishedRestore}, which had been interrupted`);
+      const { backup, lateRestore, unread, watch } = protectSaves(game, played, last);
+      if (lateRestore?.failure) {
+        tell(
+          tagged(
+            "trouble",
+            `the interrupted restore of ${lateRestore.id} was not finished: ${lateRestore.failure}`,
+          ),
+        );
+        news.push(tr("A restore of your saves could not be finished. jackin.log says why."));
+      } else if (lateRestore) tell(`finished the restore of ${lateRestore.id}, which had been interrupted`);
+      for (const cause of unread) tell(tagged("trouble", `not backed up: ${cause}`));
+      if (unread.length > 0) news.push(tr("Some of your saves could not be backed up. jackin.log says why."));
       if (backup)
         tell(
           tagged("backed-up", `copied ${count(backup.files.length, "save")} to ${backup.folder}`, backup.id),
@@ -77,10 +92,10 @@ export function backUpSaves(channel: Channel, caller: Caller, played: PlayedMods
           ),
         );
       }
-      const record = Buffer.concat([u32s([PROTOCOL_VERSION]), encode(SAVES_WATCH, watch)]);
-      bestEffort(() => writeRecord(caller.cache, watchName(caller), record));
+      remember(watch);
     },
     (cause) => {
+      remember(watchAfterFailure(played, last));
       tell(tagged("trouble", `the saves were not backed up: ${cause}`));
       news.push(tr("Your saves could not be backed up. jackin.log says why."));
     },

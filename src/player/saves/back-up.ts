@@ -1,5 +1,5 @@
 import { backupsToRemove } from "./retention.js";
-import type { Save } from "./steam-saves.js";
+import type { FoundSaves, Save } from "./steam-saves.js";
 import { type Backup, type BackupStore, keyOfSave, type Reason, sha256Of } from "./store.js";
 
 /** The newest backup, if it holds just these saves. */
@@ -19,12 +19,8 @@ export interface Occasion {
 }
 
 /** Call with the store locked. */
-export function addBackup(
-  store: BackupStore,
-  saves: readonly Save[],
-  { reason, mods, spared }: Occasion,
-): Backup {
-  const backup = store.add(saves, reason, mods);
+export function addBackup(store: BackupStore, found: FoundSaves, { reason, mods, spared }: Occasion): Backup {
+  const backup = store.add(found, reason, mods);
   for (const old of backupsToRemove(store.list())) if (old.id !== spared?.id) store.remove(old);
   return backup;
 }

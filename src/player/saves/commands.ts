@@ -1,10 +1,10 @@
 // `jackin saves`, and the same from the launcher.
-import { JackinError, UsageError } from "../../base/errors.js";
+import { bestEffort, JackinError, UsageError } from "../../base/errors.js";
 import { Inputs } from "../../base/files/inputs.js";
-import { isProgramRunning } from "../../base/files/running.js";
+import { isAnyProgramRunning, isProgramRunning } from "../../base/files/running.js";
 import { didYouMean } from "../../base/text/phrases.js";
 import { installationIn } from "../../game/find.js";
-import { installationAt, type Volume, VOLUMES } from "../../game/installation.js";
+import { EXE_NAMES, installationAt, type Volume, VOLUMES } from "../../game/installation.js";
 import { findSteamInstallations } from "../../game/steam.js";
 import { addBackup } from "./back-up.js";
 import { finishInterruptedRestore, type Restoration, restore } from "./restore.js";
@@ -26,6 +26,8 @@ export interface ListedBackup {
   files: string[];
   /** Those of them whose checksum fails. */
   damaged: string[];
+  /** For each file or folder that is left out, its path and why it could not be read. Absent where none is. */
+  unread?: string[];
   /** What the saves were last played with. Absent where that is not known. */
   mods?: string[];
   isBeforeAnyMod: boolean;
@@ -46,12 +48,13 @@ function gamesMeant({ game }: SavesOptions): SavesOf[] {
 export function backupsOf(volume: Volume): ListedBackup[] {
   const backups = new BackupStore(volume).list();
   const unmodded = beforeAnyMod(backups);
-  return backups.map(({ id, time, reason, files, mods, folder }) => ({
+  return backups.map(({ id, time, reason, files, unread, mods, folder }) => ({
     id,
     time,
     reason,
     files: files.map(({ path }) => path),
     damaged: files.filter(({ isDamaged }) => isDamaged).map(({ path }) => path),
+    ...(unread && { unread }),
     ...(mods && { mods }),
     isBeforeAnyMod: id === unmodded?.id,
     volume,
@@ -64,8 +67,10 @@ export function backUpNow(game: SavesOf, mods?: string[]): Backup | undefined {
   const store = new BackupStore(game.volume);
   return store.locked(() => {
     const inputs = new Inputs();
-    const saves = readSaves(accountFolders(game, inputs), inputs);
-    return saves.length > 0 ? addBackup(store, saves, { reason: "manual", mods }) : undefined;
+    const found = readSaves(accountFolders(game, inputs), inputs);
+    if (found.saves.length > 0) return addBackup(store, found, { reason: "manual", mods });
+    if (found.unread[0]) throw new JackinError(found.unread[0].cause);
+    return undefined;
   });
 }
 
@@ -87,8 +92,15 @@ export function listBackups(options: SavesOptions = {}): ListedBackup[] {
 
 /** Gives a new backup for each volume that has saves. */
 export function backUpSaves(options: SavesOptions = {}): ListedBackup[] {
-  const made = gamesMeant(options).flatMap((game) => backUpNow(game)?.id ?? []);
-  if (made.length > 0) return listBackups(options).filter(({ id }) => made.includes(id));
+  const made: (string | undefined)[] = [];
+  const failures: string[] = [];
+  for (const game of gamesMeant(options))
+    bestEffort(
+      () => made.push(backUpNow(game)?.id),
+      (cause) => failures.push(`${game.volume}'s saves were not backed up: ${cause}`),
+    );
+  if (failures.length > 0) throw new JackinError(failures.join("; "));
+  if (made.some(Boolean)) return listBackups(options).filter(({ id }) => made.includes(id));
   throw new JackinError(
     "no saves were found in Steam's userdata folder; start the game from Steam and save once",
   );
@@ -110,7 +122,8 @@ export async function restoreBackup(
   }
   const game = gamesMeant(options).find(({ volume }) => volume === backup.volume)!;
   const refuseWhilePlayed = (): void => {
-    if (game.installation && isProgramRunning(game.installation.exe))
+    const { installation, volume } = game;
+    if (installation ? isProgramRunning(installation.exe) : isAnyProgramRunning(EXE_NAMES[volume]))
       throw new JackinError(
         "the game is running, and would write over the restored saves; close it and try again",
       );

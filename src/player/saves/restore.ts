@@ -1,15 +1,22 @@
 // Puts a backup's files back. Each is replaced in one step, and a note lets the next process finish after a kill.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { JackinError } from "../../base/errors.js";
+import { bestEffort, JackinError } from "../../base/errors.js";
 import { sweepTemporaries, writeAtomically } from "../../base/files/atomic.js";
 import { Inputs } from "../../base/files/inputs.js";
 import { remove } from "../../base/files/move.js";
-import { splitInside } from "../../base/files/paths.js";
+import { isWithin, realLocation, splitInside } from "../../base/files/paths.js";
 import { statIfThere } from "../../base/files/stamp.js";
 import { isSoundSave } from "../../formats/save.js";
 import { addBackup } from "./back-up.js";
-import { type AccountFolder, accountFolders, readSaves, type Save, type SavesOf } from "./steam-saves.js";
+import {
+  type AccountFolder,
+  accountFolders,
+  type FoundSaves,
+  readSaves,
+  type Save,
+  type SavesOf,
+} from "./steam-saves.js";
 import { type BackedUpFile, type Backup, type BackupStore, keyOfSave, sha256Of } from "./store.js";
 
 export interface Restoration {
@@ -27,6 +34,7 @@ type Note = Pick<Restoration, "id" | "replaced">;
 interface Step {
   file: BackedUpFile;
   folder: AccountFolder;
+  target: string;
   /** What lies there now. */
   present?: Save;
 }
@@ -50,7 +58,7 @@ function planSteps(
   store: BackupStore,
   backup: Backup,
   folders: AccountFolder[],
-  saves: Save[],
+  { saves, unread }: FoundSaves,
 ): { steps: Step[]; skipped: Restoration["skipped"] } {
   const present = new Map(saves.map((save) => [keyOfSave(save), save]));
   const steps: Step[] = [];
@@ -62,18 +70,25 @@ function planSteps(
     if (!folder) skipped.push({ file: file.path, because: "no-account" });
     else if (file.isDamaged && save && isSoundSave(save.name, save.bytes))
       skipped.push({ file: file.path, because: "damaged" });
-    else steps.push({ file, folder, present: save });
+    else steps.push({ file, folder, target: join(folder.remote, ...splitInside(file.name)!), present: save });
   }
+  const inTheWay = unread.find(({ path }) => steps.some(({ target }) => isWithin(path, target)));
+  if (inTheWay)
+    throw new JackinError(
+      `a save that cannot be backed up is not replaced, so nothing was changed: ${inTheWay.cause}`,
+    );
   return { steps, skipped };
 }
 
 function carryOut(store: BackupStore, backup: Backup, steps: readonly Step[]): void {
-  for (const { file, folder, present } of steps) {
+  for (const { file, folder, target, present } of steps) {
     if (present && sha256Of(present.bytes) === file.sha256) continue;
-    const target = join(folder.remote, ...splitInside(file.name)!);
+    const [remote, real] = [realLocation(folder.remote), realLocation(target)];
     // The draft lies beside `remote`, since Steam Cloud would upload one that a kill left inside.
-    sweepTemporaries(dirname(folder.remote));
-    writeAtomically(target, store.read(backup, file), { draftBeside: folder.remote });
+    // A save that is a link may lie on another drive, which no rename from there reaches.
+    const draftBeside = isWithin(remote, real) ? remote : real;
+    sweepTemporaries(dirname(draftBeside));
+    writeAtomically(target, store.read(backup, file), { draftBeside });
   }
 }
 
@@ -81,18 +96,27 @@ function carryOut(store: BackupStore, backup: Backup, steps: readonly Step[]): v
 export function restore(store: BackupStore, game: SavesOf, backup: Backup, mods?: string[]): Restoration {
   const inputs = new Inputs();
   const folders = accountFolders(game, inputs);
-  const saves = readSaves(folders, inputs);
-  const { steps, skipped } = planSteps(store, backup, folders, saves);
+  const found = readSaves(folders, inputs);
+  const { steps, skipped } = planSteps(store, backup, folders, found);
   if (steps.length === 0 && skipped.length > 0 && skipped.every(({ because }) => because === "no-account"))
     throw new JackinError(
       `Steam has no folder here for the account ${backup.files[0]!.account}, whose saves ${backup.id} holds; sign in to Steam with it once, and restore again`,
     );
   const occasion = { reason: "before-restore", mods, spared: backup } as const;
-  const replaced = saves.length > 0 ? addBackup(store, saves, occasion).id : undefined;
+  const replaced = found.saves.length > 0 ? addBackup(store, found, occasion).id : undefined;
   const note: Note = { id: backup.id, replaced };
   writeAtomically(noteOfRestore(store), JSON.stringify(note));
-  carryOut(store, backup, steps);
+  let failure: string | undefined;
+  bestEffort(
+    () => carryOut(store, backup, steps),
+    (cause) => (failure = cause),
+  );
+  // After a failure too: the player is told, and would not expect some later launch to change their saves.
   remove(noteOfRestore(store));
+  if (failure !== undefined) {
+    const kept = replaced ? `, and what you had is in the backup ${replaced}` : "";
+    throw new JackinError(`${failure}. Some saves may be restored already${kept}. Restore again to finish`);
+  }
   return { ...note, restored: steps.map(({ file }) => file.path), skipped };
 }
 
@@ -104,16 +128,22 @@ function readNote(path: string): Partial<Note> {
   }
 }
 
-/** Call with the store locked. A save that has changed since the kill stays. Gives the backup's id, if one was left. */
-export function finishInterruptedRestore(store: BackupStore, game: SavesOf): string | undefined {
+export interface LateRestore {
+  id: string;
+  /** Why it could not be finished. It is not tried again, or it would stand in the way of every backup. */
+  failure?: string;
+}
+
+/** Call with the store locked. A save that has changed since the kill stays. Undefined where none was left. */
+export function finishInterruptedRestore(store: BackupStore, game: SavesOf): LateRestore | undefined {
   const path = noteOfRestore(store);
   if (!statIfThere(path)) return undefined;
   const note = readNote(path);
   const [backup, replaced] = [note.id, note.replaced].map((id) =>
     store.list().find((found) => found.id === id),
   );
-  const isPossible = backup !== undefined && store.isIntact(backup);
-  if (isPossible) {
+  const outcome: LateRestore | undefined = backup && { id: backup.id };
+  const finish = (backup: Backup): void => {
     const inputs = new Inputs();
     const folders = accountFolders(game, inputs);
     const { steps } = planSteps(store, backup, folders, readSaves(folders, inputs));
@@ -123,7 +153,12 @@ export function finishInterruptedRestore(store: BackupStore, game: SavesOf): str
       backup,
       steps.filter(({ present }) => !present || sums.get(keyOfSave(present)) === sha256Of(present.bytes)),
     );
-  }
+  };
+  if (backup)
+    bestEffort(
+      () => finish(backup),
+      (cause) => (outcome!.failure = cause),
+    );
   remove(path);
-  return isPossible ? backup.id : undefined;
+  return outcome;
 }

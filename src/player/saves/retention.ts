@@ -27,12 +27,16 @@ export function backupsToRemove(backups: readonly Backup[]): Backup[] {
   const good = backups.filter(({ files }) => files.every((file) => !file.isDamaged));
   const latestOfEachDay = (some: readonly Backup[]): Backup[] =>
     firstWithEach(some, ({ time }) => [new Date(time).toDateString()]).slice(0, MOST_DAYS);
+  const unmodded = beforeAnyMod(backups);
   const kept = new Set([
     // Those with a damaged save take no place from those without.
     ...[backups, good].flatMap((some) => [...some.slice(0, MOST_RECENT), ...latestOfEachDay(some)]),
     ...firstWithEach(backups, goodSaves),
     ...firstWithEach(backups.toReversed(), accounts),
-    beforeAnyMod(backups),
+    unmodded,
   ]);
+  // Without the first modded one, a later backup with the mods off again would pass for one from before any.
+  if (unmodded && beforeAnyMod(backups.filter((backup) => kept.has(backup))) !== unmodded)
+    kept.add(backups[backups.indexOf(unmodded) - 1]);
   return backups.filter((backup) => !kept.has(backup));
 }

@@ -59,20 +59,32 @@ export function accountFolders({ volume, installation }: SavesOf, inputs: Inputs
   );
 }
 
-export function readSaves(folders: readonly AccountFolder[], inputs: Inputs): Save[] {
-  return folders.flatMap(({ account, steam, remote }) => {
-    const within = (parts: string[]): Save[] =>
-      (inputs.list(join(remote, ...parts)) ?? [])
-        .map(({ name }) => name)
-        .sort(byteOrder)
-        .flatMap((last) => {
-          const path = join(remote, ...parts, last);
-          const stats = inputs.stat(path);
-          if (stats?.isDirectory()) return parts.length < DEEPEST_FOLDER ? within([...parts, last]) : [];
-          if (!stats?.isFile() || stats.size > LARGEST_SAVE) return [];
-          const name = [...parts, last].join("/");
-          return [{ account, steam, name, bytes: inputs.read(path, path, LARGEST_SAVE) }];
+export interface FoundSaves {
+  saves: Save[];
+  /** Files and folders that could not be read. They keep no other save from its backup. */
+  unread: { path: string; cause: string }[];
+}
+
+export function readSaves(folders: readonly AccountFolder[], inputs: Inputs): FoundSaves {
+  const found: FoundSaves = { saves: [], unread: [] };
+  const visit = (folder: AccountFolder, parts: string[]): void => {
+    const { account, steam, remote } = folder;
+    const path = join(remote, ...parts);
+    const read = (): void => {
+      const stats = inputs.stat(path);
+      if (stats?.isFile() && parts.length > 0)
+        found.saves.push({
+          account,
+          steam,
+          name: parts.join("/"),
+          bytes: inputs.read(path, path, LARGEST_SAVE),
         });
-    return within([]);
-  });
+      if (!stats?.isDirectory() || parts.length > DEEPEST_FOLDER) return;
+      const names = (inputs.list(path) ?? []).map(({ name }) => name);
+      for (const name of names.sort(byteOrder)) visit(folder, [...parts, name]);
+    };
+    bestEffort(read, (cause) => found.unread.push({ path, cause }));
+  };
+  for (const folder of folders) visit(folder, []);
+  return found;
 }

@@ -12,7 +12,7 @@ import { isSoundSave } from "../../formats/save.js";
 import { type Volume, VOLUMES } from "../../game/installation.js";
 import { FLATPAK_HOME, STEAM_APPS } from "../../game/steam.js";
 import { stateFolder } from "../../loader/config/state-folder.js";
-import type { Account, Save } from "./steam-saves.js";
+import type { Account, FoundSaves, Save } from "./steam-saves.js";
 
 const VERSION = 1;
 const DESCRIPTION = "backup.json";
@@ -39,6 +39,8 @@ interface Description {
   /** What the saves were last played with. Absent where that is not known. */
   mods?: string[];
   files: BackedUpFile[];
+  /** For each file or folder that is left out, its path and why it could not be read. */
+  unread?: string[];
 }
 
 export interface Backup extends Description {
@@ -83,17 +85,19 @@ function readBackup(folder: string, id: string): Backup | undefined {
   } catch {
     return undefined;
   }
-  const { version, volume, number, time, reason, mods, files } = stored ?? {};
+  const { version, volume, number, time, reason, mods, files, unread } = stored ?? {};
   const isWhole =
     version === VERSION &&
     VOLUMES.includes(volume!) &&
     REASONS.includes(reason!) &&
     Number.isInteger(number) &&
     !Number.isNaN(Date.parse(time!)) &&
-    (mods === undefined || (Array.isArray(mods) && mods.every((mod) => typeof mod === "string"))) &&
+    [mods, unread].every(
+      (texts = []) => Array.isArray(texts) && texts.every((text) => typeof text === "string"),
+    ) &&
     Array.isArray(files) &&
     files.every(isBackedUpFile);
-  return isWhole ? ({ id, folder, volume, number, time, reason, mods, files } as Backup) : undefined;
+  return isWhole ? ({ id, folder, volume, number, time, reason, mods, files, unread } as Backup) : undefined;
 }
 
 /** As they lie in Steam's `userdata`. An account's saves in a second Steam get a number. */
@@ -127,7 +131,7 @@ export class BackupStore {
   }
 
   /** However the process ends, the backup is whole or absent. */
-  add(saves: readonly Save[], reason: Reason, mods: string[] | undefined): Backup {
+  add({ saves, unread }: FoundSaves, reason: Reason, mods: string[] | undefined): Backup {
     const { volume } = this;
     const time = new Date().toISOString();
     const stem = `${volume.toLowerCase()}-${time.slice(0, 19).replace(/[-:]/g, "").replace("T", "-")}`;
@@ -142,7 +146,15 @@ export class BackupStore {
       sha256: sha256Of(bytes),
       isDamaged: isSoundSave(save.name, bytes) === false,
     }));
-    const description = { volume, number: (this.list()[0]?.number ?? 0) + 1, time, reason, mods, files };
+    const description = {
+      volume,
+      number: (this.list()[0]?.number ?? 0) + 1,
+      time,
+      reason,
+      mods,
+      files,
+      unread: unread.length > 0 ? unread.map(({ cause }) => cause) : undefined,
+    };
     const folder = join(this.folder, id);
     const draft = temporaryBeside(folder);
     sweepTemporaries(this.folder);

@@ -30,6 +30,10 @@ export function damageWords(damaged: readonly string[]): string {
   });
 }
 
+export function unreadWords(unread: readonly string[] = []): string[] {
+  return unread.map((cause) => tr("Not backed up: {cause}", { cause }));
+}
+
 export function restorationWords({ restored, replaced, skipped }: Restoration): string[] {
   const done = trCount(restored.length, "Restored {count} file.", "Restored {count} files.");
   return [
