@@ -1,5 +1,5 @@
 // What the host makes of the record that the injector keeps of each time of play.
-import { appendFileSync } from "node:fs";
+import { appendFileSync, symlinkSync } from "node:fs";
 import { expect } from "chai";
 import { installationAt } from "../../../src/game/installation.js";
 import { listMods } from "../../../src/player/manager/switches.js";
@@ -140,6 +140,17 @@ describe("the launcher", () => {
       hooks: "my.lua:1:",
       init: "init.lua:2:",
       live: "live.lua:1:",
+    });
+  });
+
+  it("compiles no file outside a safe mod, whose words an error would quote", () => {
+    const game = add(add(new Workspace(), "safe"), "unsafe", { more: "unsafe = true" });
+    game.write({ "private.txt": "my secret" });
+    for (const name of ["safe", "unsafe"])
+      symlinkSync(game.path("private.txt"), game.path("mods", name, "live.lua"));
+    expect(listed(game, "problem")).to.deep.equal({
+      safe: "",
+      unsafe: "live.lua:1: syntax error near 'secret'",
     });
   });
 

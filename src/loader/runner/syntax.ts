@@ -16,7 +16,11 @@ const CHUNK = "chunk";
 
 /** Compiles the file without running it. Throws for a syntax error. */
 export function checkLuaSyntax({ name, path }: { name: string; path: string }, inputs: Inputs): void {
-  const source = toLuaSource(inputs.read(path, name, DEFAULT_MEMORY_LIMIT));
+  compile(name, inputs.read(path, name, DEFAULT_MEMORY_LIMIT));
+}
+
+function compile(name: string, bytes: Buffer): void {
+  const source = toLuaSource(bytes);
   const lua = new LuaState(chooseEngine(), new MemoryBudget(DEFAULT_MEMORY_LIMIT));
   try {
     lua.compile(source, `=${CHUNK}`);
@@ -30,13 +34,13 @@ export function checkLuaSyntax({ name, path }: { name: string; path: string }, i
 }
 
 /** The first syntax error in the files that the mod's parts start from. Any other trouble is left to its run. */
-export function syntaxErrorIn({ name: mod, root, parts }: Mod): Diagnostic | undefined {
-  const inputs = new Inputs();
+export function syntaxErrorIn({ name: mod, root, parts, manifest }: Mod): Diagnostic | undefined {
+  // An error quotes the file, so a safe mod's link must not lead to another of the player's.
+  const folder = new ModFolder(root, new Inputs(), !manifest.unsafe);
   for (const part of parts) {
     if (!typeOf(part).isLua || !("file" in part)) continue;
     try {
-      const { name, path } = new ModFolder(root, inputs).locate(part.file);
-      checkLuaSyntax({ name, path }, inputs);
+      compile(folder.find(part.file).name, folder.read(part.file, DEFAULT_MEMORY_LIMIT));
     } catch (error) {
       if (!isExpected(error)) throw error;
       const found = diagnose(error);
