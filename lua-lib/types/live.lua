@@ -40,8 +40,8 @@ jackin.game = nil
 jackin.vars = nil
 
 ---In live.lua and hooks.lua: the game's memory, or nil while no game is loaded. It has Buffer's `get` and `set` methods, by address.
----Only an unsafe mod may write.
----@type Buffer?
+---Only an unsafe mod may write, and only hooks.lua has the registers.
+---@type jackin.Gba?
 jackin.gba = nil
 
 ---In live.lua: a table that lasts between launches. It holds booleans, numbers, strings and tables.
