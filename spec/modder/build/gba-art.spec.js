@@ -137,15 +137,15 @@ describe("[[build.picture]] for GBA art", () => {
 
   it("gives back the very bytes of a chip's picture that was not edited", async () => {
     const game = gameWith();
-    await built(game, "m", "chip/1", (await extracted(game, "chip/1"))[0]);
-    await game.run();
+    expect(await built(game, "m", "chip/1", (await extracted(game, "chip/1"))[0])).to.equal("");
+    expect(await loaded(game)).to.equal("");
     for (const [field, length] of [
       [0x24, 0x540],
       [0x28, 32],
     ]) {
-      const [now, before] = [1, 9].map(
-        (chip) => inRoms(game, pointerAt(game, chipRow(game, chip) + field))[0],
-      );
+      const addresses = [1, 9].map((chip) => pointerAt(game, chipRow(game, chip) + field));
+      expect(addresses[0]).not.to.equal(addresses[1]);
+      const [now, before] = addresses.map((address) => inRoms(game, address)[0]);
       expect(now.subarray(0, length)).to.deep.equal(before.subarray(0, length));
     }
   });
