@@ -1,10 +1,12 @@
 // What a player is told of a slow launch, a crash, an update and a mod that dies.
 import * as fs from "node:fs";
+import { join } from "node:path";
 import { expect } from "chai";
 import { listMods } from "../../src/player/manager/switches.js";
 import { IS_OPEN, openLauncher, settledScreen } from "../support/launcher.js";
 import { colourAt, coloursIn, focusWindow, keyboard, screenshot } from "../support/screen.js";
 import { wemOf } from "../support/sounds.js";
+import { GREGAR, saveWith, SteamSaves } from "../support/steam-saves.js";
 import { until, WineGame } from "../support/wine-game.js";
 
 const MARKER = "mods/crash/unreported.txt";
@@ -37,6 +39,22 @@ describe("a slow launch", () => {
     await game.play(["start", ["sleep", 700]]);
     expect(game.log).to.include(NO_HOST).and.not.include("progress").and.not.include("notice:");
     expect(game.log).not.to.include("Present");
+  });
+
+  it("shows progress while an unchanged launch waits for a backup of the saves", async () => {
+    const game = new WineGame().mod("a", "");
+    const steam = new SteamSaves().write({ [GREGAR]: saveWith(1) });
+    await game.play(["start"], steam.env);
+    // Without the record of the last backup, one is due. Another machine's lock then holds it up.
+    const runs = join(game.cache, "runs");
+    for (const name of fs.readdirSync(runs)) if (name.endsWith(".saves")) fs.rmSync(join(runs, name));
+    const lock = join(steam.state, "saves", ".0-1-a.jackin-lock");
+    fs.writeFileSync(lock, "");
+    const launch = game.remove("jackin.log").start(["start"], steam.env);
+    await game.logs("the progress window is open");
+    fs.rmSync(lock);
+    await launch.finished();
+    expect(game.log).to.include("No mod has changed.");
   });
 });
 

@@ -8,6 +8,7 @@
 #include "injector/host/facts.hpp"
 #include "injector/host/records.hpp"
 #include "injector/host/stored_plan.hpp"
+#include "injector/ui/progress.hpp"
 
 namespace jackin {
 
@@ -39,6 +40,7 @@ bool are_saves_due(const protocol::PlayedMods& played) {
 
 std::vector<std::string> back_up_saves(const protocol::PlayedMods& played) {
   try {
+    const Progress progress(tr("Backing up your saves…"));
     log("starting a host to back up the saves", tagged("host"));
     return Channel::open()->call(protocol::BackUpSaves{.played = played});
   } catch (const std::exception& error) {
