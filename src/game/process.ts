@@ -5,6 +5,10 @@ export interface MemoryRange {
   size: number;
 }
 
+export function overlaps(a: MemoryRange, b: MemoryRange): boolean {
+  return a.address < b.address + (b.size || 1) && b.address < a.address + (a.size || 1);
+}
+
 /** Carries the packets of lua-lib/bridge between a mod's Lua state and the one that its DLLs get. */
 export interface DllLink {
   connect(mod: string, answer: (packet: Uint8Array) => Uint8Array): void;

@@ -73,7 +73,8 @@ const newGame = () =>
 const USUAL = { shift: 0, blocksTaken: 0, module: 7, patch: "P", at: 0x60 };
 
 async function launch(game, world, cache) {
-  const injector = new FakeInjector(game, { shift: world.shift, dll: fakeDll(world), cache });
+  const dll = world.dll ?? fakeDll(world);
+  const injector = new FakeInjector(game, { shift: world.shift, dll, cache });
   for (let taken = 0; taken < world.blocksTaken; taken++) injector.memory.allocate(Buffer.alloc(1));
   const { plan } = await injector.launch();
   const { memory, deeds, hostsStarted } = injector;
@@ -132,6 +133,57 @@ describe("replaying what mods did to the game", () => {
     await launch(game, USUAL);
     expect((await checked(game, { at: 0x41 })).hostsStarted).to.equal(1);
     expect((await checked(game, { at: 0x41 })).hostsStarted).to.equal(0);
+  });
+
+  it("runs a mod that asks whether the exe lies at its preferred address, once it does", async () => {
+    const game = addMod(newGame(), "m", 'write(text.address, text.address == 0x140001000 and "p" or "m")');
+    await launch(game, { ...USUAL, shift: FAR });
+    expect((await checked(game)).outcome.code).to.match(/^70/);
+  });
+
+  describe("where a mod's writes change their order at an address that no rehearsal tries", () => {
+    // As `pairs` does with addresses for keys.
+    const swapping = (
+      offset,
+    ) => `local writes = { { text.address + 2, "xx" }, { text.address + ${offset}, "yy" } }
+      local first = text.address == 0x140011000 and 2 or 1
+      write(table.unpack(writes[first])) write(table.unpack(writes[3 - first])) ${patchRom(0, "P")}`;
+    const MOVED = { ...USUAL, shift: 0x1_0000, module: 8 };
+
+    async function stoppedHalfway(lua) {
+      const game = addMod(addMod(newGame(), "a", lua), "b", MOVABLE["loads a DLL"]);
+      expect((await launch(game, USUAL)).log).to.include("holds wherever the exe is loaded");
+      return { game, ...(await launch(game, MOVED)) };
+    }
+
+    it("goes on in a host, and writes nothing twice", async () => {
+      const { game, outcome } = await stoppedHalfway(swapping(4));
+      const uncached = (await launch(game, MOVED, temporaryFolder())).outcome;
+      expect({ ...outcome, deeds: [] }).to.deep.equal({ ...uncached, deeds: [] });
+      expect(outcome.deeds).to.have.deep.members(uncached.deeds);
+    });
+
+    it("fails the mod if they overlap", async () => {
+      expect((await stoppedHalfway(swapping(3))).outcome.said).to.include("  failed   a");
+    });
+  });
+
+  it("runs a mod that reads a file which its DLL writes", async () => {
+    const game = addMod(
+      newGame(),
+      "m",
+      'require("lib") write(text.address, chaudloader.modfiles.read_file("said"))',
+    );
+    const saying = (word) => ({
+      dll(...call) {
+        game.write({ "mods/m/said": word });
+        return fakeDll(USUAL)(...call);
+      },
+    });
+    game.write({ "mods/m/said": "0" });
+    const { log } = await launch(game, { ...USUAL, ...saying("1") });
+    expect((await checked(game, saying("2"))).outcome.code).to.match(/^32/);
+    expect(log).to.include("a DLL may have written");
   });
 
   it("stores no launch in which the DLLs' Lua state could not be made", async () => {

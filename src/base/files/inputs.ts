@@ -6,6 +6,7 @@ import type { BulkStamps } from "./bulk-stamps.js";
 import { type Facts, listingOf, mayBeFolder } from "./facts.js";
 import {
   FILE,
+  mayBeWrittenSince,
   sameStamp,
   type Stamp,
   stampFrom,
@@ -16,6 +17,7 @@ import {
 } from "./stamp.js";
 import { type FolderEntry, listIfThere } from "./folders.js";
 import { Observations } from "./observations.js";
+import { isWithin } from "./paths.js";
 import { sleep } from "./sleep.js";
 import { type Admit, fileSource, READ_WITHOUT_WAITING, withFile } from "./source.js";
 
@@ -41,6 +43,8 @@ export class Inputs {
   private ownVolatile: string | undefined;
   /** Files whose stamp does not vouch for their contents. */
   private readonly unsettled = new Set<string>();
+  /** Each folder that a DLL was given, and when. */
+  private readonly givenToDlls = new Map<string, number>();
 
   constructor(
     private readonly forCache = false,
@@ -190,6 +194,11 @@ export class Inputs {
     this.unsettled.add(path);
   }
 
+  /** A DLL runs after the facts were checked, so what it writes in this folder may differ at each launch. */
+  giveToDll(folder: string): void {
+    this.givenToDlls.set(folder, Date.now());
+  }
+
   facts(): Facts {
     return this.found.facts();
   }
@@ -219,6 +228,9 @@ export class Inputs {
     if (!earlier) this.found.stamps.set(path, stamp);
     else if (!sameStamp(earlier, stamp)) this.distrust(path);
     this.ownObservations?.stamps.set(path, stamp);
+    for (const [folder, time] of this.givenToDlls)
+      if (mayBeWrittenSince(stamp, time) && isWithin(folder, path))
+        this.markVolatile(`a DLL may have written ${path}`);
     if (this.unsettled.has(path)) this.ownVolatile ??= `${path} had only just changed`;
   }
 

@@ -125,6 +125,13 @@ export function writtenAt({ ctimeMs, mtimeMs }: Stats): number {
   return isRealChangeTime(microseconds(ctimeMs)) ? ctimeMs : mtimeMs;
 }
 
+/** Whether the file may have been written between that time, in milliseconds, and now. */
+export function mayBeWrittenSince([, , modified, changed]: Stamp, time: number): boolean {
+  const written = (changed > 0 ? changed : modified) / 1000;
+  const tick = CLOCK_TICK_MS + (changed > 0 ? 0 : FAT_TICK_MS);
+  return written > time - tick && written < Date.now() + tick;
+}
+
 /** For how many more milliseconds a second edit could leave the file's stamp as it is. */
 export function unsettledFor(path: string, stats: Stats): number {
   const hasChangeTime = isRealChangeTime(microseconds(stats.ctimeMs));

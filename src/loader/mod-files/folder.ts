@@ -194,7 +194,9 @@ export class ModFolder {
   exposeOnDisk(): void {}
 
   /** The same for a DLL, which may open any file without jackin's knowing. */
-  exposeToDll(): void {}
+  exposeToDll(): void {
+    this.inputs.giveToDll(this.root);
+  }
 
   private listing(folder: Location): Listing | undefined {
     if (!this.listings.has(folder.path)) {

@@ -3,7 +3,7 @@ import { type Diagnostic, noteOf } from "../../base/diagnostic.js";
 import { JackinError } from "../../base/errors.js";
 import { hex } from "../../base/text/phrases.js";
 import type { Pattern } from "../../formats/pattern.js";
-import { type GameProcess, type MemoryRange, type ModMemory, plainMemoryOf } from "../../game/process.js";
+import { type GameProcess, type ModMemory, overlaps, plainMemoryOf } from "../../game/process.js";
 import { PAGE_SIZE } from "../../game/simulated-process.js";
 import type { Journal, ModScope } from "./journal.js";
 import { coverage, differences, fromPairs, pairs } from "./ranges.js";
@@ -15,10 +15,6 @@ export type Allocations = Map<number, number>;
 const WRITE_RECORD_COST = 200;
 
 /** An empty range counts as its first byte, so that a scan of an empty section is a read of it. */
-function overlaps(a: MemoryRange, b: MemoryRange): boolean {
-  return a.address < b.address + (b.size || 1) && b.address < a.address + (a.size || 1);
-}
-
 /** Writes take effect at once, because a mod reads back what it wrote, and are undone if it fails. */
 export class MemoryJournal implements Journal {
   private readonly writes: { address: number; before: Uint8Array }[] = [];

@@ -24,8 +24,9 @@ export interface Rehearsed {
 /**
  * The shifts of each rehearsal. In the first, every bit of each address is flipped, and the allocations are far from the
  * code. In the second they lie right behind it, and it lies within 32 bits. So a mod that asks which is the case shows it.
+ * The one address that a mod can know beforehand is `preferredCode`, so code that lies elsewhere is tried there too.
  */
-export function layoutsOf(bases: readonly Base[], movesCode: boolean): number[][] {
+export function layoutsOf(bases: readonly Base[], movesCode: boolean, preferredCode?: number): number[][] {
   const starts = bases.map(({ address }) => address - (address % GRANULE));
   const flipped = starts.map((start, index) => (index > 0 || movesCode ? ALL_ADDRESS_BITS - 2 * start : 0));
   let next = movesCode ? LOW_ADDRESS : starts[0]!;
@@ -34,7 +35,10 @@ export function layoutsOf(bases: readonly Base[], movesCode: boolean): number[][
     next += (Math.ceil(size / GRANULE) + 2) * GRANULE;
     return shift;
   });
-  return [flipped, packed];
+  const preferred = bases.map(({ address }, index) =>
+    index === 0 ? (preferredCode ?? address) - address : 0,
+  );
+  return movesCode && preferred[0] !== 0 ? [flipped, packed, preferred] : [flipped, packed];
 }
 
 /** The base that has moved by these distances, one for each rehearsal. */

@@ -1,7 +1,7 @@
 // Writes down a launch's steps. Those that the injector has taken already are answered, and not taken again.
 import { JackinError } from "../../../base/errors.js";
 import type { ProcessStep } from "../../../protocol/replay.js";
-import { NOTHING, type Request, sameBytes, sameShape, type StepTaker } from "./steps.js";
+import { areIndependent, NOTHING, type Request, sameRequest, type StepTaker } from "./steps.js";
 
 const MOST_STEPS = 20_000;
 const MOST_BYTES = 2 ** 28;
@@ -56,14 +56,12 @@ export class Recorder implements StepTaker {
   }
 
   private answerFromDone(request: Request): Uint8Array | undefined {
-    const step = this.done.get(request.mod)?.pop();
-    if (!step && !this.isSealed) return undefined;
-    if (
-      !step ||
-      !sameShape(step, request) ||
-      step.address !== request.address ||
-      !sameBytes(step.bytes, request.bytes)
-    ) {
+    const steps = this.done.get(request.mod) ?? [];
+    if (steps.length === 0 && !this.isSealed) return undefined;
+    // Lua walks a table whose keys are addresses in another order once they have moved.
+    const at = steps.findLastIndex((step) => sameRequest(step, request) || !areIndependent(step, request));
+    const [step] = at < 0 ? [] : steps.splice(at, 1);
+    if (!step || !sameRequest(step, request)) {
       this.done.delete(request.mod);
       throw new JackinError("the mod has changed since the game started; start the game again");
     }

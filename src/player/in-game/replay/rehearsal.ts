@@ -4,6 +4,7 @@ import { bestEffort, JackinError } from "../../../base/errors.js";
 import { Inputs } from "../../../base/files/inputs.js";
 import { decode, encode, i64 } from "../../../formats/wire.js";
 import type { DllLink, GameProcess, MemoryRange } from "../../../game/process.js";
+import { SimulatedProcess } from "../../../game/simulated-process.js";
 import { servedFiles } from "../../../loader/plan/served-files.js";
 import { type ModsRun, runMods, type RunSettings } from "../../../loader/runner/run-mods.js";
 import type { ProcessStep } from "../../../protocol/replay.js";
@@ -113,12 +114,14 @@ function rehearse(recorded: RecordedRun, shifts: number[]): Rehearsed | string {
 
 /** Allocations always move. The exe's code does if `movesCode`. */
 export function findMoves(recorded: RecordedRun, movesCode: boolean): Verdict {
-  const { code, steps } = recorded;
+  const { game, code, steps } = recorded;
+  let preferredCode: number | undefined;
+  bestEffort(() => (preferredCode = new SimulatedProcess(game.exe).text?.address));
   const allocations = steps
     .filter(({ kind }) => kind === "allocate")
     .map(({ answer, bytes }) => ({ address: decode(i64, answer), size: bytes.length }));
   const rehearsals: Rehearsed[] = [];
-  for (const shifts of layoutsOf([code, ...allocations], movesCode)) {
+  for (const shifts of layoutsOf([code, ...allocations], movesCode, preferredCode)) {
     const rehearsed = rehearse(recorded, shifts);
     if (typeof rehearsed === "string") return { culprit: rehearsed };
     rehearsals.push(rehearsed);

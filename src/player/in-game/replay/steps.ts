@@ -2,7 +2,14 @@
 import { asBuffer, u32s } from "../../../base/bytes.js";
 import { bytesAndMaskOf } from "../../../formats/pattern.js";
 import { decode, encode, i64 } from "../../../formats/wire.js";
-import { type DllLink, type GameProcess, type ModMemory, plainMemoryOf } from "../../../game/process.js";
+import {
+  type DllLink,
+  type GameProcess,
+  type MemoryRange,
+  type ModMemory,
+  overlaps,
+  plainMemoryOf,
+} from "../../../game/process.js";
 import type { ProcessStep } from "../../../protocol/replay.js";
 
 export type Request = Pick<ProcessStep, "mod" | "kind" | "address" | "size" | "bytes" | "mask">;
@@ -27,6 +34,21 @@ export const sameShape = (a: Request, b: Request): boolean =>
   a.size === b.size &&
   a.bytes.length === b.bytes.length &&
   sameBytes(a.mask, b.mask);
+
+export const sameRequest = (a: Request, b: Request): boolean =>
+  sameShape(a, b) && a.address === b.address && sameBytes(a.bytes, b.bytes);
+
+function rangeOf({ kind, address, size, bytes }: Request): MemoryRange | undefined {
+  if (kind === "read") return { address, size };
+  return kind === "write" ? { address, size: bytes.length } : undefined;
+}
+
+/** Whether the two give the same in either order. */
+export function areIndependent(a: Request, b: Request): boolean {
+  const first = rangeOf(a);
+  const second = rangeOf(b);
+  return first !== undefined && second !== undefined && !overlaps(first, second);
+}
 
 const requestOf = (mod: string, kind: Request["kind"], fields: Partial<Request>): Request => ({
   mod,
