@@ -10,7 +10,7 @@ const LAYERS = {
     ["base"],
   ],
   "src/modder": [["workbench"], ["testing"], ["build"]],
-  "src/player": [["install", "in-game"], ["manager"], ["saves"]],
+  "src/player": [["install", "in-game"], ["profiles"], ["manager"], ["saves"]],
   "src/loader": [
     ["runner"],
     ["live", "hooks"],

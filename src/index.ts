@@ -29,6 +29,16 @@ export {
   restoreBackup,
   type SavesOptions,
 } from "./player/saves/commands.js";
+export {
+  exportProfile,
+  importProfile,
+  type ListedProfile,
+  listProfiles,
+  type ProfileOptions,
+  removeProfile,
+  saveProfile,
+  useProfile,
+} from "./player/profiles/commands.js";
 export type { Restoration } from "./player/saves/restore.js";
 export type { Manifest } from "./loader/mods/manifest.js";
 export type { PlanFile as Plan } from "./loader/plan/plan.js";

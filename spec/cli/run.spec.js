@@ -31,6 +31,7 @@ describe("jackin run", () => {
       "mods",
       "changes",
       "conflicts",
+      "play",
       "warnings",
       "diagnostics",
     );

@@ -3,6 +3,7 @@ import { someOf } from "../base/text/phrases.js";
 import { printable, printableJson } from "../base/text/printable.js";
 import type { GameOptions } from "../loader/config/options.js";
 import { PARTS } from "../loader/mods/parts/table.js";
+import { playLines } from "../loader/plan/report-text.js";
 import { type ListedMod, listMods } from "../player/manager/switches.js";
 import { paintFor, printLines } from "./terminal.js";
 
@@ -40,6 +41,7 @@ export async function listCommand(flags: GameOptions & { json?: boolean }): Prom
       manifest?.title,
       manifest?.version,
       labels.length > 0 ? `(${labels.join("; ")})` : manifest?.unsafe && "(unsafe)",
+      !mod.canChangePlay && "(only looks or sound)",
     ]
       .filter(Boolean)
       .join(" ");
@@ -55,6 +57,7 @@ export async function listCommand(flags: GameOptions & { json?: boolean }): Prom
   });
   printLines([
     ...(rows.length > 0 ? rows : ["No mods found."]),
+    ...(list.play ? playLines(list.play).filter(Boolean) : []),
     ...list.warnings.map((warning) => `warning: ${printable(warning)}`),
   ]);
   return 0;

@@ -12,6 +12,7 @@ import type { LsFlags } from "./ls.js";
 import type { RunFlags } from "./run.js";
 import type { SavesFlags } from "./saves.js";
 import type { TestFlags } from "./test.js";
+import type { PROFILE_COMMANDS, ProfileFlags } from "./profile.js";
 
 function withGame(command: Command): Command {
   return command.option(
@@ -136,6 +137,31 @@ export function createProgram(exit: (code: number) => void): Command {
     .action(async (id: string, flags: SavesFlags) =>
       exit(await (await import("./saves.js")).restoreCommand(id, flags)),
     );
+
+  const profile = program.command("profile").description("keep, switch and share named set-ups of mods");
+  const profileCommand = (usage: string, description: string): Command =>
+    withGame(profile.command(usage))
+      .description(description)
+      .option("--json", "print the outcome as JSON")
+      .option("-y, --yes", "do not ask first; it approves no mod");
+  const onProfile =
+    (verb: Exclude<keyof typeof PROFILE_COMMANDS, "list">) => async (subject: string, flags: ProfileFlags) =>
+      exit(await (await import("./profile.js")).PROFILE_COMMANDS[verb](subject, flags));
+  profileCommand("list", "show the profiles and their mods").action(async (flags: ProfileFlags) =>
+    exit(await (await import("./profile.js")).PROFILE_COMMANDS.list(flags)),
+  );
+  profileCommand("save <name>", "keep the present mods, order and settings under a name").action(
+    onProfile("save"),
+  );
+  profileCommand("use <name>", "switch to a profile").action(onProfile("use"));
+  profileCommand("remove <name>", "forget a profile; its mods stay").action(onProfile("remove"));
+  profileCommand("export <name>", "write a profile as a file for a friend")
+    .requiredOption("--out <file>", "the file to write, such as Rando.jackin-profile")
+    .option("--with-mods", "put the mods that are on into the file")
+    .action(onProfile("export"));
+  profileCommand("import <file>", "add a friend's profile, and those of its mods that you lack").action(
+    onProfile("import"),
+  );
 
   withAnyGame(program.command("install"))
     .description("put the loader beside the game, or upgrade or mend it")

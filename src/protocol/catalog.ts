@@ -13,6 +13,7 @@ import {
   text,
   u32,
 } from "../formats/wire.js";
+import { SHOWN_PROFILE } from "./profiles.js";
 
 const README_SPAN = struct("ReadmeSpan", {
   text,
@@ -100,6 +101,8 @@ const LISTED_MOD = struct("ListedMod", {
   /** Another copy of it runs in its place. */
   isCopy: flag,
   runsNativeCode: flag,
+  /** It is known to change only pictures, fonts and sounds. */
+  onlyLooks: flag,
   /** Whether it has a live.lua, which the overlay can stop and start. */
   isLive: flag,
   combines: flag,
@@ -129,6 +132,11 @@ export const CATALOG = struct("Catalog", {
   hasNewWarnings: flag,
   /** Whether jackin knows where this game keeps its saves. */
   hasSaves: flag,
+  /** The one in use, and all of them. */
+  profile: text,
+  profiles: list(SHOWN_PROFILE),
+  /** Of the mods that can change play, as they are ticked here. Empty until they have run so. */
+  fingerprint: text,
   /** The downloads that were removed last, newest first. */
   removed: list(struct("RemovedDownload", { id: u32, name: text })),
   /** Whether the `outcome` is the removal of the first of those. */

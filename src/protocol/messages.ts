@@ -19,6 +19,8 @@ export const TO_HOST = {
     /** The cache folder, and the name in it under which the injector looks for a stored launch. */
     cache: path,
     planName: text,
+    /** What follows the launch option --jackin-profile. */
+    profile: optional(text),
     /** The language that its windows are in so far, and the system's. */
     language: text,
     systemLanguage: text,
@@ -56,6 +58,11 @@ export const TO_HOST = {
   /** From the launcher: moves the download that holds this mod to where it does not load, and one of those back. */
   removeMod: call({ choices: CHOICES, name: text }, CATALOG),
   putModBack: call({ choices: CHOICES, id: u32 }, CATALOG),
+  /** From the launcher's list of profiles. Each saves the choices too. */
+  useProfile: call({ choices: CHOICES, profile: text }, CATALOG),
+  saveProfile: call({ choices: CHOICES, profile: text }, CATALOG),
+  removeProfile: call({ choices: CHOICES, profile: text }, CATALOG),
+  exportProfile: call({ choices: CHOICES, profile: text, withMods: flag }, CATALOG),
   /** From the launcher's list of backups. */
   listBackups: call({}, SHOWN_BACKUPS),
   makeBackup: call({}, SHOWN_BACKUPS),

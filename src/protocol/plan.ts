@@ -135,6 +135,8 @@ export const STORED_LAUNCH = struct("StoredLaunch", {
   /** It holds for this exe, while these facts do. */
   exe: path,
   facts: FACTS,
+  /** For a profile's own: what the index must say of it, since `facts` then lack the files of the player's choices. */
+  profileKey: optional(text),
   /** Where the exe's code must lie. Absent where no mod asked for that. */
   codeAddress: optional(i64),
   /** Absent where no mod used the game's memory or a DLL. */

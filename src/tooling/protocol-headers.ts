@@ -8,6 +8,7 @@ import { TO_HOST, TO_INJECTOR, TO_SESSION } from "../protocol/messages.js";
 import { STORED_LAUNCH } from "../protocol/plan.js";
 import { SAVES_WATCH } from "../protocol/saves.js";
 import { PROTOCOL_VERSION } from "../protocol/version.js";
+import { PROFILE_INDEX } from "../protocol/profiles.js";
 
 type StructShape = Extract<Shape, { kind: "struct" }>;
 
@@ -144,7 +145,7 @@ function protocolHeaders(): Record<string, string> {
   const constants = declarations.takeHeader("<cstdint>", "<string_view>");
 
   declarations.add(`inline constexpr uint32_t kVersion = ${PROTOCOL_VERSION};`);
-  for (const { shape } of [ENVELOPE, STORED_LAUNCH, SAVES_WATCH]) declarations.typeOf(shape);
+  for (const { shape } of [ENVELOPE, STORED_LAUNCH, PROFILE_INDEX, SAVES_WATCH]) declarations.typeOf(shape);
   for (const [name, message] of [...Object.entries(TO_HOST), ...Object.entries(TO_INJECTOR)])
     declarations.addMessage(name, message);
   const each = Object.keys(TO_SESSION).map((name) => `X(${capitalised(name)})`);

@@ -7,6 +7,7 @@
 #include "injector/base/language.hpp"
 #include "injector/base/log.hpp"
 #include "injector/game/image.hpp"
+#include "injector/host/profile_index.hpp"
 #include "injector/host/stored_plan.hpp"
 
 namespace jackin {
@@ -30,6 +31,7 @@ protocol::Hello describe_process() {
           .code = {.address = code_address(), .size = std::ssize(code)},
           .cache = cache_folder(),
           .plan_name = stored_plan_name(),
+          .profile = asked_profile(),
           .language = language().code,
           .system_language = system_language().code};
 }

@@ -14,7 +14,11 @@ std::wstring path_of_record(const std::string& name) { return cache_folder() + L
 }  // namespace
 
 std::optional<std::string> read_record(const std::string& name) {
-  const std::optional<std::string> bytes = read_file(path_of_record(name));
+  return read_record_at(path_of_record(name));
+}
+
+std::optional<std::string> read_record_at(const std::wstring& path) {
+  const std::optional<std::string> bytes = read_file(path);
   uint32_t checksum;
   if (!bytes || bytes->size() < sizeof checksum) return std::nullopt;
   std::memcpy(&checksum, bytes->data(), sizeof checksum);

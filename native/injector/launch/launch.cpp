@@ -12,6 +12,7 @@
 #include "injector/game/gba.hpp"
 #include "injector/game/main_window.hpp"
 #include "injector/game/survey.hpp"
+#include "injector/host/profile_index.hpp"
 #include "injector/host/stored_plan.hpp"
 #include "injector/launch/host_session.hpp"
 #include "injector/launch/live_lua.hpp"
@@ -78,7 +79,7 @@ struct Findings {
 };
 
 Findings look_at_stored_launch() {
-  Findings found{load_stored_launch()};
+  Findings found{load_stored_launch(asked_profile())};
   found.are_saves_due = found.stored && found.stored->played && are_saves_due(*found.stored->played);
   return found;
 }

@@ -36,6 +36,8 @@ Choices Catalog::choices() const {
 
 std::string Catalog::all_text() const {
   std::string text = game + broken_config + outcome;
+  text += profile;
+  for (const protocol::ShownProfile& each : profiles) text += each.name + each.mods;
   for (const std::string& notice : notices) text += notice;
   for (const std::string& warning : warnings) text += warning;
   for (const protocol::RemovedDownload& download : removed) text += download.name;

@@ -14,6 +14,9 @@ using protocol::Setting;
 using Choices = std::vector<protocol::Choice>;
 
 struct Catalog : protocol::Catalog {
+  // Encoded, as the host sent them. The fingerprint holds for these alone.
+  std::string first_choices = protocol::encode(choices());
+
   // For the host: the mods in their order, each with what the player chose for it.
   Choices choices() const;
   // Every character that may need a glyph.

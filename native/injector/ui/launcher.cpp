@@ -7,6 +7,7 @@
 #include "injector/ui/language_page.hpp"
 #include "injector/ui/launcher_window.hpp"
 #include "injector/ui/mod_browser.hpp"
+#include "injector/ui/profile_list.hpp"
 #include "injector/ui/shell.hpp"
 #include "injector/ui/theme.hpp"
 
@@ -18,7 +19,16 @@ constexpr ULONGLONG kCountdownMs = 5000;
 constexpr ULONGLONG kBrokenConfigCountdownMs = 20000;
 constexpr DWORD kFrameMs = 16;
 
-enum class Action { kNone, kRefresh, kRenewConfig, kShowSaves, kShowLanguages, kPlay, kPlayWithoutMods };
+enum class Action {
+  kNone,
+  kRefresh,
+  kRenewConfig,
+  kShowSaves,
+  kShowLanguages,
+  kShowProfiles,
+  kPlay,
+  kPlayWithoutMods
+};
 
 std::string with_countdown(std::string label, std::optional<ULONGLONG> remaining_ms) {
   if (!remaining_ms) return label;
@@ -93,11 +103,14 @@ void begin_page() {
 
 Action draw_mods(ModBrowser& browser, const Input& input, std::optional<ULONGLONG> remaining_ms) {
   const bool is_broken = !browser.catalog().broken_config.empty();
-  draw_header(browser.catalog(), is_broken ? "" : browser.summary());
+  float taken = 0;
+  const bool wants_profiles = !is_broken && draw_profile_button(browser.catalog(), input, taken);
+  draw_header(browser.catalog(), is_broken ? "" : browser.summary(), taken);
   const bool wants_language = asks_for_language(input, px(480));
   if (!is_broken) browser.draw(input, ImGui::GetFrameHeightWithSpacing());
   const Action action = is_broken ? draw_broken_config(browser.catalog(), input, remaining_ms)
                                   : draw_footer(browser, input, remaining_ms);
+  if (wants_profiles) return Action::kShowProfiles;
   return wants_language ? Action::kShowLanguages : action;
 }
 
@@ -113,6 +126,7 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
   ModBrowser browser(std::move(catalog), true);
   std::optional<BackupList> backups;
   std::optional<LanguagePage> language_page;
+  std::optional<ProfileList> profiles;
   Input& input = window.input();
 
   // Set after the first frame, which may take a while, so that the player gets the whole countdown.
@@ -135,6 +149,7 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
     action = Action::kNone;
     std::optional<BackupRequest> backup_request;
     std::optional<std::string> picked_language;
+    std::optional<ProfileRequest> profile_request;
     canvas.draw(
         *swap_chain.Get(), &input, [&](ImVec2) { return window.scale(); },
         [&] {
@@ -142,6 +157,9 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
           if (backups) {
             draw_header(browser.catalog(), tr("Backups of your saves"));
             backup_request = backups->draw(input);
+          } else if (profiles) {
+            draw_header(browser.catalog(), tr("Profiles"));
+            profile_request = profiles->draw(browser.catalog(), input);
           } else if (language_page) {
             draw_header(browser.catalog(), "");
             picked_language = language_page->draw(input);
@@ -169,6 +187,13 @@ std::optional<Choices> run_launcher(Catalog catalog, bool counts_down, const Ask
       request(protocol::ChooseLanguage{.choices = browser.catalog().choices(), .choice = *picked_language});
     if (language_page && language_page->is_left()) {
       language_page.reset();
+      browser.focus_list();
+    }
+    if (action == Action::kShowProfiles) profiles.emplace(browser.catalog());
+    if (profile_request) std::visit(request, *profile_request);
+    if (profiles && (profile_request || !dropped.empty())) profiles->show_outcome();
+    if (profiles && profiles->is_left()) {
+      profiles.reset();
       browser.focus_list();
     }
     if (action == Action::kShowSaves) backup_request = protocol::ListBackups{};

@@ -11,7 +11,8 @@ namespace jackin {
 
 using LauncherRequest =
     std::variant<protocol::Refresh, protocol::RenewConfig, protocol::GoBack, protocol::AddDownloads,
-                 protocol::RemoveMod, protocol::PutModBack, protocol::ChooseLanguage>;
+                 protocol::RemoveMod, protocol::PutModBack, protocol::ChooseLanguage, protocol::UseProfile,
+                 protocol::SaveProfile, protocol::RemoveProfile, protocol::ExportProfile>;
 // Puts a request to the host, and returns the catalog that comes of it.
 using AskHost = std::function<Catalog(const LauncherRequest&)>;
 

@@ -177,7 +177,9 @@ std::string ModBrowser::summary() const {
   const auto failing =
       std::ranges::count_if(mods, [](const ListedMod& mod) { return mod.enabled && has_failed(mod); });
   const size_t ticked = std::ranges::count(mods, true, &ListedMod::enabled);
-  const std::string on = tr("{on} of {all} on", {{"on", ticked}, {"all", mods.size()}});
+  std::string on = fingerprint_words(catalog_);
+  if (!on.empty()) on += "  •  ";
+  on += tr("{on} of {all} on", {{"on", ticked}, {"all", mods.size()}});
   return failing == 0 ? on
                       : on + "  •  " + tr_count(failing, "{count} needs attention", "{count} need attention");
 }
@@ -353,9 +355,15 @@ void ModBrowser::draw_message(const std::string& message, bool offers_undo) {
   callout("", message, colour::kAccent);
 }
 
-void draw_header(const Catalog& catalog, const std::string& note) {
+std::string fingerprint_words(const Catalog& catalog) {
+  if (catalog.fingerprint.empty() || protocol::encode(catalog.choices()) != catalog.first_choices) return "";
+  return tr("Fingerprint: {code}",
+            {{"code", catalog.fingerprint == "none" ? tr("none") : catalog.fingerprint}});
+}
+
+void draw_header(const Catalog& catalog, const std::string& note, float right_margin) {
   const ImVec2 at = ImGui::GetCursorScreenPos();
-  const float right = at.x + ImGui::GetContentRegionAvail().x;
+  const float right = at.x + ImGui::GetContentRegionAvail().x - right_margin;
   paragraph("jackin", Font::kHeading, colour::kAccent);
   const float baseline = at.y + px(8), note_left = right - ImGui::CalcTextSize(note.c_str()).x;
   draw_line({ImGui::GetItemRectMax().x + px(16), baseline}, note_left, catalog.game, Font::kBody,

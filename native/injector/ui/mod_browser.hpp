@@ -65,8 +65,10 @@ class ModBrowser {
   bool wants_focus_ = true, wants_scroll_ = false, list_has_focus_ = false, details_have_focus_ = false;
 };
 
+// Empty where it is not known for the present choices.
+std::string fingerprint_words(const Catalog& catalog);
 // The name and the game on the left, and a note on the right.
-void draw_header(const Catalog& catalog, const std::string& note);
+void draw_header(const Catalog& catalog, const std::string& note, float right_margin = 0);
 // A hint on the left; leaves the cursor where these buttons, side by side, end at the right edge.
 void begin_footer(std::string_view hint, const std::vector<Button>& buttons);
 

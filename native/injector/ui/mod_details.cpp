@@ -161,6 +161,9 @@ std::optional<Move> draw_mod_details(Catalog& catalog, size_t index) {
 
   if (!mod.settings.empty()) section(tr("SETTINGS"));
   for (Setting& setting : mod.settings) edit_setting(setting);
+  paragraph(mod.only_looks ? tr("It only changes how the game looks or sounds.")
+                           : tr("It can change play, so it counts for the fingerprint."),
+            Font::kSmall, colour::kMuted);
   if (!mod.changes.empty()) {
     section(tr("WHAT IT CHANGED WHEN IT LAST RAN"));
     paragraph(mod.changes);

@@ -19,7 +19,7 @@ const SEALED_FILE: Kind = { names: DIGEST, isWhole: isFileSealed, seal: sealFile
 
 export const KINDS = {
   runs: {
-    names: /^[0-9a-fx]+\.(run|mods|plan|saves|session|out|exe|tables|code|build)$/i,
+    names: /^[0-9a-fx]+\.(run|mods|plan|play|saves|session|out|exe|tables|code|build)$/i,
     isWhole: existsSync,
   },
   files: SEALED_FILE,

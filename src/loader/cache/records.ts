@@ -1,5 +1,5 @@
 // A record holds a result and what it rests on: a CRC-32, then the contents. Losing one costs only time.
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { u32s } from "../../base/bytes.js";
 import { crc32 } from "../../base/crc32.js";
@@ -7,6 +7,7 @@ import { bestEffort } from "../../base/errors.js";
 import { writeAtomically } from "../../base/files/atomic.js";
 import { type Facts, findChange } from "../../base/files/facts.js";
 import type { Inputs } from "../../base/files/inputs.js";
+import { discard } from "../../base/files/move.js";
 import { hasStamp, type Stamp, stampOf } from "../../base/files/stamp.js";
 import { packageRoot, programFiles } from "../../base/package.js";
 import { KINDS } from "./kinds.js";
@@ -27,7 +28,7 @@ export function writeRecord(cache: string, name: string, bytes: Uint8Array): voi
 }
 
 export function forgetRecord(cache: string, name: string): void {
-  bestEffort(() => rmSync(join(cache, "runs", name), { force: true }));
+  bestEffort(() => discard(join(cache, "runs", name)));
 }
 
 /** Undefined where it is absent or damaged. */
@@ -62,7 +63,7 @@ export class CacheRecord<T> {
 
   constructor(
     private readonly cache: string,
-    kind: "run" | "mods" | "out" | "exe" | "tables" | "build",
+    kind: "run" | "mods" | "out" | "exe" | "tables" | "play" | "build",
     subject: unknown,
   ) {
     this.heading = Buffer.from(`${JSON.stringify([packageRoot, subject])}\n`);
@@ -80,7 +81,7 @@ export class CacheRecord<T> {
   }
 
   /** Given `inputs`, the value rests on all that these have found, and is not kept if they are volatile. */
-  save(value: T, inputs?: Inputs): void {
+  save(value: T, inputs?: Pick<Inputs, "volatile" | "facts">): void {
     if (inputs?.volatile !== undefined) return;
     bestEffort(() => {
       const paths = [...new Set([...this.programFiles, ...programFiles()])];

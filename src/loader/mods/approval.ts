@@ -56,3 +56,7 @@ export function trustAfter(decided: readonly { isUnsafe: boolean; isOn: boolean 
   const unsafe = decided.filter(({ isUnsafe }) => isUnsafe);
   return unsafe.length === 0 ? "safe" : unsafe.some(({ isOn }) => isOn) ? "approved" : "declined";
 }
+
+/** Whether a profile may turn it on: it is safe, or was approved, or already ran on a config's word. */
+export const needsNoApproval = (isUnsafe: boolean, trust: Trust): boolean =>
+  !isUnsafe || trust === "approved" || trust === "unasked";

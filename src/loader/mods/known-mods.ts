@@ -1,12 +1,14 @@
 // The mods of one folder by their keys: what the config's names mean, what each mod may do, and where its files are.
+import { dirname } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { bestEffort } from "../../base/errors.js";
 import { foldName } from "../../base/files/paths.js";
 import type { Config } from "../config/config.js";
 import { type ModLists, saveModLists } from "../config/fallback.js";
+import { profilesIfReadable } from "../config/profiles-file.js";
 import { type KnownMod, type Roster, RosterFile } from "../config/roster.js";
 import type { Saves } from "../mod-files/saved-folder.js";
-import { decide, type Listing, trustAfter, type Verdict } from "./approval.js";
+import { decide, type Listing, needsNoApproval, trustAfter, type Verdict } from "./approval.js";
 import { type Candidate, isUnsafe } from "./candidate.js";
 import { forgetName, identify, namesToday, spellingsOf, union } from "./identify.js";
 import { compareVersionsOf, haveOneId } from "./identity.js";
@@ -62,6 +64,14 @@ export class KnownMods {
 
   verdictOn(candidate: Candidate): Verdict {
     return this.verdicts.get(candidate)!;
+  }
+
+  keyOf(candidate: Candidate): string {
+    return this.knownAs.get(candidate)!.key;
+  }
+
+  needsNoApproval(candidate: Candidate): boolean {
+    return needsNoApproval(isUnsafe(candidate), this.knownAs.get(candidate)!.trust);
   }
 
   /** The mods that a stored name means, with their copies: those that have it, and those that had it when it was stored. */
@@ -128,13 +138,18 @@ export class KnownMods {
     config: string,
     lists: ModLists,
     decided: ReadonlyMap<Candidate, boolean>,
-    where: "in a window" | "by a command",
+    where: "in a window" | "by a command" | "by an import",
   ): void {
     const { enabledMods, order, combine } = this.config;
     const changed = (list: string[]): string[] | undefined =>
       isDeepStrictEqual(this.respelled(list), list) ? undefined : this.respelled(list);
     saveModLists(config, { order: changed(order), combine: changed(combine), ...lists });
 
+    const stored = where === "by an import" ? undefined : profilesIfReadable(dirname(config));
+    const isOnElsewhere = ({ key }: KnownMod): boolean =>
+      stored?.profiles.some(
+        ({ name, mods }) => name !== stored.inUse && mods.some((mod) => mod.isOn && mod.key === key),
+      ) === true;
     const onBefore = new Set((enabledMods ?? []).flatMap(spellingsOf));
     const onNow = new Set((lists.enabledMods ?? enabledMods ?? []).flatMap(spellingsOf));
     for (const copies of new Set(this.found.map((candidate) => candidate.copies))) {
@@ -151,9 +166,12 @@ export class KnownMods {
         else if (known.trust !== "unasked") known.leftovers = union(known.leftovers, added);
         continue;
       }
-      known.trust = trustAfter(
+      const trust = trustAfter(
         chosen.map((copy) => ({ isUnsafe: isUnsafe(copy), isOn: decided.get(copy)! })),
       );
+      // To leave a mod out of one profile takes nothing from another that has it on.
+      if (trust !== "declined" || !needsNoApproval(true, known.trust) || !isOnElsewhere(known))
+        known.trust = trust;
       known.shownAs = chosen.map(({ entry }) => foldName(entry.name));
       known.leftovers = known.trust === "approved" ? [] : own.filter((name) => onNow.has(name));
     }

@@ -50,7 +50,7 @@ const LARGEST_MAP = 2 ** 22;
 const LARGEST_OVERLAP = 2 ** 26;
 
 /** Undefined for a pair that is broken, or whose rows would cost the host far more than the mod paid for them. */
-function comparableScripts(map: Uint8Array, mpak: Uint8Array): Scripts | undefined {
+export function comparableScripts(map: Uint8Array, mpak: Uint8Array): Scripts | undefined {
   const scripts = map.length <= LARGEST_MAP ? tryFormat(() => unpackMpak(map, mpak)) : undefined;
   return scripts && totalLength(scripts.values()) <= mpak.length + LARGEST_OVERLAP ? scripts : undefined;
 }

@@ -3,7 +3,7 @@ import { type Colour, noPaint, type Paint } from "../../base/text/paint.js";
 import { aroundDifference, count, hex, someOf } from "../../base/text/phrases.js";
 import { printable, printableLines } from "../../base/text/printable.js";
 import { OTHER_GAME } from "../../game/installation.js";
-import type { Change, Conflict, ModReport, ModStatus, Report } from "./report.js";
+import type { Change, Conflict, ModReport, ModStatus, Play, Report } from "./report.js";
 
 const STATUS_COLOURS: Record<ModStatus, Colour> = {
   ok: "green",
@@ -138,6 +138,22 @@ export function troubleLines({ mods, conflicts, warnings }: Omit<Report, "change
   ];
 }
 
+/** Nothing where no mod ran. */
+export function playLines({ fingerprint, mods, looksOnly }: Play): string[] {
+  if (mods.length + looksOnly.length === 0) return [];
+  return [
+    `Fingerprint: ${fingerprint}`,
+    ...(mods.length > 0
+      ? [
+          `  Can change play: ${printable(someOf(mods, 8))}`,
+          "  Play online only with people whose fingerprint is the same, or the match may fall out of step.",
+        ]
+      : []),
+    ...(looksOnly.length > 0 ? [`  Only looks or sound: ${printable(someOf(looksOnly, 8))}`] : []),
+    "",
+  ];
+}
+
 export function reportLines(report: Report, paint: Paint = noPaint): string[] {
   const { game, mods } = report;
   const changes = groupBy(report.changes, (change) => change.mod);
@@ -147,6 +163,7 @@ export function reportLines(report: Report, paint: Paint = noPaint): string[] {
       mods.flatMap((mod) => modLines(mod, changes.get(mod.name) ?? [], paint)),
       paint,
     ),
+    ...(report.play ? playLines(report.play) : []),
     ...troubleLines(report, paint),
     summaryOf(report),
   ];

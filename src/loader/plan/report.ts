@@ -65,12 +65,23 @@ export interface Conflict {
   lines?: ConflictLine[];
 }
 
+/** The mods that ran, by what they can do to play. */
+export interface Play {
+  /** Equal on two machines when `mods` change the same. "none" where they change nothing. */
+  fingerprint: string;
+  mods: string[];
+  /** Those that change only pictures, fonts and sounds. */
+  looksOnly: string[];
+}
+
 export interface Report {
   game: { name: Profile; exe_crc32: number };
   /** In load order. */
   mods: ModReport[];
   changes: Change[];
   conflicts: Conflict[];
+  /** Absent in a test's run. */
+  play?: Play;
   warnings: string[];
   /** Each mod's `error`, and then each of the `warnings`, as data. */
   diagnostics: Diagnostic[];

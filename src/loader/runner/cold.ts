@@ -22,6 +22,7 @@ import { type PlanFile, planFileOf, toPlan } from "../plan/plan.js";
 import type { Report } from "../plan/report.js";
 import { servedFiles } from "../plan/served-files.js";
 import { runMods, type FollowTurns } from "./run-mods.js";
+import { playOf, rememberPlay } from "../plan/fingerprint.js";
 
 export interface StoredRun {
   report: Report;
@@ -74,6 +75,9 @@ export async function runCold(
         onProgress?.(`running ${mod}`);
       },
     });
+    const played = { game, config, modSet };
+    const play = (report.play = asCached.play = playOf(report, effects, played, inputs));
+    if (cache) rememberPlay(play, cache.folder, played, inputs);
     if (problem !== undefined) {
       report.warnings.push(problem);
       report.diagnostics.push(warningOf("no-cache", problem));

@@ -5,7 +5,7 @@ import { count } from "../../base/text/phrases.js";
 import { isNameList, keepNames } from "../../loader/hooks/name-lists.js";
 import { DEFAULT_MEMORY_LIMIT } from "../../loader/runner/run-mod.js";
 import type { LeftOut } from "./mod-tree.js";
-import type { ZipItem } from "./write-zip.js";
+import type { ZipItem } from "../../loader/mod-files/zip-pieces.js";
 
 /** A name counts as used if hooks.lua looked it up, or if any of the Lua spells it, as for another setting. */
 export function trimNameLists(

@@ -17,7 +17,8 @@ import { inspect, modAt } from "./check.js";
 import type { CheckReport } from "./check-report.js";
 import { isInSpec, type LeftOut, type ModTree, type TreeItem } from "./mod-tree.js";
 import { trimNameLists } from "./pack-names.js";
-import { checkZipLimits, writeZip } from "./write-zip.js";
+import { writeZip } from "./write-zip.js";
+import { checkZipLimits, type ZipItem } from "../../loader/mod-files/zip-pieces.js";
 
 export interface PackOptions extends Pick<
   BuildOptions,
@@ -49,7 +50,7 @@ function choose(tree: ModTree, modName: string, target: string): [TreeItem[], Le
   return [kept.filter(needsEntry), leftOut];
 }
 
-async function writeWhole(out: string, target: string, items: readonly TreeItem[]): Promise<number> {
+async function writeWhole(out: string, target: string, items: readonly ZipItem[]): Promise<number> {
   const temporary = temporaryBeside(target);
   return interruptible(`writing ${out}, which is unchanged`, async (signal) => {
     try {

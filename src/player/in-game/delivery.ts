@@ -18,6 +18,8 @@ import type { Caller } from "./caller.js";
 import type { Channel } from "./channel.js";
 import type { LaunchLog } from "./launch-log.js";
 import type { StoredWork, WorkToStore } from "./replay/stored-work.js";
+import type { PlayedProfile } from "./profiles.js";
+import { factsWithout } from "../../loader/mods/choice-files.js";
 
 export interface Delivery {
   channel: Channel;
@@ -27,7 +29,8 @@ export interface Delivery {
   log: LaunchLog;
   files: readonly ServedFile[];
   /** With no file pending. */
-  stored: Omit<StoredLaunch, "exe" | "facts" | "log">;
+  stored: Omit<StoredLaunch, "exe" | "facts" | "log" | "profileKey">;
+  profile: PlayedProfile["own"];
   /** Absent where no mod used the game's memory or a DLL. */
   work?: WorkToStore;
 }
@@ -36,7 +39,7 @@ export interface Delivery {
 export const entryFor = (file: ServedFile, cache: string): CacheEntry =>
   new CacheEntry(cache, "files", file.key);
 
-export function deliver({ channel, caller, cache, inputs, log, files, stored, work }: Delivery): {
+export function deliver({ channel, caller, cache, inputs, log, files, stored, work, profile }: Delivery): {
   answer: Launch;
   finish: () => Promise<void>;
 } {
@@ -45,15 +48,17 @@ export function deliver({ channel, caller, cache, inputs, log, files, stored, wo
   CacheEntry.hold(...built.map(entryOf));
   const unwritten = built.filter((file) => !entryOf(file).isWhole());
 
+  const name = caller.planName.replace(".plan", profile?.planEnding ?? ".plan");
   const storeWith = (storedWork?: StoredWork): void =>
-    storeForInjector(cache, caller.planName, inputs, () =>
+    storeForInjector(cache, name, inputs, () =>
       Buffer.concat([
         u32s([PROTOCOL_VERSION]),
         encode(STORED_LAUNCH, {
           ...stored,
           ...storedWork,
           exe: caller.exe,
-          facts: inputs.facts(),
+          facts: profile ? factsWithout(inputs.facts(), profile.choiceFiles) : inputs.facts(),
+          profileKey: profile?.key,
           log: log.text,
         }),
       ]),
@@ -68,7 +73,7 @@ export function deliver({ channel, caller, cache, inputs, log, files, stored, wo
     if (!work || inputs.volatile !== undefined) return;
     const { rehearsed, note } = work.rehearse();
     if (rehearsed) storeWith(rehearsed);
-    else forgetRecord(cache, caller.planName);
+    else forgetRecord(cache, name);
     channel.send("busy", { milliseconds: 0 });
     channel.send("log", { line: printable(note) });
   };

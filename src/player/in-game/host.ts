@@ -16,6 +16,7 @@ import { describeNativeMod } from "./native-mods.js";
 import { revive } from "./replay/revival.js";
 import { backUpSaves } from "./saves.js";
 import { runStage0Commands } from "./stage0.js";
+import { withAskedProfile } from "./profiles.js";
 
 type Task = () => Promise<void>;
 
@@ -32,9 +33,11 @@ function requests(channel: Channel, caller: Caller, afterwards: (task?: Task) =>
   const log = new LaunchLog(channel);
   const cache = (): string => usableCache(caller, log);
   const sources = (): Sources => ({ game: new Game(caller.installation, new Inputs()), cache });
+  const inProfile = <T>(task: () => T): T =>
+    withAskedProfile({ installation: caller.installation, cache }, caller.profile ?? "", task);
   return {
     runMods(request) {
-      const { answer, finish } = launch(channel, caller, request);
+      const { answer, finish } = inProfile(() => launch(channel, caller, request));
       afterwards(finish);
       return answer;
     },
@@ -44,7 +47,7 @@ function requests(channel: Channel, caller: Caller, afterwards: (task?: Task) =>
     },
     runStage0Commands: () => runStage0Commands(channel, caller),
     backUpSaves: ({ played }) => backUpSaves(channel, caller, played),
-    saveChoices: ({ choices }) => saveFromOverlay(sources(), choices),
+    saveChoices: ({ choices }) => inProfile(() => saveFromOverlay(sources(), choices)),
     addDownloads: (request) => addFromOverlay(channel, sources(), request),
     describeNativeMod: ({ name }) =>
       describeNativeMod(caller.installation, name, {

@@ -46,6 +46,8 @@ import { throughSteps } from "./replay/steps.js";
 import { workToStore } from "./replay/stored-work.js";
 import { backUpIfDue, playedMods, savesOf } from "./saves.js";
 import { shown } from "./shown-catalog.js";
+import { planNamesOf, playedProfile } from "./profiles.js";
+import { playOf, rememberPlay } from "../../loader/plan/fingerprint.js";
 
 interface Outcome {
   /** Absent where the stored launch holds. */
@@ -91,7 +93,7 @@ export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof 
   if (!isBroken) followChoice(channel, firstConfig.language);
   log.add(`jackin ${packageVersion()} in ${installation.folder}, ${new Date().toISOString()}`);
   const cache = usableCache(caller, log);
-  if (done) forgetRecord(cache, caller.planName);
+  if (done) for (const name of planNamesOf(caller)) forgetRecord(cache, name);
   const zipCache = (): string => {
     channel.send("busy", { milliseconds: UNZIP_GRACE_MS });
     return cache;
@@ -141,6 +143,9 @@ export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof 
   inputs.stat(crashMarkerOf(installation));
   if (override) inputs.markVolatile(override.reason);
   modSet.known.remember("in the game");
+  const today = { game, config, modSet };
+  const profile = playedProfile(today, inputs);
+  if (profile.name) log.add(`the profile is ${profile.name}`);
   const played = playedMods(modSet.candidates);
   const newsOfSaves = backUpIfDue(channel, caller, played);
 
@@ -169,6 +174,8 @@ export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof 
   const { steps } = recorder.close();
   if (recorder.obstacle !== undefined) inputs.markVolatile(recorder.obstacle);
   tell(tagged("planned", "the mods have run"));
+  const play = (report.play = playOf(report, effects, today, inputs));
+  rememberPlay(play, cache, today, inputs);
   // What the mods printed is in the log already.
   reportLines({ ...report, mods: report.mods.map((mod) => ({ ...mod, log: [] })) }).forEach(log.add);
 
@@ -195,7 +202,7 @@ export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof 
       pendingFiles: [],
       lineup,
       ...effects.audio.needs(),
-      news: news.lasting,
+      news: [...(profile.name ? [tr("Profile: {name}", { name: profile.name })] : []), ...news.lasting],
       live: liveLuaOf({
         installation,
         roots,
@@ -207,7 +214,7 @@ export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof 
       overlay: overlayKey && {
         key: overlayKey.code,
         keyName: overlayKey.name,
-        catalog: encode(CATALOG, shown(catalog)),
+        catalog: encode(CATALOG, shown({ ...catalog, fingerprint: play.fingerprint })),
       },
     },
   };
@@ -215,7 +222,17 @@ export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof 
   noteUseOfCompiledCode();
   const recorded = { channel, installation, cache, context, config, run, game, code: caller.code, steps };
   const work = steps.length > 0 && inputs.volatile === undefined ? workToStore(recorded) : undefined;
-  const delivery = deliver({ channel, caller, cache, inputs, log, files, stored, work });
+  const delivery = deliver({
+    channel,
+    caller,
+    cache,
+    inputs,
+    log,
+    files,
+    stored,
+    work,
+    profile: profile.own,
+  });
   return {
     answer: {
       ...delivery.answer,

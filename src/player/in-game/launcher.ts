@@ -21,6 +21,9 @@ import type { Channel } from "./channel.js";
 import { followChoice } from "./language.js";
 import { removalRequests } from "./removal-requests.js";
 import { shown } from "./shown-catalog.js";
+import { MOST_NAMES_SHOWN, placeOf, profileRequests, withProfiles } from "./profiles.js";
+import { importFrom, isExport } from "../profiles/sharing.js";
+import { importWords } from "../profiles/words.js";
 
 /** Copying a large download from a slow disk is silent work. */
 const COPY_GRACE_MS = 600_000;
@@ -49,6 +52,11 @@ function addDropped(
   channel.send("busy", { milliseconds: COPY_GRACE_MS });
   for (const path of paths) {
     const add = (): void => {
+      if (isExport(path)) {
+        const made = importFrom(path, placeOf(sources));
+        outcomes.push(() => importWords(made, MOST_NAMES_SHOWN).join(" "));
+        return;
+      }
       const { name, wasThere } = addDownload(path, sources.game.installation.mods, sources.cache);
       outcomes.push(() =>
         wasThere ? tr("{name} is in the mods folder already.", { name }) : tr("Added {name}.", { name }),
@@ -120,11 +128,14 @@ export function consultPlayer(
     return { wasShown: false, modSet: view.manager.modSet };
 
   const proposal = view.proposal();
+  const show = (catalog: Catalog): ShownCatalog => shown(withProfiles(catalog, view, sources));
+  const onBusy = (): void => channel.send("busy", { milliseconds: COPY_GRACE_MS });
+  channel.on(profileRequests(sources, onBusy, (changed) => (view = changed)));
   channel.on({
     goBack() {
       view = new View(sources);
       const good = sources.lastSession?.lastGood;
-      if (view.isBroken || !good) return shown(view.proposal());
+      if (view.isBroken || !good) return show(view.proposal());
       const { choices, missing } = choicesFor(good, view.manager.ticked());
       const outcome = outcomeOf(() =>
         missing.length === 0
@@ -134,13 +145,13 @@ export function consultPlayer(
               { mods: titlesOf(missing) },
             ),
       );
-      return shown({ ...view.proposal(choices), focus: "", ...outcome });
+      return show({ ...view.proposal(choices), focus: "", ...outcome });
     },
     ...removalRequests(sources.game.installation.mods, () => (view = new View(sources))),
     refresh({ choices }) {
       view = new View(sources);
       const outcome = outcomeOf(() => (view.isConfigBroken ? tr("It still cannot be read.") : ""));
-      return shown({ ...view.proposal(choices), focus: "", ...outcome });
+      return show({ ...view.proposal(choices), focus: "", ...outcome });
     },
     chooseLanguage({ choices, choice }) {
       let outcome = {};
@@ -150,12 +161,12 @@ export function consultPlayer(
         (cause) => (outcome = outcomeOf(() => tr("Not saved: {cause}", { cause }))),
       );
       view = new View(sources);
-      return shown({ ...view.proposal(choices), focus: "", ...outcome });
+      return show({ ...view.proposal(choices), focus: "", ...outcome });
     },
     addDownloads(request) {
       const added = addDropped(channel, sources, request);
       view = added.view;
-      return shown(added.catalog);
+      return show(added.catalog);
     },
     renewConfig() {
       let outcome = {};
@@ -171,13 +182,13 @@ export function consultPlayer(
           (cause) => (outcome = outcomeOf(() => tr("No new one was made: {cause}", { cause }))),
         );
       view = new View(sources);
-      return shown({ ...view.proposal(), ...outcome });
+      return show({ ...view.proposal(), ...outcome });
     },
   });
   let choices: Choices | undefined;
   const countsDown = !waits && !isSummoned && proposal.notices.length === 0;
   const wasShown = bestEffort(
-    () => (choices = channel.send("showLauncher", { catalog: shown(proposal), countsDown })),
+    () => (choices = channel.send("showLauncher", { catalog: show(proposal), countsDown })),
     (cause) => log(tagged("launcher-failed", `the launcher cannot be shown: ${cause}`)),
   );
   if (!wasShown) return withoutLauncher(view.manager, proposal, log);

@@ -14,7 +14,7 @@ import { type Candidate, isUnsafe } from "../../loader/mods/candidate.js";
 import type { ModSet } from "../../loader/mods/resolve.js";
 import { type Setting, SETTING_TYPES, type SettingValue } from "../../loader/mods/settings.js";
 import type { ListedCollision, ListedMod, ListedSetting, ShownCatalog } from "../../protocol/catalog.js";
-import { changesOf, type Collision } from "./effects.js";
+import { changesOf, type Collision, onlyLooks } from "./effects.js";
 import { explanationOf } from "./explanation.js";
 import type { ManagerState } from "./state.js";
 import { warningsAbout } from "./warnings.js";
@@ -63,6 +63,9 @@ export function emptyCatalog({ volume, exe, mods }: Installation): Catalog {
     canGoBack: false,
     warnings: [],
     hasNewWarnings: false,
+    profile: "",
+    profiles: [],
+    fingerprint: "",
     hasSaves: volume !== OTHER_GAME,
     removed: [],
     offersUndo: false,
@@ -191,6 +194,7 @@ export function listMod(
     enabled: enabled && !copyOf,
     isNew: !copyOf && modSet.known.verdictOn(candidate).isNew,
     runsNativeCode: isUnsafe(candidate),
+    onlyLooks: onlyLooks(candidate, state?.looksOnly),
     isLive: mod !== undefined && partOf(mod, "live") !== undefined,
   };
 }

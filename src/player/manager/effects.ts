@@ -7,6 +7,7 @@ import type { Advice } from "../../loader/plan/target.js";
 import { linesOf } from "./change-summary.js";
 import type { ManagerState } from "./state.js";
 import type { StoredConflict } from "./stored.js";
+import { hasUnseenCode } from "../../loader/plan/fingerprint.js";
 
 export interface Collision {
   other: string;
@@ -64,3 +65,7 @@ export function collisionsIn(modSet: ModSet, state: ManagerState | undefined): M
   }
   return byMod;
 }
+
+/** A mod that has yet to run may do anything. */
+export const onlyLooks = (candidate: Candidate, looksOnly: readonly string[] = []): boolean =>
+  !hasUnseenCode(candidate) && looksOnly.includes(candidate.entry.name);

@@ -71,6 +71,12 @@ export function noteRun(
     warnings: diagnostics
       .filter(({ severity, mod }) => severity === "warning" && mod !== undefined)
       .slice(0, MOST_REMEMBERED_WARNINGS),
+    looksOnly: [
+      ...(report.play?.looksOnly ?? []),
+      ...(before?.looksOnly ?? []).filter((name) =>
+        mods.some((mod) => mod.name === name && mod.status === "disabled"),
+      ),
+    ],
     wereOff: mods.filter(({ status }) => status === "disabled").map(({ name }) => name),
   };
   const state = {

@@ -66,7 +66,10 @@ export function listsAfter({ config, modSet, catalog }: Manager, choices: readon
   return lists;
 }
 
-function saveSettings({ game, modSet }: Manager, choices: readonly Choice[]): void {
+export function saveSettings(
+  { game, modSet }: Pick<Manager, "game" | "modSet">,
+  choices: readonly Pick<Choice, "name" | "settings">[],
+): void {
   const { mods } = game.installation;
   for (const { name, settings } of choices.filter((choice) => choice.settings.length > 0)) {
     const candidate = modSet.candidates.find(({ entry }) => entry.name === name);

@@ -25,6 +25,8 @@ export interface ManagerState {
   /** From the last run: the warnings about single mods, and the mods that were off. */
   warnings?: Diagnostic[];
   wereOff?: string[];
+  /** The mods that changed only pictures, fonts and sounds when they last ran. */
+  looksOnly?: string[];
   /** The keys of the warnings about the mods folder that the player has been shown. Earlier releases stored their words. */
   toldWarnings?: string[];
   /** The mods that first failed when the game had been updated, until the launcher has said so. */
@@ -42,8 +44,17 @@ type Stored = Omit<ManagerState, "failures" | "changes"> & {
 /** Undefined before the launcher's first showing, and where the file is damaged. */
 export function readState(installation: Installation): ManagerState | undefined {
   try {
-    const { failures, conflicts, hasNews, changes, warnings, wereOff, toldWarnings, stoppedByUpdate } =
-      readStateFile(installation.folder) as Stored;
+    const {
+      failures,
+      conflicts,
+      hasNews,
+      changes,
+      warnings,
+      wereOff,
+      looksOnly,
+      toldWarnings,
+      stoppedByUpdate,
+    } = readStateFile(installation.folder) as Stored;
     if (failures.some(([, error]) => typeof error !== "string")) return undefined;
     return {
       failures: new Map(failures.map(storedFailure)),
@@ -51,6 +62,7 @@ export function readState(installation: Installation): ManagerState | undefined 
       changes: new Map(changes?.map(([name, described]) => [name, storedSummary(described)])),
       warnings: storedWarnings(warnings),
       wereOff: textsIn(wereOff),
+      looksOnly: textsIn(looksOnly),
       toldWarnings: textsIn(toldWarnings),
       stoppedByUpdate: textsIn(stoppedByUpdate),
       hasNews,

@@ -17,9 +17,11 @@ import { partOf } from "../../loader/mods/mod.js";
 import type { PartKind } from "../../loader/mods/parts/table.js";
 import { ModSet } from "../../loader/mods/resolve.js";
 import { modsCalled, noSuchMod } from "../../loader/mods/selection.js";
-import { changesOf, type Collision, collisionsIn } from "./effects.js";
+import { changesOf, type Collision, collisionsIn, onlyLooks } from "./effects.js";
 import { loggedFailures } from "./logged-launch.js";
 import { readState, writeState } from "./state.js";
+import { recallPlay } from "../../loader/plan/fingerprint.js";
+import type { Play } from "../../loader/plan/report.js";
 
 export interface ListedMod {
   name: string;
@@ -45,10 +47,14 @@ export interface ListedMod {
   /** What it changed when it last ran in the game, in a few lines for people. */
   changes: string[];
   collisions: Collision[];
+  /** False once it is known to change only pictures, fonts and sounds. */
+  canChangePlay: boolean;
 }
 
 export interface ModList {
   mods: ListedMod[];
+  /** Absent until the mods have run as they are now. */
+  play?: Play;
   warnings: string[];
   /** Each mod's `problem`, and then each of the `warnings`, as data. */
   diagnostics: Diagnostic[];
@@ -95,6 +101,11 @@ export async function listMods(options: GameOptions = {}): Promise<ModList> {
     ...(state?.failures ?? []),
   ]);
   const collisions = collisionsIn(modSet, state);
+  const play = recallPlay(cacheFolder(), {
+    game: new Game(found.installation, found.inputs),
+    config: found.config,
+    modSet,
+  });
   const mods = modSet.candidates.map((candidate): ListedMod => ({
     name: candidate.entry.name,
     enabled: candidate.enabled,
@@ -111,13 +122,19 @@ export async function listMods(options: GameOptions = {}): Promise<ModList> {
     }),
     changes: changesOf(candidate, modSet, state),
     collisions: collisions.get(candidate.entry.name) ?? [],
+    canChangePlay: !onlyLooks(candidate, (candidate.enabled && play ? play : state)?.looksOnly),
   }));
   const warnings = [...found.config.warnings, ...modSet.warnings];
   const problems = modSet.candidates.flatMap((candidate) => {
     const problem = modSet.problemOf(candidate);
     return problem ? { ...problem, mod: candidate.entry.name } : [];
   });
-  return { mods, warnings: warnings.map(textWithMod), diagnostics: [...problems, ...warnings] };
+  return {
+    mods,
+    ...(play && { play }),
+    warnings: warnings.map(textWithMod),
+    diagnostics: [...problems, ...warnings],
+  };
 }
 
 /** The mods that a typed name means, or else the entry of a mod that has been removed. */
