@@ -102,6 +102,11 @@ describe("the fingerprint", () => {
     expect((await game.run()).play).to.eql({ fingerprint: alone, mods: ["a"], looksOnly: ["music"] });
   });
 
+  it("is the same however a Lua file was saved", async () => {
+    const live = (code) => of(new Workspace().mod("a", "", { files: { "live.lua": code } }));
+    expect(await live("\uFEFFx = 1\r\ny = 2\r\n")).to.equal(await live("x = 1\ny = 2\n"));
+  });
+
   it("takes in code's bytes and settings", async () => {
     const live = (name, code) => new Workspace().mod(name, "", { ...SEED, files: { "live.lua": code } });
     const usual = await of(live("a", "x = 1"));

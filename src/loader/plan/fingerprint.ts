@@ -6,6 +6,7 @@ import { crc32 } from "../../base/crc32.js";
 import { bestEffort } from "../../base/errors.js";
 import type { Inputs } from "../../base/files/inputs.js";
 import { foldName } from "../../base/files/paths.js";
+import { toLuaSource } from "../../base/text/decode.js";
 import { digestOf } from "../../formats/digest.js";
 import { SHEET_ENDING } from "../../formats/sheet.js";
 import type { Game } from "../../game/game.js";
@@ -51,7 +52,10 @@ const settingsOf = ({ mod }: Candidate): string[] =>
 
 function digestOfFile(path: string, inputs: Inputs): string {
   const hash = createHash("sha256");
-  const small = inputs.readIfSmall(path);
+  let small: Uint8Array | undefined = inputs.readIfSmall(path);
+  // Lua runs the same whichever line ends Git or an editor gave it.
+  if (small && /\.lua$/i.test(path))
+    small = Buffer.from(toLuaSource(small).toString("latin1").replaceAll("\r\n", "\n"), "latin1");
   for (const chunk of small ? [small] : readInChunks(inputs.open(path, path))) hash.update(chunk);
   return hash.digest("hex");
 }
