@@ -14,6 +14,7 @@ import { unpackArchive } from "../../loader/mod-files/unpack.js";
 import { checkZipLimits, type ZipItem, zipPieces } from "../../loader/mod-files/zip-pieces.js";
 import type { Candidate } from "../../loader/mods/candidate.js";
 import { claimsToBe } from "../../loader/mods/identity.js";
+import { loaderFilesIn } from "../../loader/mods/loader-folders.js";
 import { withPriority } from "../../loader/mods/order.js";
 import type { ModSet } from "../../loader/mods/resolve.js";
 import { shippedFiles } from "../../loader/mods/shipped-files.js";
@@ -54,6 +55,9 @@ function shared({ name, identity, isOn, combines, place, settings }: ProfileMod)
     settings,
   };
 }
+
+/** A mod in mods/config, say, would take the player's own files out with it, or bring settings for other mods in. */
+const canTravel = (download: string): boolean => loaderFilesIn(basename(download)) === undefined;
 
 function itemsOf(download: string, { candidates, known }: ModSet): ZipItem[] {
   const name = `mods/${basename(download)}`;
@@ -96,7 +100,7 @@ export function exportTo(path: string, place: Place, typed: string, withMods: bo
     `${JSON.stringify({ version: VERSION, name: profile.name, mods }, null, 2)}\n`,
   );
   const downloads = withMods
-    ? [...new Set(on.flatMap((entry) => matches.get(entry)?.entry.download ?? []))]
+    ? [...new Set(on.flatMap((entry) => matches.get(entry)?.entry.download ?? []))].filter(canTravel)
     : [];
   const items = [
     { name: DESCRIPTION, path, size: contents.length, contents },
@@ -124,7 +128,7 @@ function newDownloads(offered: readonly Candidate[], { candidates }: ModSet): st
     candidates.some((own) => identity && own.identity && claimsToBe(own.identity, identity));
   const taken = new Set(offered.filter(isHere).map(({ entry }) => entry.download));
   const opened = offered.filter(({ mod }) => mod).map(({ entry }) => entry.download);
-  return [...new Set(opened)].filter((download) => !taken.has(download));
+  return [...new Set(opened)].filter((download) => canTravel(download) && !taken.has(download));
 }
 
 /** The new mods are off in every other profile, and none is approved, whatever was said of an earlier one like it. */
