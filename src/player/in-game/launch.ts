@@ -45,6 +45,7 @@ import { Recorder } from "./replay/recorder.js";
 import { throughSteps } from "./replay/steps.js";
 import { workToStore } from "./replay/stored-work.js";
 import { backUpIfDue, playedMods, savesOf } from "./saves.js";
+import { noteLineup } from "../profiles/last-good.js";
 import { shown } from "./shown-catalog.js";
 import { planNamesOf, playedProfile } from "./profiles.js";
 import { playOf, rememberPlay } from "../../loader/plan/fingerprint.js";
@@ -187,6 +188,7 @@ export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof 
   const plan = toPlan(effects, files, nativeMods, (file) => entryFor(file, cache).path);
   const catalog = new Manager({ ...sources, modSet, state }).asRunning();
   const lineup = lineupOf(catalog, game.exeCrc32, report.mods);
+  if (profile.name) noteLineup({ installation, cache: () => cache }, profile.name, lineup);
   if (crash && !wasShown && lastSession?.lastGood)
     tell(inEnglish(() => sinceLastGood(lastSession, lineup).words));
   const news = newsOf(lineup, new Set(state.failures.keys()), lastSession);

@@ -22,6 +22,7 @@ import { followChoice } from "./language.js";
 import { removalRequests } from "./removal-requests.js";
 import { shown } from "./shown-catalog.js";
 import { MOST_NAMES_SHOWN, placeOf, profileRequests, withProfiles } from "./profiles.js";
+import { switchToProfileOf } from "../profiles/last-good.js";
 import { importFrom, isExport } from "../profiles/sharing.js";
 import { importWords } from "../profiles/words.js";
 
@@ -133,9 +134,12 @@ export function consultPlayer(
   channel.on(profileRequests(sources, onBusy, (changed) => (view = changed)));
   channel.on({
     goBack() {
-      view = new View(sources);
       const good = sources.lastSession?.lastGood;
-      if (view.isBroken || !good) return show(view.proposal());
+      const failedSwitch = (cause: string): void => log(`cannot go back to the last good profile: ${cause}`);
+      const isInItsProfile =
+        good && bestEffort(() => switchToProfileOf(good, placeOf(sources)), failedSwitch);
+      view = new View(sources);
+      if (view.isBroken || !isInItsProfile) return show(view.proposal());
       const { choices, missing } = choicesFor(good, view.manager.ticked());
       const outcome = outcomeOf(() =>
         missing.length === 0
