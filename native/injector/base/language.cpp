@@ -62,7 +62,7 @@ Translations parse_translations(std::string_view file) {
 
 Translations load_translations(const Language& wanted) {
   std::wstring path = game_folder();
-  path.append(L"\\jackin\\languages\\").append(widen(wanted.code)).append(L".toml");
+  path.append(L"\\jackin\\native\\languages\\").append(widen(wanted.code)).append(L".toml");
   Translations loaded = parse_translations(read_file(path).value_or(""));
   const char* const lack = loaded.by_english.empty() ? "its file cannot be read"
                            : !has_fonts_for(widen(loaded.all_text), wanted.code)

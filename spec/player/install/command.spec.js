@@ -14,7 +14,7 @@ function installFromPackage(game, files, env) {
   const root = temporaryFolder();
   for (const path of ["package.json", "dist/jackin.cjs", "dist/command.cjs"])
     cpSync(join(packageRoot, path), join(root, path));
-  for (const folder of ["lua-lib", "languages", "node_modules"])
+  for (const folder of ["lua-lib", "native", "node_modules"])
     symlinkSync(join(packageRoot, folder), join(root, folder));
   writeFiles(root, files);
   return spawnSync(

@@ -18,7 +18,7 @@ let current: Language = "en";
 const loaded = new Map<Language, Translations>([["en", new Map()]]);
 
 export const languageFileOf = (language: Language): string =>
-  join(packageRoot, "languages", `${language}.toml`);
+  join(packageRoot, "native", "languages", `${language}.toml`);
 
 /** Line by line, so that a damaged line costs one sentence. */
 export function translationsIn(text: string): [english: string, translated: string][] {

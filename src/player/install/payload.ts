@@ -63,7 +63,7 @@ export function packagePayload(cache: string, onProgress?: (step: string) => voi
     dist,
     filesBelow(dist).filter((path) => !/^(types\/|windows\/|index\.js$)/.test(path)),
   );
-  add(`${HOME}/languages`, join(packageRoot, "languages"));
+  add(`${HOME}/native/languages`, join(packageRoot, "native/languages"));
   add(`${HOME}/lua-lib`, join(packageRoot, "lua-lib"));
   add(`${modules}/wasmoon`, dependencyFolder("wasmoon"), ["package.json", "dist/glue.wasm"]);
   add(`${modules}/markdown-it`, dependencyFolder("markdown-it"), MARKDOWN_FILES);

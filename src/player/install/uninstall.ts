@@ -14,7 +14,6 @@ const OURS = [
   "injector.dll",
   "watcher.exe",
   ...MACHINES,
-  "languages",
   "licenses",
   "lua-lib",
   "native",
