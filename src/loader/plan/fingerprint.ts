@@ -94,7 +94,7 @@ function versionOfText(entry: string, entries: ReadonlyMap<string, Contents>): s
   return hash.digest("hex");
 }
 
-function changedEntries({ archives }: Effects, { conflicts }: Report, game: Game): string[] {
+function describeEntries({ archives }: Effects, { conflicts }: Report, game: Game): string[] {
   // Only a mod that overwrote another can have put the game's own bytes back.
   const contested = new Set(
     conflicts.map(({ place }) =>
@@ -111,11 +111,31 @@ function changedEntries({ archives }: Effects, { conflicts }: Report, game: Game
   );
 }
 
+/** Remembered, so that mods which are replayed need neither their bytes nor the game's. */
+function changedEntries(effects: Effects, report: Report, game: Game, cache: string | undefined): string[] {
+  const key = digestOf(
+    [...effects.archives.byArchive].flatMap(([archive, entries]) => [
+      game.archiveIdentity(archive),
+      ...Array.from(entries, ([entry, { version }]) => `${entry} ${version}`),
+    ]),
+  );
+  const record =
+    cache === undefined
+      ? undefined
+      : new CacheRecord<{ key: string; entries: string[] }>(cache, "play", game.installation.exe);
+  const stored = record?.load();
+  if (stored?.key === key) return stored.entries;
+  const entries = describeEntries(effects, report, game);
+  record?.save({ key, entries });
+  return entries;
+}
+
 export function playOf(
   report: Report,
   effects: Effects,
   { game, modSet }: PlaySources,
   inputs: Inputs,
+  cache: string | undefined,
 ): Play {
   const changers = new Set(report.changes.filter(({ effect }) => !onlyLooks(effect)).map(({ mod }) => mod));
   const ran = new Set([
@@ -131,7 +151,11 @@ export function playOf(
   const meetings = report.conflicts
     .filter(({ place }) => place.kind === "memory")
     .map(({ mods }) => mods.map((mod) => code.get(mod)).join(" then "));
-  const parts = [...changedEntries(effects, report, game), ...code.values(), ...new Set(meetings)].sort();
+  const parts = [
+    ...changedEntries(effects, report, game, cache),
+    ...code.values(),
+    ...new Set(meetings),
+  ].sort();
   const digits = digestOf(parts).toUpperCase();
   const canChangePlay = (name: string): boolean => changers.has(name) || code.has(name);
   return {

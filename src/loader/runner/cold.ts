@@ -76,7 +76,7 @@ export async function runCold(
       },
     });
     const played = { game, config, modSet };
-    const play = (report.play = asCached.play = playOf(report, effects, played, inputs));
+    const play = (report.play = asCached.play = playOf(report, effects, played, inputs, cache?.folder));
     if (cache) rememberPlay(play, cache.folder, played, inputs);
     if (problem !== undefined) {
       report.warnings.push(problem);

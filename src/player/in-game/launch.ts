@@ -175,7 +175,7 @@ export function launch(channel: Channel, caller: Caller, request: BodyOf<typeof 
   const { steps } = recorder.close();
   if (recorder.obstacle !== undefined) inputs.markVolatile(recorder.obstacle);
   tell(tagged("planned", "the mods have run"));
-  const play = (report.play = playOf(report, effects, today, inputs));
+  const play = (report.play = playOf(report, effects, today, inputs, cache));
   rememberPlay(play, cache, today, inputs);
   // What the mods printed is in the log already.
   reportLines({ ...report, mods: report.mods.map((mod) => ({ ...mod, log: [] })) }).forEach(log.add);
