@@ -4,10 +4,11 @@ import { join } from "node:path";
 import { expect } from "chai";
 import { packageRoot } from "../../src/base/package.js";
 import { writeFiles, zipFiles } from "../../src/game/sample/game-files.js";
+import { sampleArchive } from "../../src/game/sample/sample-game.js";
 import { TRIED_CALLS } from "../support/file-calls.cjs";
 import { toWindowsPath, wine } from "../support/wine.js";
 import { OPEN_ARCHIVE, romOf, WineGame, withDll } from "../support/wine-game.js";
-import { MANIFEST, patchRom, ROM, temporaryFolder, Workspace } from "../support/workspace.js";
+import { MANIFEST, patchRom, temporaryFolder, Workspace } from "../support/workspace.js";
 
 const DEEP = Array(4).fill("a folder with a long name ".repeat(3).trim()).join("/");
 
@@ -63,7 +64,7 @@ describe("under a long path that is beyond ASCII,", () => {
   it("a mod is made, tested, packed and run", async () => {
     const root = awkwardFolder();
     const workspace = new Workspace(
-      { archives: { "exe6.dat": { "exe6/rom.srl": ROM, "exe6/rom_e.srl": ROM } } },
+      { archives: { "exe6.dat": sampleArchive("exe6"), "exe6f.dat": sampleArchive("exe6f") } },
       root,
     );
     const [mod, zip, game, out, cache] = [
