@@ -12,6 +12,8 @@ const LANGUAGE_BUTTON = [500, 30];
 const JAPANESE_ROW = [100, 252];
 const DETAILS_BUTTON = [565, 251];
 const DETAIL_LINE = { x: 585, y: 347, width: 120 };
+/** The detail pushes the last line of the pane down to here. */
+const NEXT_LINE = { ...DETAIL_LINE, y: 376 };
 const LEFT_STICK = 0x40;
 
 describe("the manager's languages", () => {
@@ -33,9 +35,11 @@ describe("the manager's languages", () => {
     const gamepad = new Gamepad(game);
     const { launch, window } = await openLauncher(game, { env: gamepad.env });
     await look("failure-en");
-    expect(coloursIn(DETAIL_LINE)).to.have.length(1);
+    expect(coloursIn(NEXT_LINE)).to.have.length(1);
+    const withoutDetail = coloursIn(DETAIL_LINE);
     window.click(...DETAILS_BUTTON);
-    await until(() => coloursIn(DETAIL_LINE).length > 1, "the detail is shown");
+    await until(() => coloursIn(NEXT_LINE).length > 1, "the detail is shown");
+    expect(coloursIn(DETAIL_LINE)).to.have.length.above(1).and.not.eql(withoutDetail);
     await look("failure-detail-en");
 
     window.click(...LANGUAGE_BUTTON);

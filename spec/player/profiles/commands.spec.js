@@ -102,13 +102,19 @@ describe("the fingerprint", () => {
     expect((await game.run()).play).to.eql({ fingerprint: alone, mods: ["a"], looksOnly: ["music"] });
   });
 
+  it("leaves out a safe mod that only draws", async () => {
+    const game = new Workspace().mod("hud", "", { files: { "live.lua": "x = 1" } });
+    expect((await game.run()).play).to.eql({ fingerprint: "none", mods: [], looksOnly: ["hud"] });
+  });
+
   it("is the same however a Lua file was saved", async () => {
-    const live = (code) => of(new Workspace().mod("a", "", { files: { "live.lua": code } }));
+    const live = (code) => of(new Workspace().mod("a", "", { unsafe: true, files: { "live.lua": code } }));
     expect(await live("\uFEFFx = 1\r\ny = 2\r\n")).to.equal(await live("x = 1\ny = 2\n"));
   });
 
   it("takes in code's bytes and settings", async () => {
-    const live = (name, code) => new Workspace().mod(name, "", { ...SEED, files: { "live.lua": code } });
+    const live = (name, code) =>
+      new Workspace().mod(name, "", { ...SEED, unsafe: true, files: { "live.lua": code } });
     const usual = await of(live("a", "x = 1"));
     expect(await of(live("b", "x = 1"))).to.equal(usual);
     expect(await of(live("a", "x = 2"))).not.to.equal(usual);

@@ -41,9 +41,9 @@ function onlyLooks(target: Target): boolean {
   return target.kind === "sound" || target.kind === "pack" || target.kind === "bank";
 }
 
-/** Whether it has code whose doings no journal sees. */
+/** Whether it has code whose doings no journal sees. The live.lua of a safe mod can only read and draw. */
 export const hasUnseenCode = (candidate: Candidate): boolean =>
-  isUnsafe(candidate) || candidate.mod?.parts.some(({ kind }) => kind !== "init") === true;
+  isUnsafe(candidate) || candidate.mod?.parts.some(({ kind }) => kind !== "init" && kind !== "live") === true;
 
 const settingsOf = ({ mod }: Candidate): string[] =>
   Object.entries(mod?.settings ?? {})
